@@ -1,0 +1,137 @@
+#include "include/lightInputs.glsl"
+#include "include/light.glsl"
+#include "include/level.glsl"
+#ifdef TONE_MAP
+#include<imageProcessingDeclaration>
+#include<helperFunctions>
+#include<imageProcessingFunctions>
+#endif
+#ifdef HALO
+uniform sampler2D haloSampler;
+uniform vec4 haloMap;
+uniform vec4 haloGain; // tint times the sum of the level weights, and the amplitude of the dither
+uniform float intensity;
+uniform float fringe;
+#endif
+#ifdef DIRT
+uniform sampler2D dirtSampler;
+uniform vec3 dirtFit; // UV scale and strength
+#endif
+varying vec2 vUV;
+varying vec2 vSource;
+
+// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
+$EFFECTS
+
+vec4 readScene(vec2 uv) {
+#if defined(HOOK_WARP) || defined(HOOK_SPLIT)
+  vec4 color = texture2D(sceneSampler, uv);
+#else
+  vec4 color = fetch(sceneSampler, uv, sceneSize.xy);
+#endif
+#ifdef HOOK_SPLIT
+  vec2 shift = channelShift(uv);
+  color.r = texture2D(sceneSampler, uv - shift).r;
+  color.b = texture2D(sceneSampler, uv + shift).b;
+#endif
+#ifdef DECODE
+  color.rgb = decodeGamma(color.rgb);
+#endif
+  return color;
+}
+
+#ifdef HALO
+vec3 currentGain() {
+  float strength = intensity;
+#ifdef ADAPTIVE
+  strength *= mix(2.0, 0.5, readLuminance(adaptationSampler));
+#endif
+#ifdef CONSERVING
+  strength = min(strength, 1.0);
+#endif
+  return haloGain.rgb * strength;
+}
+
+vec3 readHalo(vec2 uv) {
+#ifdef HOOK_WARP
+  vec2 at = uv * haloMap.xy + haloMap.zw;
+#else
+  vec2 at = vSource;
+#endif
+  vec3 halo = readLevel(haloSampler, at);
+#ifdef LENS
+  if (fringe > 0.0) {
+    vec2 shift = vec2(fringe * haloMap.x, 0.0);
+    halo.r = readLevel(haloSampler, at + shift).r;
+    halo.b = readLevel(haloSampler, at - shift).b;
+  }
+#endif
+#ifdef DIRT
+  halo += halo * texture2D(dirtSampler, (vUV - 0.5) * dirtFit.xy + 0.5).rgb * dirtFit.z;
+#endif
+  return halo;
+}
+#endif
+
+vec3 toDisplay(vec3 color) {
+#ifdef HOOK_LIGHT
+  color = shadeLight(color, vUV);
+#endif
+#ifdef TONE_MAP
+  color = applyImageProcessing(vec4(clamp(color, 0.0, 65000.0), 1.0)).rgb;
+#endif
+#ifdef ENCODE
+  color = encodeGamma(clamp(color, 0.0, 1.0));
+#endif
+#ifdef HOOK_DISPLAY
+  color = shadeDisplay(color);
+#endif
+  return color;
+}
+
+void main() {
+  vec2 uv = vUV;
+#ifdef HOOK_WARP
+  uv = warp(uv);
+#endif
+  vec4 scene = readScene(uv);
+  vec3 halo = vec3(0.0);
+#ifdef HALO
+  vec3 gain = currentGain();
+  halo = readHalo(uv) * gain;
+#ifdef CONSERVING
+  vec3 spread = pixelLight(clamp(uv, 0.5 * sceneSize.zw, 1.0 - 0.5 * sceneSize.zw), currentThreshold());
+  scene.rgb -= min(spread * gain, max(scene.rgb, 0.0));
+#endif
+#ifdef HALO_ONLY
+  scene.rgb = vec3(0.0);
+#endif
+#endif
+
+  // Babylon's blend modes add alphas up, and a float target lets them pass 1.
+  float alpha = min(scene.a, 1.0);
+#ifdef SEE_THROUGH
+  // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
+  vec3 loose = alpha > 0.0 ? halo : halo + scene.rgb;
+#ifdef DECODE
+  vec3 covered = scene.rgb / pow(max(alpha, 1e-2), 2.2);
+#else
+  vec3 covered = scene.rgb / max(alpha, 1e-4);
+#endif
+  // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
+  vec3 open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
+  vec4 result = mix(vec4(open, min(peak(open), 1.0)), vec4(toDisplay(covered + halo), 1.0), alpha);
+#else
+  vec4 result = vec4(toDisplay(scene.rgb + halo), max(alpha, min(peak(halo), 1.0)));
+#endif
+
+#if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
+  // Interleaved gradient noise (Jimenez) of under half a step breaks up bands. It fades out with the halo.
+  float noise = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))) - 0.5;
+  result.rgb += noise * min(haloGain.a, peak(halo) * 400.0);
+#endif
+#ifdef SEE_THROUGH
+  result.a = max(result.a, alpha > 0.0 ? 0.0 : min(peak(result.rgb), 1.0));
+#endif
+  gl_FragColor = result;
+}

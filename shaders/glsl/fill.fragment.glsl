@@ -1,0 +1,5 @@
+uniform float fill;
+
+void main() {
+  gl_FragColor = vec4(fill);
+}

@@ -1,0 +1,74 @@
+// Which of the scene's light enters the pyramid.
+#include "pixels.glsl"
+#include "adaptation.glsl"
+
+float currentThreshold() {
+#ifdef ADAPTIVE
+  return curve.x * pow(0.5 + readLuminance(adaptationSampler), 2.2);
+#else
+  return curve.x;
+#endif
+}
+
+vec3 aboveThreshold(vec3 color, float threshold) {
+  float brightness = peak(color);
+  float knee = threshold * curve.y;
+  float soft = clamp(brightness - threshold + knee, 0.0, 2.0 * knee);
+  return color * (curve.w * max(soft * soft / (4.0 * knee + 1e-5), brightness - threshold) / max(brightness, 1e-5));
+}
+
+vec3 capped(vec3 color) {
+  return color * (curve.z / max(peak(color), curve.z));
+}
+
+vec3 sceneLight(vec2 uv) {
+  vec3 color = finite(fetch(sceneSampler, uv, sceneSize.xy).rgb);
+#ifdef DECODE
+  color = decodeGamma(color);
+#endif
+  return color;
+}
+
+// Returns a pixel's light that must pass the threshold, and adds the light of selected meshes to `chosen`.
+vec3 splitPixel(vec2 uv, inout vec3 chosen) {
+  vec3 color = sceneLight(uv);
+#ifdef SELECTION
+  vec3 own = finite(fetch(selectedSampler, uv, selectedSize).rgb);
+#ifdef DECODE_SELECTED
+  own = decodeGamma(own);
+#endif
+  // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
+  own = min(own, color);
+  color -= own;
+  vec3 weight = selectedWeight;
+#ifdef SELECTION_WEIGHTS
+  vec4 mask = fetch(weightSampler, uv, selectedSize);
+  weight *= max(mask.rgb - mask.a, 0.0) / max(1.0 - mask.a, 1e-3);
+#endif
+  chosen += capped(own * weight);
+#endif
+  return capped(color);
+}
+
+vec3 pixelLight(vec2 uv, float threshold) {
+  vec3 chosen = vec3(0.0);
+  vec3 plain = splitPixel(uv, chosen);
+  return aboveThreshold(plain, threshold) + chosen;
+}
+
+// The mean light of the 2x2 pixels around uv.
+vec3 blockLight(vec2 uv, float threshold) {
+  vec2 margin = 0.5 * sceneSize.zw;
+  vec2 low = clamp(uv - margin, margin, 1.0 - margin);
+  vec2 high = clamp(uv + margin, margin, 1.0 - margin);
+#ifdef CONSERVING
+  // The composite takes this light away pixel by pixel, so it is found pixel by pixel.
+  return 0.25 * (pixelLight(low, threshold) + pixelLight(vec2(high.x, low.y), threshold)
+    + pixelLight(vec2(low.x, high.y), threshold) + pixelLight(high, threshold));
+#else
+  vec3 chosen = vec3(0.0);
+  vec3 plain = splitPixel(low, chosen) + splitPixel(vec2(high.x, low.y), chosen)
+    + splitPixel(vec2(low.x, high.y), chosen) + splitPixel(high, chosen);
+  return aboveThreshold(0.25 * plain, threshold) + 0.25 * chosen;
+#endif
+}

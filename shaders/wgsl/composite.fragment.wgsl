@@ -1,0 +1,143 @@
+#include "include/lightInputs.wgsl"
+#include "include/light.wgsl"
+#include "include/level.wgsl"
+#ifdef TONE_MAP
+#include<imageProcessingDeclaration>
+#include<helperFunctions>
+#include<imageProcessingFunctions>
+#endif
+var sceneSamplerSampler: sampler;
+#ifdef HALO
+var haloSampler: texture_2d<f32>;
+var haloSamplerSampler: sampler;
+uniform haloMap: vec4f;
+uniform haloGain: vec4f; // tint times the sum of the level weights, and the amplitude of the dither
+uniform intensity: f32;
+uniform fringe: f32;
+#endif
+#ifdef DIRT
+var dirtSampler: texture_2d<f32>;
+var dirtSamplerSampler: sampler;
+uniform dirtFit: vec3f; // UV scale and strength
+#endif
+varying vUV: vec2f;
+varying vSource: vec2f;
+
+// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
+$EFFECTS
+
+fn readScene(uv: vec2f) -> vec4f {
+#if defined(HOOK_WARP) || defined(HOOK_SPLIT)
+  var color = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv, 0.0);
+#else
+  var color = fetch(sceneSampler, uv, uniforms.sceneSize.xy);
+#endif
+#ifdef HOOK_SPLIT
+  let shift = channelShift(uv);
+  color.r = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0).r;
+  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv + shift, 0.0).b;
+#endif
+#ifdef DECODE
+  color = vec4f(decodeGamma(color.rgb), color.a);
+#endif
+  return color;
+}
+
+#ifdef HALO
+fn currentGain() -> vec3f {
+  var strength = uniforms.intensity;
+#ifdef ADAPTIVE
+  strength *= mix(2.0, 0.5, readLuminance(adaptationSampler));
+#endif
+#ifdef CONSERVING
+  strength = min(strength, 1.0);
+#endif
+  return uniforms.haloGain.rgb * strength;
+}
+
+fn readHalo(uv: vec2f) -> vec3f {
+#ifdef HOOK_WARP
+  let at = uv * uniforms.haloMap.xy + uniforms.haloMap.zw;
+#else
+  let at = fragmentInputs.vSource;
+#endif
+  var halo = readLevel(haloSampler, haloSamplerSampler, at);
+#ifdef LENS
+  if (uniforms.fringe > 0.0) {
+    let shift = vec2f(uniforms.fringe * uniforms.haloMap.x, 0.0);
+    halo.r = readLevel(haloSampler, haloSamplerSampler, at + shift).r;
+    halo.b = readLevel(haloSampler, haloSamplerSampler, at - shift).b;
+  }
+#endif
+#ifdef DIRT
+  halo += halo * textureSample(dirtSampler, dirtSamplerSampler, (fragmentInputs.vUV - 0.5) * uniforms.dirtFit.xy + 0.5).rgb * uniforms.dirtFit.z;
+#endif
+  return halo;
+}
+#endif
+
+fn toDisplay(light: vec3f) -> vec3f {
+  var color = light;
+#ifdef HOOK_LIGHT
+  color = shadeLight(color, fragmentInputs.vUV);
+#endif
+#ifdef TONE_MAP
+  color = applyImageProcessing(vec4f(clamp(color, vec3f(0.0), vec3f(65000.0)), 1.0)).rgb;
+#endif
+#ifdef ENCODE
+  color = encodeGamma(saturate(color));
+#endif
+#ifdef HOOK_DISPLAY
+  color = shadeDisplay(color);
+#endif
+  return color;
+}
+
+@fragment
+fn main(input: FragmentInputs) -> FragmentOutputs {
+  var uv = input.vUV;
+#ifdef HOOK_WARP
+  uv = warp(uv);
+#endif
+  let texel = readScene(uv);
+  var scene = texel.rgb;
+  var halo = vec3f(0.0);
+#ifdef HALO
+  let gain = currentGain();
+  halo = readHalo(uv) * gain;
+#ifdef CONSERVING
+  let spread = pixelLight(clamp(uv, 0.5 * uniforms.sceneSize.zw, 1.0 - 0.5 * uniforms.sceneSize.zw), currentThreshold());
+  scene -= min(spread * gain, max(scene, vec3f(0.0)));
+#endif
+#ifdef HALO_ONLY
+  scene = vec3f(0.0);
+#endif
+#endif
+
+  // Babylon's blend modes add alphas up, and a float target lets them pass 1.
+  let alpha = min(texel.a, 1.0);
+#ifdef SEE_THROUGH
+  // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
+  let loose = select(halo + scene, halo, alpha > 0.0);
+#ifdef DECODE
+  let covered = scene / pow(max(alpha, 1e-2), 2.2);
+#else
+  let covered = scene / max(alpha, 1e-4);
+#endif
+  // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
+  let open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
+  var result = mix(vec4f(open, min(peak(open), 1.0)), vec4f(toDisplay(covered + halo), 1.0), alpha);
+#else
+  var result = vec4f(toDisplay(scene + halo), max(alpha, min(peak(halo), 1.0)));
+#endif
+
+#if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
+  // Interleaved gradient noise (Jimenez) of under half a step breaks up bands. It fades out with the halo.
+  let noise = fract(52.9829189 * fract(dot(fragmentInputs.position.xy, vec2f(0.06711056, 0.00583715)))) - 0.5;
+  result += vec4f(vec3f(noise * min(uniforms.haloGain.a, peak(halo) * 400.0)), 0.0);
+#endif
+#ifdef SEE_THROUGH
+  result.a = max(result.a, select(min(peak(result.rgb), 1.0), 0.0, alpha > 0.0));
+#endif
+  fragmentOutputs.color = result;
+}

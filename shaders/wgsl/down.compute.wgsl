@@ -1,0 +1,48 @@
+// One level of the dual filter. A workgroup fetches the 36x36 source texels under its 16x16 outputs once.
+#include "include/dispatch.wgsl"
+#ifdef FROM_SCENE
+@group(0) @binding(5) var sceneSampler: texture_2d<f32>;
+@group(0) @binding(6) var adaptationSampler: texture_2d<f32>;
+@group(0) @binding(7) var selectedSampler: texture_2d<f32>;
+@group(0) @binding(8) var weightSampler: texture_2d<f32>;
+#include "include/light.wgsl"
+#endif
+
+// Half floats, to fit the 16 kB that every device offers.
+var<workgroup> tile: array<vec2u, 1296>;
+
+fn tileTexel(index: u32) -> vec3f {
+  return vec3f(unpack2x16float(tile[index].x), unpack2x16float(tile[index].y).x);
+}
+
+fn row(start: u32) -> vec3f {
+  return tileTexel(start) + tileTexel(start + 5u) + 5.0 * (tileTexel(start + 1u) + tileTexel(start + 4u))
+    + 10.0 * (tileTexel(start + 2u) + tileTexel(start + 3u));
+}
+
+@compute @workgroup_size(16, 16)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let texelSize = 0.5 * uniforms.picture.z;
+  let corner = vec2i(round((uniforms.outputGrid.zw - uniforms.sourceGrid.zw) / texelSize)) + vec2i(group.xy) * 32 - 2;
+#ifdef FROM_SCENE
+  let threshold = currentThreshold();
+#endif
+  for (var index = thread; index < 1296u; index += 256u) {
+    let texel = corner + vec2i(vec2u(index % 36u, index / 36u));
+#ifdef FROM_SCENE
+    // The prefilter exists only here, and is never written to a texture.
+    let color = min(blockLight(reflected(centreOf(texel, uniforms.sourceGrid, texelSize)) / uniforms.picture.xy, threshold), vec3f(65000.0));
+#else
+    let color = sourceTexel(texel, texelSize);
+#endif
+    tile[index] = vec2u(pack2x16float(color.rg), pack2x16float(color.bb));
+  }
+  workgroupBarrier();
+
+  let first = 2u * (local.y * 36u + local.x);
+  let sum = row(first) + row(first + 180u) + 5.0 * (row(first + 36u) + row(first + 144u)) + 10.0 * (row(first + 72u) + row(first + 108u));
+  let texel = group.xy * 16u + local.xy;
+  if (all(texel < vec2u(uniforms.outputGrid.xy))) {
+    textureStore(output, texel, vec4f(sum / 1024.0, 1.0));
+  }
+}

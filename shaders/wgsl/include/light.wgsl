@@ -1,0 +1,74 @@
+// Which of the scene's light enters the pyramid.
+#include "pixels.wgsl"
+#include "adaptation.wgsl"
+
+fn currentThreshold() -> f32 {
+#ifdef ADAPTIVE
+  return uniforms.curve.x * pow(0.5 + readLuminance(adaptationSampler), 2.2);
+#else
+  return uniforms.curve.x;
+#endif
+}
+
+fn aboveThreshold(color: vec3f, threshold: f32) -> vec3f {
+  let brightness = peak(color);
+  let knee = threshold * uniforms.curve.y;
+  let soft = clamp(brightness - threshold + knee, 0.0, 2.0 * knee);
+  return color * (uniforms.curve.w * max(soft * soft / (4.0 * knee + 1e-5), brightness - threshold) / max(brightness, 1e-5));
+}
+
+fn capped(color: vec3f) -> vec3f {
+  return color * (uniforms.curve.z / max(peak(color), uniforms.curve.z));
+}
+
+fn sceneLight(uv: vec2f) -> vec3f {
+  var color = finite(fetch(sceneSampler, uv, uniforms.sceneSize.xy).rgb);
+#ifdef DECODE
+  color = decodeGamma(color);
+#endif
+  return color;
+}
+
+// Returns a pixel's light that must pass the threshold, and adds the light of selected meshes to `chosen`.
+fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
+  var color = sceneLight(uv);
+#ifdef SELECTION
+  var own = finite(fetch(selectedSampler, uv, uniforms.selectedSize).rgb);
+#ifdef DECODE_SELECTED
+  own = decodeGamma(own);
+#endif
+  // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
+  own = min(own, color);
+  color -= own;
+  var weight = uniforms.selectedWeight;
+#ifdef SELECTION_WEIGHTS
+  let mask = fetch(weightSampler, uv, uniforms.selectedSize);
+  weight *= max(mask.rgb - mask.a, vec3f(0.0)) / max(1.0 - mask.a, 1e-3);
+#endif
+  *chosen += capped(own * weight);
+#endif
+  return capped(color);
+}
+
+fn pixelLight(uv: vec2f, threshold: f32) -> vec3f {
+  var chosen = vec3f(0.0);
+  let plain = splitPixel(uv, &chosen);
+  return aboveThreshold(plain, threshold) + chosen;
+}
+
+// The mean light of the 2x2 pixels around uv.
+fn blockLight(uv: vec2f, threshold: f32) -> vec3f {
+  let margin = 0.5 * uniforms.sceneSize.zw;
+  let low = clamp(uv - margin, margin, 1.0 - margin);
+  let high = clamp(uv + margin, margin, 1.0 - margin);
+#ifdef CONSERVING
+  // The composite takes this light away pixel by pixel, so it is found pixel by pixel.
+  return 0.25 * (pixelLight(low, threshold) + pixelLight(vec2f(high.x, low.y), threshold)
+    + pixelLight(vec2f(low.x, high.y), threshold) + pixelLight(high, threshold));
+#else
+  var chosen = vec3f(0.0);
+  let plain = splitPixel(low, &chosen) + splitPixel(vec2f(high.x, low.y), &chosen)
+    + splitPixel(vec2f(low.x, high.y), &chosen) + splitPixel(high, &chosen);
+  return aboveThreshold(0.25 * plain, threshold) + 0.25 * chosen;
+#endif
+}

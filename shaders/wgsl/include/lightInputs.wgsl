@@ -1,0 +1,15 @@
+// The inputs of light.wgsl in a fragment shader. A compute shader declares them its own way.
+var sceneSampler: texture_2d<f32>;
+uniform sceneSize: vec4f; // width, height and their inverses
+uniform curve: vec4f; // linear threshold, knee, brightness cap, gain of unselected pixels
+#ifdef ADAPTIVE
+var adaptationSampler: texture_2d<f32>;
+#endif
+#ifdef SELECTION
+var selectedSampler: texture_2d<f32>;
+uniform selectedWeight: vec3f;
+uniform selectedSize: vec2f;
+#endif
+#ifdef SELECTION_WEIGHTS
+var weightSampler: texture_2d<f32>;
+#endif

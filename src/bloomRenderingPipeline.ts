@@ -1,0 +1,206 @@
+import type { Animation } from "@babylonjs/core/Animations/animation.js";
+import { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { EffectStack } from "./effects/effectStack.js";
+import { InspectorControls } from "./inspector/inspectorControls.js";
+import { warn } from "./log.js";
+import { applyProfile, profileOf } from "./persistence/profiles.js";
+import { loadWithScenes, saveWithScene } from "./persistence/sceneFile.js";
+import { parsePipeline, PIPELINE_TYPE, serializePipeline, type NodeLists, type SerializedPipeline } from "./persistence/serialization.js";
+import { UrlTextures } from "./persistence/urlTextures.js";
+import { Attachments } from "./rendering/attachments.js";
+import { inspectDevice } from "./rendering/device.js";
+import { ManagedPipeline } from "./rendering/internals.js";
+import type { Look } from "./rendering/view.js";
+import { BloomSelection } from "./selection/selection.js";
+import { SelectionRenderer } from "./selection/selectionRenderer.js";
+import { bloomParametersFor, type BloomSettings } from "./settings/bloomSettings.js";
+import { checkOptions } from "./settings/checks.js";
+import { wrongValue } from "./settings/errors.js";
+import type { SettingsGroup } from "./settings/parameter.js";
+import type { Profile } from "./settings/profile.js";
+import { createGroup, exposeSettings } from "./settings/properties.js";
+
+const READY_POLL_MS = 16;
+
+export interface BloomRenderingPipeline extends BloomSettings {}
+
+/** Bloom, and a stack of effects around it, on any number of cameras. Every setting is a plain property. */
+export class BloomRenderingPipeline extends ManagedPipeline {
+  /** The meshes that glow whatever the threshold. */
+  readonly selection: BloomSelection;
+  /** The effects around the bloom. */
+  readonly stack = new EffectStack(() => this.controls.followStack());
+  /** For `scene.beginAnimation`. */
+  animations: Animation[] = [];
+  /** The controls that Babylon's Inspector shows. */
+  override inspectableCustomProperties: IInspectable[] = [];
+  readonly scene: Scene;
+
+  /** @internal */
+  readonly settings: SettingsGroup;
+  /** @internal */
+  readonly textures: UrlTextures;
+  /**
+   * Volume blenders, which turn the pipeline's own look into a camera's.
+   * @internal
+   */
+  readonly modifiers: { modify(base: Look, camera: Camera): Look; dispose(): void }[] = [];
+  /**
+   * Saved effects that `Parse` had no class for. They are saved again as they were.
+   * @internal
+   */
+  readonly unrestoredEffects: SerializedPipeline["effects"] = [];
+
+  private readonly ownLook: Look;
+  private readonly attachments: Attachments;
+  private readonly controls: InspectorControls;
+  private readonly cleanUps: (() => void)[];
+  private disposed = false;
+
+  /**
+   * @param name Shown in the Inspector and in GPU debuggers.
+   * @param cameras By default, the cameras that the scene has now.
+   * @param options Any of the settings.
+   */
+  constructor(name: string, scene: Scene, cameras?: readonly Camera[] | null, options: Partial<BloomSettings> = {}) {
+    if (typeof name !== "string") throw wrongValue("The pipeline's name", name, "text");
+    if (!(scene instanceof Scene) || scene.isDisposed) throw wrongValue("The pipeline's scene", scene, "a scene that is not disposed");
+    const chosen: readonly Camera[] = cameras ?? scene.cameras.filter((camera) => !camera.isRigCamera);
+    if (!Array.isArray(chosen)) throw wrongValue("The pipeline's cameras", chosen, "an array of cameras");
+    for (const camera of chosen) checkCamera(camera, scene);
+    const engine = scene.getEngine();
+    const settings = createGroup("bloom", bloomParametersFor(!!engine.getCreationOptions().antialias, engine.getCaps().maxMSAASamples), options);
+    super(engine, freeName(name, scene));
+
+    this.scene = scene;
+    this.settings = settings;
+    exposeSettings(this, settings);
+    this.ownLook = { bloom: settings.values as unknown as BloomSettings, valuesOf: (group) => group.values };
+    this.textures = new UrlTextures(scene);
+    this.selection = new BloomSelection(scene);
+    this.controls = new InspectorControls(this);
+    this.attachments = new Attachments(scene, this.cameras, {
+      name: this.name,
+      device: inspectDevice(engine),
+      stack: () => this.stack.entries,
+      lookFor: (camera) => this.lookFor(camera),
+      createSelectionStage: (view, light) => new SelectionRenderer(view, light, this.selection),
+    });
+    const observer = scene.onDisposeObservable.add(() => this.release(false));
+    this.cleanUps = [saveWithScene(this), () => scene.onDisposeObservable.remove(observer)];
+    scene.postProcessRenderPipelineManager.addPipeline(this);
+    for (const camera of chosen) this.addCamera(camera);
+  }
+
+  /** Restores what `serialize` saved: settings, cameras, built-in effects, dirt texture and selection. */
+  static Parse(data: SerializedPipeline, scene: Scene, rootUrl = ""): BloomRenderingPipeline {
+    return parseAmong(data, scene, rootUrl, scene);
+  }
+
+  /** Always true: where a device falls short, the pipeline falls back to `"ldr"`. */
+  override get isSupported(): boolean {
+    return true;
+  }
+
+  override getClassName(): string {
+    return "BloomRenderingPipeline";
+  }
+
+  /** Sets several settings. If one is bad it throws, and none changes. */
+  configure(settings: Partial<BloomSettings>): this {
+    return Object.assign(this, checkOptions(this.settings.name, this.settings.table, settings));
+  }
+
+  /** Gives a camera its own chain of passes, behind those that it has. A rig's eyes come with it. */
+  addCamera(camera: Camera): void {
+    if (this.disposed) throw new Error(`Cannot add a camera: the pipeline "${this.name}" is disposed.`);
+    checkCamera(camera, this.scene);
+    this.attachments.add(camera);
+  }
+
+  /** A disposed camera is removed by itself. */
+  removeCamera(camera: Camera): void {
+    this.attachments.remove(camera, true);
+  }
+
+  /** Whether the next frame shows the present settings. Until then, the picture stays as it was. */
+  isReady(): boolean {
+    return this.attachments.isReady();
+  }
+
+  /** Resolves once `isReady()`, with or without a render loop, or when the pipeline is disposed. */
+  async whenReadyAsync(): Promise<void> {
+    while (!this.isReady()) await new Promise((resolve) => setTimeout(resolve, READY_POLL_MS));
+  }
+
+  /** The pipeline's and its effects' own values as plain JSON. */
+  toProfile(): Profile {
+    return profileOf(this, this.ownLook);
+  }
+
+  /** Sets the values that the profile names. If one is bad it throws, and none changes. */
+  applyProfile(profile: Profile): void {
+    applyProfile(this, profile);
+  }
+
+  /** Plain JSON for `Parse`. `SceneSerializer` saves this with the scene. */
+  serialize(): SerializedPipeline {
+    return serializePipeline(this);
+  }
+
+  /** Leaves the cameras and the scene as they were. Textures that you assigned are yours to dispose. */
+  override dispose(): void {
+    this.release(true);
+  }
+
+  /** @internal */
+  lookFor(camera: Camera): Look {
+    let look = this.ownLook;
+    for (let index = 0; index < this.modifiers.length; index++) look = this.modifiers[index].modify(look, camera);
+    return look;
+  }
+
+  /** @internal */
+  releaseUnusedTextures(): void {
+    this.textures.dispose([this, ...this.stack].flatMap(({ settings }) => Object.values(settings.values)));
+  }
+
+  private release(sceneDrawsOn: boolean): void {
+    if (this.disposed) return;
+    this.disposed = true;
+    this.attachments.dispose(sceneDrawsOn);
+    for (const modifier of [...this.modifiers]) modifier.dispose();
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.selection.clear();
+    this.textures.dispose();
+    const manager = this.scene.postProcessRenderPipelineManager;
+    if (manager.supportedPipelines.includes(this)) manager.removePipeline(this.name);
+    super.dispose();
+  }
+}
+
+function checkCamera(camera: unknown, scene: Scene): void {
+  if (!(camera instanceof Camera)) throw wrongValue("A camera of the pipeline", camera, "a Camera");
+  if (camera.isDisposed()) throw new Error(`The camera "${camera.name}" is disposed.`);
+  if (camera.getScene() !== scene) throw new Error(`The camera "${camera.name}" belongs to another scene.`);
+}
+
+/** Babylon's manager would drop the earlier pipeline of the same name without a word. */
+function freeName(name: string, scene: Scene): string {
+  const taken = scene.postProcessRenderPipelineManager.supportedPipelines.map((pipeline) => pipeline.name);
+  let free = name;
+  for (let count = 2; taken.includes(free); count++) free = `${name} ${count}`;
+  if (free !== name) warn(`The scene has a pipeline named "${name}" already, so this one is named "${free}".`);
+  return free;
+}
+
+function parseAmong(data: unknown, scene: Scene, rootUrl: string, nodes: NodeLists): BloomRenderingPipeline {
+  return parsePipeline(data, nodes, rootUrl, (name) => new BloomRenderingPipeline(name, scene, []));
+}
+
+RegisterClass(PIPELINE_TYPE, BloomRenderingPipeline);
+loadWithScenes(parseAmong);

@@ -1,0 +1,55 @@
+import glsl from "../../shaders/glsl/effects/edgeDetection.fragment.glsl";
+import wgsl from "../../shaders/wgsl/effects/edgeDetection.fragment.wgsl";
+import { Define, type Shader } from "../rendering/programs.js";
+import type { EffectStage } from "../rendering/stackedEffect.js";
+import type { View } from "../rendering/view.js";
+import { edgeDetectionParameters, type EdgeDetectionSettings } from "../settings/effectSettings.js";
+import { setPickedColor } from "./colors.js";
+import { registerEffect } from "./registry.js";
+import { StackEffect, type EffectDefinition } from "./stackEffect.js";
+
+const shader: Shader = { name: "bloomEdgeDetection", glsl, wgsl };
+
+function createStage(view: View): EffectStage<EdgeDetectionSettings> {
+  let current: EdgeDetectionSettings;
+  let onLight = false;
+  const pass = view.createPass("edgeDetection", (program) => {
+    const linear = onLight && view.convertsColors;
+    program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
+    program.setFloat("edgeOnly", current.edgeOnly);
+    setPickedColor(program, "edgeColor", current.edgeColor, linear);
+    setPickedColor(program, "backgroundColor", current.backgroundColor, linear);
+  });
+  return {
+    prepare(display) {
+      onLight = !display;
+      return pass.use(view.programs.get(shader, onLight ? Define.ENCODE : 0)).isReady();
+    },
+    addPasses(passes, values) {
+      current = values;
+      passes.add(pass);
+    },
+    dispose: () => pass.dispose(),
+  };
+}
+
+const definition: EffectDefinition<EdgeDetectionSettings> = {
+  parameters: edgeDetectionParameters,
+  points: ["afterToneMapping", "beforeBloom", "beforeTransparent"],
+  createStage,
+};
+
+export interface EdgeDetectionEffect extends EdgeDetectionSettings {}
+
+/** Outlines where the display luminance changes. One pass, by default after tone mapping. */
+export class EdgeDetectionEffect extends StackEffect<EdgeDetectionSettings> {
+  private static readonly className = /*#__PURE__*/ registerEffect("EdgeDetectionEffect", EdgeDetectionEffect);
+
+  constructor(options: Partial<EdgeDetectionSettings> = {}) {
+    super("edgeDetection", definition, options);
+  }
+
+  getClassName(): string {
+    return EdgeDetectionEffect.className;
+  }
+}

@@ -1,0 +1,56 @@
+import type { InjectionPoint, StackedEffect } from "../rendering/stackedEffect.js";
+import { describe, wrongSetting, wrongValue } from "../settings/errors.js";
+import { matchName } from "../settings/profile.js";
+import { StackEffect } from "./stackEffect.js";
+
+/** @internal */
+export const ALL_POINTS: readonly InjectionPoint[] = ["beforeTransparent", "beforeBloom", "afterToneMapping"];
+
+/** A pipeline's effects. Within an injection point they run in the order added. */
+export class EffectStack implements Iterable<StackEffect> {
+  /**
+   * Replaced on every change, so that a comparison tells whether there was one.
+   * @internal
+   */
+  entries: readonly (StackedEffect & { effect: StackEffect })[] = [];
+
+  /** @internal */
+  constructor(private readonly onChange: () => void) {}
+
+  get size(): number {
+    return this.entries.length;
+  }
+
+  /** Adds an effect at a point, by default the one that suits it, and returns it. */
+  add<Added extends StackEffect>(effect: Added, point?: InjectionPoint): Added {
+    if (!(effect instanceof StackEffect)) throw wrongValue("What stack.add is given", effect, "an effect; wrap Babylon's passes in a PostProcessEffect");
+    const { name, settings, definition } = effect;
+    point ??= definition.points[0];
+    if (!ALL_POINTS.includes(point)) throw wrongSetting("An injection point", point, { type: "choice", default: "", choices: ALL_POINTS });
+    if (!definition.points.includes(point)) {
+      throw new Error(`The effect "${name}" cannot run at "${point}". It runs at ${definition.points.map(describe).join(" or ")}.`);
+    }
+    // Profiles ignore letter case, so names must differ by more than that.
+    const twin = matchName(name, this.entries.map((entry) => entry.effect.name));
+    if (twin) throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
+    this.entries = [...this.entries, { effect, settings, point, drawing: definition }];
+    this.onChange();
+    return effect;
+  }
+
+  /** Takes an effect off the stack and frees its passes. It can be added again. Returns whether it was there. */
+  remove(effect: StackEffect): boolean {
+    if (!this.entries.some((entry) => entry.effect === effect)) return false;
+    this.entries = this.entries.filter((entry) => entry.effect !== effect);
+    this.onChange();
+    return true;
+  }
+
+  get<Found extends StackEffect = StackEffect>(name: string): Found | undefined {
+    return this.entries.find((entry) => entry.effect.name === name)?.effect as Found | undefined;
+  }
+
+  [Symbol.iterator](): Iterator<StackEffect> {
+    return this.entries.map((entry) => entry.effect).values();
+  }
+}

@@ -1,0 +1,98 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import blurGlsl from "../../shaders/glsl/effects/gaussianBlur.fragment.glsl";
+import shrinkGlsl from "../../shaders/glsl/effects/shrink.fragment.glsl";
+import blurWgsl from "../../shaders/wgsl/effects/gaussianBlur.fragment.wgsl";
+import shrinkWgsl from "../../shaders/wgsl/effects/shrink.fragment.wgsl";
+import { copying } from "../rendering/effectPasses.js";
+import type { Pass } from "../rendering/pass.js";
+import type { PassList } from "../rendering/passList.js";
+import type { Shader } from "../rendering/programs.js";
+import type { EffectStage } from "../rendering/stackedEffect.js";
+import type { Target } from "../rendering/targets.js";
+import type { View } from "../rendering/view.js";
+import { gaussianBlurParameters, type GaussianBlurSettings } from "../settings/effectSettings.js";
+import { registerEffect } from "./registry.js";
+import { StackEffect, type EffectDefinition } from "./stackEffect.js";
+
+const blurShader: Shader = { name: "bloomGaussianBlur", glsl: blurGlsl, wgsl: blurWgsl };
+const shrinkShader: Shader = { name: "bloomShrink", glsl: shrinkGlsl, wgsl: shrinkWgsl };
+const MAX_ROUNDS = 4;
+
+class BlurStage implements EffectStage<GaussianBlurSettings> {
+  private readonly shrink: Pass;
+  /** Across, then upright, for each round. */
+  private readonly blurs: Pass[];
+  private readonly enlarge: Pass;
+  private readonly targets: Target[];
+  private values!: GaussianBlurSettings;
+
+  constructor(private readonly view: View) {
+    this.shrink = view.createPass("gaussianBlur shrink", (program) => {
+      const reach = Math.round(this.values.downSample) / 4;
+      program.setFloat2("tapStep", reach / view.width, reach / view.height);
+    });
+    this.blurs = Array.from({ length: 2 * MAX_ROUNDS }, (_, index) =>
+      view.createPass(`gaussianBlur ${index % 2 ? "upright" : "across"} ${index >> 1}`, (program) => this.bindBlur(program, index)),
+    );
+    this.enlarge = view.createPass("gaussianBlur enlarge");
+    this.targets = [view.targets.create("gaussianBlur A"), view.targets.create("gaussianBlur B")];
+  }
+
+  prepare(): boolean {
+    const { view, blurs } = this;
+    for (let index = 0; index < blurs.length; index++) blurs[index].use(view.programs.get(blurShader));
+    const shrinks = this.shrink.use(view.programs.get(shrinkShader)).isReady();
+    return copying(view, this.enlarge).isReady() && shrinks && blurs[0].isReady();
+  }
+
+  addPasses(passes: PassList, values: GaussianBlurSettings): void {
+    this.values = values;
+    const factor = Math.round(values.downSample);
+    const width = Math.max(1, Math.floor(this.view.width / factor));
+    const height = Math.max(1, Math.floor(this.view.height / factor));
+    const type = this.view.device.lightType;
+    const count = 2 * Math.ceil(values.iterations);
+    if (factor > 1) passes.add(this.shrink, this.targets[1].sized(width, height, type));
+    for (let index = 0; index < count; index++) {
+      const drawsPicture = factor === 1 && index === count - 1;
+      passes.add(this.blurs[index], drawsPicture ? null : this.targets[index % 2].sized(width, height, type));
+    }
+    if (factor > 1) passes.add(this.enlarge);
+  }
+
+  dispose(): void {
+    for (const pass of [this.shrink, ...this.blurs, this.enlarge]) pass.dispose();
+    for (const target of this.targets) this.view.targets.remove(target);
+  }
+
+  private bindBlur(program: Effect, index: number): void {
+    const { iterations, blurSpread } = this.values;
+    const { width, height } = this.blurs[index].inputTexture;
+    const round = index >> 1;
+    // A volume can blend in part of a round.
+    const spacing = (1 + round * blurSpread) * Math.min(1, iterations - round);
+    program.setFloat2("tapStep", index % 2 ? 0 : spacing / width, index % 2 ? spacing / height : 0);
+  }
+}
+
+const definition: EffectDefinition<GaussianBlurSettings> = {
+  parameters: gaussianBlurParameters,
+  points: ["beforeBloom", "beforeTransparent", "afterToneMapping"],
+  isNeutral: ({ iterations }) => iterations === 0,
+  createStage: (view) => new BlurStage(view),
+};
+
+export interface GaussianBlurEffect extends GaussianBlurSettings {}
+
+/** Blurs the whole picture. By default it works on linear light, so that bright spots keep their punch. */
+export class GaussianBlurEffect extends StackEffect<GaussianBlurSettings> {
+  private static readonly className = /*#__PURE__*/ registerEffect("GaussianBlurEffect", GaussianBlurEffect);
+
+  constructor(options: Partial<GaussianBlurSettings> = {}) {
+    super("gaussianBlur", definition, options);
+  }
+
+  getClassName(): string {
+    return GaussianBlurEffect.className;
+  }
+}

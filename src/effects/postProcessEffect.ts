@@ -1,0 +1,74 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { messageOf } from "../log.js";
+import { BYTE } from "../rendering/device.js";
+import { setTextureType, textureTypeOf } from "../rendering/internals.js";
+import type { EffectStage } from "../rendering/stackedEffect.js";
+import type { View } from "../rendering/view.js";
+import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
+import { wrongValue } from "../settings/errors.js";
+import { reportSkipped } from "./reportSkipped.js";
+import { StackEffect } from "./stackEffect.js";
+
+type Factory = (camera: Camera) => PostProcess[];
+
+function createStage(view: View, factory: Factory, report: (cause: string) => void): EffectStage<EffectSettings> {
+  let made: PostProcess[] = [];
+  try {
+    const result = [factory(view.owner)].flat();
+    if (!result.every((pass) => pass instanceof PostProcess)) throw wrongValue("What its function returns", result, "an array of PostProcess objects");
+    made = result;
+  } catch (error) {
+    report(messageOf(error));
+  }
+  // A saved scene would bring them back outside the stack.
+  for (const pass of made) pass.doNotSerialize = true;
+
+  return {
+    prepare(display) {
+      let ready = made.length > 0;
+      for (let index = 0; index < made.length; index++) {
+        const pass = made[index];
+        if (!display && view.device.lightType !== BYTE && textureTypeOf(pass) === BYTE) setTextureType(pass, view.device.lightType);
+        if (pass.isReady()) continue;
+        ready = false;
+        if (pass.getEffect()?.getCompilationError()) report(`the shader of its pass "${pass.name}" does not compile.`);
+        else view.ready = false;
+      }
+      return ready;
+    },
+    addPasses(passes) {
+      for (let index = 0; index < made.length; index++) passes.add(made[index]);
+    },
+    dispose() {
+      for (const pass of made) pass.dispose(view.owner);
+    },
+  };
+}
+
+/** Puts Babylon's own post-processes at a point, by default after tone mapping. */
+export class PostProcessEffect extends StackEffect {
+  /** `createPasses` runs once for each camera. The stack attaches, orders and disposes what it returns. */
+  constructor(name: string, createPasses: (camera: Camera) => PostProcess[], options: Partial<EffectSettings> = {}) {
+    if (typeof createPasses !== "function") throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
+    let reported = false;
+    const report = (cause: string) => {
+      if (!reported) reportSkipped(name, cause);
+      reported = true;
+    };
+    super(
+      name,
+      {
+        parameters: commonEffectParameters,
+        points: ["afterToneMapping", "beforeBloom", "beforeTransparent"],
+        foreign: true,
+        createStage: (view) => createStage(view, createPasses, report),
+      },
+      options,
+    );
+  }
+
+  getClassName(): string {
+    return "PostProcessEffect";
+  }
+}

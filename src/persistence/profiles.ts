@@ -1,0 +1,40 @@
+import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import { warn } from "../log.js";
+import type { Look } from "../rendering/view.js";
+import { checkOptions } from "../settings/checks.js";
+import { describe } from "../settings/errors.js";
+import type { SettingsGroup, Values } from "../settings/parameter.js";
+import { checkProfile, PROFILE_VERSION, toSection, type Profile, type ProfileSection } from "../settings/profile.js";
+
+export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Look): Profile {
+  const effects = stack.entries.map((entry) => [entry.settings.name, toSection(look.valuesOf(entry.settings))]);
+  return { version: PROFILE_VERSION, bloom: toSection(look.valuesOf(settings)), effects: Object.fromEntries(effects) };
+}
+
+/** Checks a profile against the effects that the pipeline has now. */
+export function checkForStack({ stack }: BloomRenderingPipeline, profile: unknown, warnsOfAbsent: boolean): Profile {
+  const checked = checkProfile(profile, Object.fromEntries(stack.entries.map(({ settings }) => [settings.name, settings.table])));
+  const absent = Object.keys(checked.effects ?? {}).filter((name) => !stack.get(name));
+  if (warnsOfAbsent && absent.length) warn(`The profile has settings for effects that are not on the stack: ${absent.map(describe).join(", ")}.`);
+  return checked;
+}
+
+export function applyProfile(pipeline: BloomRenderingPipeline, profile: unknown): void {
+  // All that can throw comes first.
+  const { bloom = {}, effects = {} } = checkForStack(pipeline, profile, true);
+  Object.assign(pipeline, toValues(pipeline, pipeline.settings, bloom));
+  for (const effect of pipeline.stack) {
+    if (Object.hasOwn(effects, effect.name)) Object.assign(effect, toValues(pipeline, effect.settings, effects[effect.name]));
+  }
+  pipeline.releaseUnusedTextures();
+}
+
+function toValues(pipeline: BloomRenderingPipeline, { name: owner, table, values }: SettingsGroup, section: ProfileSection): Values {
+  const entries = Object.entries(section).map(([name, value]) => {
+    if (table[name].type !== "texture" || typeof value !== "string") return [name, value];
+    // A profile made from this very look keeps the user's own texture.
+    const present = values[name] as { url?: string } | null;
+    return [name, present?.url === value ? present : pipeline.textures.at(value)];
+  });
+  return checkOptions(owner, table, Object.fromEntries(entries));
+}

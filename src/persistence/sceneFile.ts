@@ -1,0 +1,56 @@
+import { AddParser } from "@babylonjs/core/Loading/Plugins/babylonFileParser.function.js";
+import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import { logError, messageOf } from "../log.js";
+import { addSerializableComponent } from "../rendering/internals.js";
+import type { NodeLists, SerializedPipeline } from "./serialization.js";
+
+/** Our part of a .babylon file. A loader without this library passes over it. */
+interface SceneData {
+  babylonBloom?: { pipelines: SerializedPipeline[]; imageProcessing: object };
+}
+
+/** Has `SceneSerializer` save the pipeline. Returns the function that ends this. */
+export function saveWithScene(pipeline: BloomRenderingPipeline): () => void {
+  const { scene } = pipeline;
+  const nothing = () => {};
+  return addSerializableComponent(scene, {
+    name: "BabylonBloom",
+    scene,
+    register: nothing,
+    rebuild: nothing,
+    dispose: nothing,
+    addFromContainer: nothing,
+    removeFromContainer: nothing,
+    serialize(data: SceneData) {
+      // Babylon saves the image processing in each material but not in the scene, whose settings the composite applies.
+      data.babylonBloom ??= { pipelines: [], imageProcessing: scene.imageProcessingConfiguration.serialize() };
+      data.babylonBloom.pipelines.push(pipeline.serialize());
+    },
+  });
+}
+
+export function loadWithScenes(parse: (data: SerializedPipeline, scene: Scene, rootUrl: string, nodes: NodeLists) => void): void {
+  AddParser("BabylonBloom", ({ babylonBloom: saved }: SceneData, scene, container, rootUrl) => {
+    if (!saved) return;
+    // Loading into an asset container leaves the scene's own look alone.
+    if (container.cameras.some((camera) => scene.cameras.includes(camera))) restoreImageProcessing(saved.imageProcessing, scene, rootUrl);
+    for (const data of saved.pipelines) {
+      try {
+        parse(data, scene, rootUrl, container);
+      } catch (error) {
+        logError(`The scene loads without a bloom pipeline that it has saved. ${messageOf(error)}`);
+      }
+    }
+  });
+}
+
+function restoreImageProcessing(data: object, scene: Scene, rootUrl: string): void {
+  const configuration = scene.imageProcessingConfiguration;
+  const { applyByPostProcess } = configuration;
+  SerializationHelper.Parse(() => configuration, data, scene, rootUrl);
+  // That flag belongs to whichever of Babylon's pipelines was attached when the scene was saved.
+  configuration.applyByPostProcess = applyByPostProcess;
+  configuration.onUpdateParameters.notifyObservers(configuration);
+}

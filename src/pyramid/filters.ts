@@ -1,0 +1,63 @@
+import type { BloomSettings } from "../settings/bloomSettings.js";
+
+/** One bilinear read: its offset in source texels, and its weight. */
+export type Tap = readonly [x: number, y: number, weight: number];
+
+export interface Filter {
+  /** The passes that make a level from the one before. The first halves the size. Each one's weights sum to 1. */
+  readonly passes: readonly (readonly Tap[])[];
+  /** Whether levels are centred on the picture, or start at its corner as in the textbook algorithm. */
+  readonly centred: boolean;
+  /**
+   * How the composite's single bilinear read is made to look like a B-spline: by one more upsample, which is nearly
+   * exact, or by smoothing level 0 in place, which touches a quarter of the pixels.
+   */
+  readonly finish: "upsample" | "smooth";
+}
+
+type Line = readonly (readonly [offset: number, weight: number])[];
+
+const mirrored = (half: Line): Line => half.flatMap(([offset, weight]) => (offset ? [[-offset, weight], [offset, weight]] : [[0, weight]]) as Line);
+const across = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [offset, 0, weight]);
+const upright = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [0, offset, weight]);
+const square = (half: Line): Tap[] => upright(half).flatMap(([, y, rowWeight]) => across(half).map(([x, , weight]): Tap => [x, y, weight * rowWeight]));
+
+const binomial = [924, 792, 495, 220, 66].map((weight) => weight / 4070);
+/** Two neighbouring weights as one bilinear read between their texels. */
+const paired = (first: number) => {
+  const weight = binomial[first] + binomial[first + 1];
+  return [first + binomial[first + 1] / weight, weight] as const;
+};
+
+export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
+  // 1 5 10 10 5 1 each way. It lets almost nothing through that the half-size level cannot hold, so halos do not wobble.
+  dual: { passes: [square([[0, 20 / 32], [5 / 3, 6 / 32]])], centred: true, finish: "smooth" },
+  gaussian: {
+    passes: [across(binomial.map((weight, index) => [2 * index, weight])), upright([[0, binomial[0]], paired(1), paired(3)])],
+    centred: false,
+    finish: "upsample",
+  },
+  // The second pass's half texel is a whole one of the first.
+  kawase: { passes: [square([[0.75, 0.5]]), square([[0.5, 0.5]])], centred: true, finish: "smooth" },
+};
+
+/** A Gaussian along a line, in standard deviations. The anamorphic pass scales and turns it. */
+export const stretchTaps: readonly Tap[] = (() => {
+  const half: Line = Array.from({ length: 9 }, (_, index) => [index / 3, Math.exp(-((index / 3) ** 2) / 2)]);
+  const total = mirrored(half).reduce((sum, [, weight]) => sum + weight, 0);
+  return mirrored(half).map(([offset, weight]) => [offset, offset, weight / total]);
+})();
+
+/** The blur that a filter's passes add to a level along one axis (0 across, 1 upright), as a variance in its texels. */
+export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
+  let variance = 0;
+  passes.forEach((taps, index) => {
+    const halves = index === 0;
+    for (const tap of taps) {
+      // A halving pass is centred between texels; a bilinear read adds the spread of its two texels.
+      const between = Math.abs(tap[axis] + (halves ? 0.5 : 0)) % 1;
+      variance += (tap[2] * (tap[axis] ** 2 + between * (1 - between))) / (halves ? 4 : 1);
+    }
+  });
+  return variance;
+}

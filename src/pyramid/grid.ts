@@ -1,0 +1,43 @@
+/** Where a texture's texels lie over the picture, in picture pixels. */
+export interface Grid {
+  /** Size in texels. */
+  readonly width: number;
+  readonly height: number;
+  /** Picture pixels per texel side. */
+  readonly texel: number;
+  /** The texture's corner: 0, or negative where it overhangs the picture. */
+  readonly left: number;
+  readonly bottom: number;
+}
+
+/** Scale and offset, x then y of each, that carry UVs from one grid to another. */
+export type UvMap = readonly [number, number, number, number];
+
+/**
+ * Covers the picture with texels of an exact size. Stretching an odd size to fit would make a moving light pulse.
+ * Centred grids all have a texel corner in the picture's middle, so they nest 2:1 and overhang evenly.
+ */
+export function coverPicture(width: number, height: number, texel: number, centred: boolean): Grid {
+  const cover = (side: number) => {
+    const anchor = centred ? Math.floor(side / 2) : 0;
+    const before = Math.ceil(anchor / texel);
+    return { start: anchor - before * texel, count: before + Math.ceil((side - anchor) / texel) };
+  };
+  const [across, upright] = [cover(width), cover(height)];
+  return { width: across.count, height: upright.count, texel, left: across.start, bottom: upright.start };
+}
+
+/** The grids below a prefilter, halving until they cannot shrink. */
+export function levelGrids(width: number, height: number, prefilterTexel: number, centred: boolean): Grid[] {
+  const grids = [coverPicture(width, height, 2 * prefilterTexel, centred)];
+  const smallest = centred ? 2 : 1;
+  for (let last = grids[0]; Math.max(last.width, last.height) > smallest; last = grids[grids.length - 1]) {
+    grids.push(coverPicture(width, height, 2 * last.texel, centred));
+  }
+  return grids;
+}
+
+export function uvMap(from: Grid, to: Grid): UvMap {
+  const [spanX, spanY] = [to.width * to.texel, to.height * to.texel];
+  return [(from.width * from.texel) / spanX, (from.height * from.texel) / spanY, (from.left - to.left) / spanX, (from.bottom - to.bottom) / spanY];
+}

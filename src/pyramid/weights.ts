@@ -1,0 +1,55 @@
+import type { BloomSettings } from "../settings/bloomSettings.js";
+import type { Grid } from "./grid.js";
+
+export type WeightSettings = Pick<BloomSettings, "iterations" | "downscaleLimit" | "scatter" | "referenceHeight" | "resolution" | "anamorphic">;
+
+/** How much each level gives to the halo. Reused from frame to frame. */
+export class LevelWeights {
+  /** The levels' shares, which sum to 1. Sums that stay near the input's size cannot overflow a half float. */
+  readonly shares = new Float64Array(32);
+  /** The number of levels to draw. */
+  count = 0;
+  /** The sum of `scatter^i`, which the shares were divided by. */
+  total = 0;
+
+  /**
+   * Weighs the levels that the settings mean, then hands each weight to the real levels of the same size relative
+   * to the picture. A level between two real ones is split, so the halo never jumps as the viewport changes.
+   */
+  update(settings: WeightSettings, width: number, height: number, levels: readonly Grid[]): this {
+    const { referenceHeight, downscaleLimit, scatter } = settings;
+    const { shares } = this;
+    shares.fill(0);
+    this.count = this.total = 0;
+
+    let usable = 0;
+    while (usable < levels.length && Math.min(levels[usable].width, levels[usable].height) >= downscaleLimit) usable++;
+    if (usable === 0) return this;
+
+    // Level 0 is a quarter of the picture, hence the - 1.
+    const side = referenceHeight || Math.min(width, height);
+    const meant = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
+    const sizeShift = referenceHeight ? Math.log2(height / referenceHeight) : 0;
+    // An anamorphic halo is up to half as tall and twice as wide, so it keeps its area.
+    const shift = sizeShift - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
+
+    for (let level = 0; level < meant; level++) {
+      const weight = scatter ** level * Math.min(1, meant - level);
+      if (weight === 0) break;
+      const position = Math.min(usable - 1, Math.max(0, level + shift));
+      const lower = Math.floor(position);
+      const upperShare = splitShare(position - lower);
+      shares[lower] += weight * (1 - upperShare);
+      shares[lower + 1] += weight * upperShare;
+      this.count = Math.ceil(position) + 1;
+      this.total += weight;
+    }
+    for (let level = 0; level < this.count; level++) shares[level] /= this.total;
+    return this;
+  }
+}
+
+/** The wider level's share of a split, chosen so that the mix has the mean radius of the level it stands for. */
+function splitShare(fraction: number): number {
+  return 2 ** fraction - 1;
+}

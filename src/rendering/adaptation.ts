@@ -1,0 +1,66 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import adaptGlsl from "../../shaders/glsl/adapt.fragment.glsl";
+import meterGlsl from "../../shaders/glsl/meter.fragment.glsl";
+import adaptWgsl from "../../shaders/wgsl/adapt.fragment.wgsl";
+import meterWgsl from "../../shaders/wgsl/meter.fragment.wgsl";
+import { BYTE } from "./device.js";
+import { bindTarget } from "./internals.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define, type Shader } from "./programs.js";
+import type { Target } from "./targets.js";
+import type { View } from "./view.js";
+
+const meterShader: Shader = { name: "bloomMeter", glsl: meterGlsl, wgsl: meterWgsl };
+const adaptShader: Shader = { name: "bloomAdapt", glsl: adaptGlsl, wgsl: adaptWgsl };
+const METER_CELLS = 16;
+/** What Babylon's animations take a frame to last under `useConstantAnimationDeltaTime`. */
+const CONSTANT_FRAME_MS = 16;
+
+/** Follows the picture's mean luminance in a single texel that never leaves the GPU. */
+export class Adaptation {
+  /** This frame's luminance. */
+  current!: RenderTargetWrapper;
+  private previous!: RenderTargetWrapper;
+  private lastDrawn: RenderTargetWrapper | null = null;
+  private lastFrame = -1;
+
+  private readonly meter: Pass;
+  private readonly adapt: Pass;
+  private readonly cells: Target;
+  private readonly history: readonly Target[];
+
+  constructor(
+    private readonly view: View,
+    bindScene: (effect: Effect) => void,
+  ) {
+    this.meter = view.createPass("meter", bindScene);
+    this.adapt = view.createPass("adapt", (effect) => this.bindAdapt(effect));
+    this.cells = view.targets.create("meter");
+    this.history = [view.targets.create("luminance A"), view.targets.create("luminance B")];
+  }
+
+  addPasses(passes: PassList, sceneFlags: number): void {
+    const { programs, device, levelFlags } = this.view;
+    const first = this.history[0].sized(1, 1, BYTE);
+    const second = this.history[1].sized(1, 1, BYTE);
+    this.previous = this.lastDrawn === first ? first : second;
+    this.current = this.lastDrawn === first ? second : first;
+    const meterProgram = programs.get(meterShader, levelFlags | (sceneFlags & Define.DECODE));
+    passes.add(this.meter.use(meterProgram), this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
+    passes.add(this.adapt.use(programs.get(adaptShader, levelFlags)), this.current);
+  }
+
+  private bindAdapt(effect: Effect): void {
+    const { scene, engine, look } = this.view;
+    const frameMs = scene.useConstantAnimationDeltaTime ? CONSTANT_FRAME_MS : engine.getDeltaTime();
+    // The second eye of a rig draws in the same frame.
+    const seconds = scene.getFrameId() === this.lastFrame ? 0 : frameMs / 1000;
+    const hasHistory = this.lastDrawn === this.previous;
+    effect.setFloat("pace", hasHistory ? 1 - Math.exp(-seconds * look.bloom.adaptationSpeed) : 1);
+    bindTarget(effect, "adaptationSampler", this.previous);
+    this.lastDrawn = this.current;
+    this.lastFrame = scene.getFrameId();
+  }
+}

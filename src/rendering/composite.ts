@@ -1,0 +1,140 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
+import compositeWgsl from "../../shaders/wgsl/composite.fragment.wgsl";
+import { BYTE } from "./device.js";
+import { ImageProcessingSwitches } from "./imageProcessing.js";
+import { bindTarget } from "./internals.js";
+import type { LightInputs } from "./lightInputs.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define, type Shader } from "./programs.js";
+import type { Pyramid } from "./pyramid.js";
+import { setMap } from "./rasterPyramid.js";
+import { changesPicture, type StackedEffect } from "./stackedEffect.js";
+import type { View } from "./view.js";
+
+/** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
+const DITHER = 0.98 / 255;
+const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_WEIGHTS | Define.DECODE_SELECTED;
+
+/** The composite shader with fused effects written in. */
+export function compositeShader(fused: readonly StackedEffect[], declarations?: Partial<Shader>): Shader {
+  const write = (source: string, language: "glsl" | "wgsl") => source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
+  return { ...declarations, name: "bloomComposite", glsl: write(compositeGlsl, "glsl"), wgsl: write(compositeWgsl, "wgsl") };
+}
+
+/**
+ * The one full-size pass: scene plus halo, fused effects and the output conversion. It has a lean program, and a full
+ * one for frames with fringe, dirt or a fused effect. Both are compiled ahead, so numbers switch between them freely.
+ */
+export class Composite {
+  private readonly pass: Pass;
+  private readonly switches = new ImageProcessingSwitches();
+  private fused: readonly StackedEffect[] = [];
+  private lean = compositeShader([]);
+  private full = this.lean;
+  private flags = 0;
+  private dirt: BaseTexture | null = null;
+  /** Drivers finish compiling at the first draw, so a new full program draws one frame even if it is not needed. */
+  private lastFullDrawn: Effect | null = null;
+  private fullProgram: Effect | null = null;
+
+  constructor(
+    private readonly view: View,
+    private readonly pyramid: Pyramid,
+    private readonly light: LightInputs,
+  ) {
+    this.pass = view.createPass("composite", (effect) => this.bind(effect));
+  }
+
+  /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
+  addPass(passes: PassList, stack: readonly StackedEffect[], outputFlags: number, displayLater: boolean): Pass {
+    const { view } = this;
+    const settings = view.look.bloom;
+    const toneMaps = (outputFlags & Define.TONE_MAP) !== 0;
+    const switchesChanged = toneMaps && this.switches.update(view.scene.imageProcessingConfiguration);
+    if (!this.holdsFused(stack, displayLater) || switchesChanged) this.rewrite(stack, displayLater);
+    view.ready &&= !toneMaps || view.scene.imageProcessingConfiguration.isReady();
+
+    let flags = outputFlags | this.light.flags;
+    if (settings.enabled) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
+    if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;
+    if (settings.debugView === "bright") flags &= ~(PER_PIXEL_LIGHT | Define.ADAPTIVE);
+    this.flags = flags;
+
+    const { dirtTexture } = settings;
+    const lens = settings.enabled && settings.debugView !== "bright";
+    // A texture that failed shows Babylon's chequered stand-in and calls itself ready.
+    this.dirt = lens && dirtTexture?.isReady() && !dirtTexture.loadingError ? dirtTexture : null;
+    this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
+    const leanProgram = view.programs.get(this.lean, flags);
+    const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
+    this.pass.use(needsFull || this.lastFullDrawn !== this.fullProgram ? this.fullProgram : leanProgram).toneMaps = toneMaps;
+    passes.add(this.pass);
+    return this.pass;
+  }
+
+  private fuses(effect: StackedEffect, displayLater: boolean): boolean {
+    const leftForLater = displayLater && effect.point === "afterToneMapping";
+    return !!effect.drawing.fusion && !leftForLater && this.view.look.valuesOf(effect.settings).enabled === true;
+  }
+
+  private holdsFused(stack: readonly StackedEffect[], displayLater: boolean): boolean {
+    let count = 0;
+    for (let index = 0; index < stack.length; index++) {
+      if (this.fuses(stack[index], displayLater) && this.fused[count++] !== stack[index]) return false;
+    }
+    return count === this.fused.length;
+  }
+
+  private anyFusedActs(): boolean {
+    for (let index = 0; index < this.fused.length; index++) {
+      if (changesPicture(this.fused[index], this.view.look.valuesOf(this.fused[index].settings))) return true;
+    }
+    return false;
+  }
+
+  private rewrite(stack: readonly StackedEffect[], displayLater: boolean): void {
+    const declarations = this.switches.declarations();
+    this.fused = stack.filter((effect) => this.fuses(effect, displayLater));
+    this.lean = this.view.programs.share(compositeShader([], declarations));
+    this.full = this.view.programs.share(compositeShader(this.fused, declarations));
+  }
+
+  private bind(effect: Effect): void {
+    const { view } = this;
+    this.light.bind(effect);
+    if (this.flags & Define.TONE_MAP) view.scene.imageProcessingConfiguration.bind(effect);
+    if (this.flags & Define.HALO) this.bindHalo(effect);
+    if (effect !== this.fullProgram) return;
+    this.lastFullDrawn = effect;
+    if (this.dirt) this.bindDirt(effect, this.dirt);
+    for (let index = 0; index < this.fused.length; index++) {
+      const { drawing, settings } = this.fused[index];
+      drawing.fusion!.bind(effect, view.look.valuesOf(settings), view);
+    }
+  }
+
+  private bindHalo(effect: Effect): void {
+    const { pyramid, view } = this;
+    const { tint, intensity, fringe, debugView } = view.look.bloom;
+    const dither = (view.camera.outputRenderTarget?.textureType ?? BYTE) === BYTE ? DITHER : 0;
+    bindTarget(effect, "haloSampler", pyramid.target(pyramid.plan.halo));
+    setMap(effect, "sourceMap", pyramid.plan.haloMap);
+    setMap(effect, "haloMap", pyramid.plan.haloMap);
+    const { gain } = pyramid;
+    if (debugView === "bright") effect.setFloat4("haloGain", 1, 1, 1, 0);
+    else effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);
+    effect.setFloat("intensity", debugView === "bright" ? 1 : Math.min(intensity, 1e20));
+    effect.setFloat("fringe", fringe);
+  }
+
+  private bindDirt(effect: Effect, dirt: BaseTexture): void {
+    const { width, height, look } = this.view;
+    const size = dirt.getBaseSize();
+    const widerBy = width / height / (size.width / size.height || 1);
+    effect.setTexture("dirtSampler", dirt);
+    effect.setFloat3("dirtFit", Math.min(1, widerBy), Math.min(1, 1 / widerBy), look.bloom.dirtIntensity);
+  }
+}

@@ -1,0 +1,137 @@
+import { StorageBuffer } from "@babylonjs/core/Buffers/storageBuffer.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
+import downSource from "../../shaders/wgsl/down.compute.wgsl";
+import foldSource from "../../shaders/wgsl/fold.compute.wgsl";
+import upSource from "../../shaders/wgsl/up.compute.wgsl";
+import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
+import { PREFILTER_SLOT, type Step } from "../pyramid/plan.js";
+import type { BloomSettings } from "../settings/bloomSettings.js";
+import { ComputeDispatch } from "./computeDispatch.js";
+import { copying } from "./effectPasses.js";
+import type { LightInputs } from "./lightInputs.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define } from "./programs.js";
+import type { Pyramid } from "./pyramid.js";
+import type { View } from "./view.js";
+
+/** A workgroup's side, as in the shaders. */
+const TILE = 16;
+/** Halving rounds up, so the folded levels together hold a little over 4/3 of the first. */
+const SCRATCH_BYTES = 3 * FOLDED_TEXELS * 16;
+
+export function hasComputeForm({ filter, resolution, anamorphic, antiFlicker, packedTargets }: BloomSettings): boolean {
+  return filter === "dual" && resolution === "half" && anamorphic === 0 && !antiFlicker && !packedTargets;
+}
+
+/** Runs a pyramid's plan as compute dispatches: the prefilter joins the first one, and the small levels share one. */
+export class ComputePyramid {
+  /** Holds the dispatches' place on the camera, and receives the scene. It never draws. */
+  private readonly pass: Pass;
+  private readonly scratch: StorageBuffer;
+  private readonly fold: ComputeDispatch;
+  /** By shader switches, then by level. */
+  private readonly downs = new Map<number, ComputeDispatch[]>();
+  private readonly ups = new Map<number, ComputeDispatch[]>();
+
+  constructor(
+    private readonly view: View,
+    private readonly pyramid: Pyramid,
+    private readonly light: LightInputs,
+  ) {
+    this.pass = view.createPass("compute");
+    this.pass.skipped = true;
+    this.pass.beforeDraw = () => this.run();
+    this.scratch = new StorageBuffer(view.engine as WebGPUEngine, SCRATCH_BYTES, undefined, `${view.name} folded levels`);
+    this.fold = new ComputeDispatch(`${view.name} small levels`, view.engine, foldSource, 0);
+  }
+
+  /** Returns false, and adds nothing, while a shader is still compiling. */
+  addPass(passes: PassList): boolean {
+    const { plan, layout, weights } = this.pyramid;
+    const folded = firstFoldedLevel(layout.levels, weights.count);
+    let ready = this.fold.isReady();
+    for (let index = 0; index < plan.steps.length; index++) {
+      if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
+    }
+    if (ready) passes.add(copying(this.view, this.pass), this.pyramid.target(PREFILTER_SLOT));
+    return ready;
+  }
+
+  dispose(): void {
+    for (const dispatch of [this.fold, ...this.downs.values(), ...this.ups.values()].flat()) dispatch.dispose();
+    this.scratch.dispose();
+  }
+
+  private dispatchOf(step: Step): ComputeDispatch {
+    const merges = step.kind === "merge";
+    const flags = merges ? (step.smoothsOwn ? Define.SMOOTH_OWN : 0) : step.level === 0 ? Define.FROM_SCENE | this.light.flags : 0;
+    const variants = merges ? this.ups : this.downs;
+    let byLevel = variants.get(flags);
+    if (!byLevel) variants.set(flags, (byLevel = []));
+    return (byLevel[step.level] ??= new ComputeDispatch(`${this.view.name} ${step.name}`, this.view.engine, merges ? upSource : downSource, flags));
+  }
+
+  private run(): void {
+    const { plan, layout, weights, idle } = this.pyramid;
+    if (idle) return;
+    const folded = firstFoldedLevel(layout.levels, weights.count);
+    let foldStart!: Step;
+    for (let index = 0; index < plan.steps.length; index++) {
+      const step = plan.steps[index];
+      if (step.level < folded) this.runStep(step);
+      else if (step.level === folded && step.kind !== "merge") foldStart = step;
+      else if (step.level === folded) this.runFold(foldStart, step);
+    }
+  }
+
+  private runStep(step: Step): void {
+    const { pyramid } = this;
+    const dispatch = this.dispatchOf(step);
+    this.setGrids(dispatch, step);
+    if (step.source === PREFILTER_SLOT) this.light.bindTo(dispatch, setInput);
+    else dispatch.setInput("source", pyramid.target(step.source));
+    if (step.kind === "merge") {
+      const { shares } = pyramid.weights;
+      dispatch.setInput("own", pyramid.target(step.own!));
+      dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
+    }
+    const output = pyramid.target(step.output);
+    dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));
+  }
+
+  /** All steps from `down` to `up`, which are those of one level and all smaller ones. */
+  private runFold(down: Step, up: Step): void {
+    const { fold, pyramid } = this;
+    const { shares, count } = pyramid.weights;
+    let offset = 0;
+    for (let level = down.level; level < count; level++) {
+      const { width, height, left, bottom } = pyramid.layout.levels[level];
+      const at = 8 * (level - down.level);
+      fold.levels[at] = width;
+      fold.levels[at + 1] = height;
+      fold.levels[at + 2] = left;
+      fold.levels[at + 3] = bottom;
+      fold.levels[at + 4] = offset;
+      fold.levels[at + 5] = shares[level];
+      offset += width * height;
+    }
+    this.setGrids(fold, down);
+    fold.setFloat2("shares", count - down.level, 0);
+    fold.setInput("source", pyramid.target(down.source));
+    fold.setScratch(this.scratch);
+    fold.run(pyramid.target(up.output), 1, 1);
+  }
+
+  private setGrids(dispatch: ComputeDispatch, step: Step): void {
+    const { picture, slots } = this.pyramid.layout;
+    dispatch.setFloat4("picture", picture.width, picture.height, slots[step.output].texel, +this.view.look.bloom.bicubic);
+    dispatch.setGrid("sourceGrid", slots[step.source]);
+    dispatch.setGrid("outputGrid", slots[step.output]);
+  }
+}
+
+function setInput(dispatch: ComputeDispatch, name: string, target: RenderTargetWrapper): void {
+  dispatch.setInput(name, target);
+}

@@ -1,0 +1,42 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { compositeShader } from "./composite.js";
+import { bindTarget } from "./internals.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import type { Shader } from "./programs.js";
+import { changesPicture, type StackedEffect } from "./stackedEffect.js";
+import type { View } from "./view.js";
+
+/** When another pipeline tone-maps, the composite never sees display values. The fused effect that needs them gets a pass after it. */
+export class DisplayFusion {
+  private pass?: Pass;
+  private effect?: StackedEffect;
+  private shader!: Shader;
+
+  constructor(private readonly view: View) {}
+
+  addPass(passes: PassList, stack: readonly StackedEffect[]): void {
+    const { look, programs } = this.view;
+    for (let index = 0; index < stack.length; index++) {
+      const effect = stack[index];
+      if (!effect.drawing.fusion || effect.point !== "afterToneMapping") continue;
+      if (effect !== this.effect) this.adopt(effect);
+      this.pass!.use(programs.get(this.shader));
+      if (changesPicture(effect, look.valuesOf(effect.settings))) passes.add(this.pass!);
+    }
+  }
+
+  private adopt(effect: StackedEffect): void {
+    this.effect = effect;
+    this.shader = this.view.programs.share(compositeShader([effect]));
+    this.pass ??= this.view.createPass(effect.settings.name, (program) => this.bind(program));
+  }
+
+  private bind(program: Effect): void {
+    const input = this.pass!.inputTexture;
+    const { drawing, settings } = this.effect!;
+    bindTarget(program, "sceneSampler", input);
+    program.setFloat4("sceneSize", input.width, input.height, 1 / input.width, 1 / input.height);
+    drawing.fusion!.bind(program, this.view.look.valuesOf(settings), this.view);
+  }
+}

@@ -1,0 +1,133 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { copying, type EffectPasses } from "./effectPasses.js";
+import { boundTarget } from "./internals.js";
+import type { SelectedLight } from "./lightInputs.js";
+import { Pass } from "./pass.js";
+import { PassList } from "./passList.js";
+import type { StackedEffect } from "./stackedEffect.js";
+import type { View } from "./view.js";
+
+/** Finds the pixels of selected meshes for one camera. */
+export interface SelectionStage extends SelectedLight {
+  /** Returns whether anything is selected. */
+  prepare(): boolean;
+  /** Redraws the selected meshes of the rendering groups from `first` up to `end`, against the depth that they left in `scene`. */
+  draw(scene: RenderTargetWrapper, first: number, end: number): void;
+  releaseTargets(): void;
+  dispose(): void;
+}
+
+/** What a chain does while the scene's meshes draw, before any post-process runs. */
+export class DrawPhase {
+  clearAgainWith: Color4 | null = null;
+  /** Whether effects still wait for the end of the opaque meshes. */
+  awaitsTransparent = false;
+
+  private readonly passes: PassList;
+  private readonly intake: Pass;
+  private readonly writeBack: Pass;
+  private selects = false;
+  private target: RenderTargetWrapper | null = null;
+  /** The first rendering group since depth was last cleared, or -1 before any. */
+  private depthSince = -1;
+
+  constructor(
+    private readonly view: View,
+    private readonly effects: EffectPasses,
+    private readonly selection: SelectionStage,
+  ) {
+    this.passes = new PassList(view, "opaque");
+    this.intake = view.createPass("opaque copy");
+    this.writeBack = view.createPass("opaque write-back");
+  }
+
+  /** Lists this frame's work, and returns where bloom will find the selected meshes, if there are any. */
+  prepare(stack: readonly StackedEffect[], sceneTarget: RenderTargetWrapper): SelectedLight | null {
+    const { view, passes } = this;
+    // A pass cannot read the target that it draws into, so effects work on a copy.
+    passes.restart(sceneTarget);
+    this.effects.add(stack, "beforeTransparent", passes, view.sceneIsGamma, this.intake);
+    if (passes.length) copying(view, this.intake);
+    if (passes.length && !(passes.data[passes.length - 1] instanceof Pass)) passes.add(copying(view, this.writeBack));
+
+    this.selects = view.look.bloom.enabled && this.selection.prepare();
+    if (!this.selects) this.selection.releaseTargets();
+    return this.selects ? this.selection : null;
+  }
+
+  idle(): void {
+    this.passes.restart(null);
+    this.selects = false;
+    this.selection.releaseTargets();
+    this.clearAgainWith = null;
+  }
+
+  begin(): void {
+    const { engine } = this.view;
+    this.target = boundTarget(engine);
+    this.depthSince = -1;
+    this.awaitsTransparent = this.passes.length > 0;
+    if (this.clearAgainWith && !this.hasBackgroundLayer()) engine.clear(this.clearAgainWith, true, false, false);
+  }
+
+  /** Comes before the group clears depth, which is the last chance to use it. */
+  beforeGroup(group: number): void {
+    const setup = this.view.scene.getAutoClearDepthStencilSetup(group);
+    if (this.depthSince < 0) this.depthSince = 0;
+    else if (setup?.autoClear && setup.depth) this.drawSelection(group);
+  }
+
+  beforeTransparent(): void {
+    const { passes, target } = this;
+    if (!this.awaitsTransparent || !target) return;
+    this.awaitsTransparent = false;
+    const { scene, engine } = this.view;
+    const stencil = engine.getStencilBuffer();
+    engine.setStencilBuffer(false);
+    this.intake.readFrom(target);
+    // Babylon takes the array's length to find the last pass.
+    passes.data.length = passes.length;
+    scene.postProcessManager.directRender(passes.data, target, true);
+    engine.setStencilBuffer(stencil);
+    this.resume();
+  }
+
+  end(): void {
+    this.beforeTransparent();
+    this.drawSelection(Infinity);
+  }
+
+  releaseTargets(): void {
+    this.selection.releaseTargets();
+  }
+
+  dispose(): void {
+    this.selection.dispose();
+  }
+
+  private drawSelection(end: number): void {
+    if (!this.selects || !this.target) return;
+    this.selection.draw(this.target, Math.max(0, this.depthSince), end);
+    this.depthSince = end;
+    this.view.engine.bindFramebuffer(this.target, 0, undefined, undefined, true);
+    this.resume();
+  }
+
+  /** Leaves the engine as the scene's meshes expect it. */
+  private resume(): void {
+    const { scene, engine } = this.view;
+    engine.setAlphaMode(0);
+    scene.prePassRenderer?.restoreAttachments();
+    scene.resetCachedMaterial();
+  }
+
+  private hasBackgroundLayer(): boolean {
+    const { scene, camera } = this.view;
+    for (let index = 0; index < (scene.layers?.length ?? 0); index++) {
+      const layer = scene.layers[index];
+      if (layer.isBackground && layer.isEnabled && layer.layerMask & camera.layerMask) return true;
+    }
+    return false;
+  }
+}

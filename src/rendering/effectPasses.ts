@@ -1,0 +1,51 @@
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define } from "./programs.js";
+import { copyShader } from "./shaders.js";
+import { changesPicture, type EffectStage, type InjectionPoint, type StackedEffect } from "./stackedEffect.js";
+import type { View } from "./view.js";
+
+/** One camera's stages of the effects that have passes of their own. */
+export class EffectPasses {
+  private readonly stages = new Map<StackedEffect, EffectStage>();
+  private stack: readonly StackedEffect[] = [];
+
+  constructor(private readonly view: View) {}
+
+  /** The stack is replaced whenever it changes. Call this only while no stage's passes are on the camera's list. */
+  dropAllBut(stack: readonly StackedEffect[]): void {
+    if (stack === this.stack) return;
+    this.stack = stack;
+    for (const [effect, stage] of this.stages) {
+      if (stack.includes(effect)) continue;
+      stage.dispose();
+      this.stages.delete(effect);
+    }
+  }
+
+  /** Appends the passes at a point, in the order added. `lead` goes in front of them, if there are any. */
+  add(stack: readonly StackedEffect[], point: InjectionPoint, passes: PassList, display: boolean, lead: Pass | null = null): void {
+    const { view } = this;
+    for (let index = 0; index < stack.length; index++) {
+      const effect = stack[index];
+      const values = view.look.valuesOf(effect.settings);
+      if (effect.point !== point || !effect.drawing.createStage || !values.enabled) continue;
+      let stage = this.stages.get(effect);
+      if (!stage) this.stages.set(effect, (stage = effect.drawing.createStage(view)));
+      // A neutral effect compiles too, so that a number can bring it in without a hitch.
+      if (!stage.prepare(display) || !changesPicture(effect, values)) continue;
+      if (lead) passes.add(lead);
+      lead = null;
+      stage.addPasses(passes, values);
+    }
+  }
+
+  dispose(): void {
+    this.dropAllBut([]);
+  }
+}
+
+/** Points a pass at the copy shader. */
+export function copying(view: View, pass: Pass, decode = false): Pass {
+  return pass.use(view.programs.get(copyShader, decode ? Define.DECODE : 0));
+}

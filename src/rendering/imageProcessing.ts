@@ -1,0 +1,47 @@
+import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { IImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
+import "@babylonjs/core/Shaders/ShadersInclude/helperFunctions.js";
+import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingDeclaration.js";
+import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
+import "@babylonjs/core/ShadersWGSL/ShadersInclude/helperFunctions.js";
+import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingDeclaration.js";
+import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
+import type { Values } from "../settings/parameter.js";
+import type { Shader } from "./programs.js";
+
+type Switches = IImageProcessingConfigurationDefines & Values;
+
+/** Follows which of Babylon's image-processing steps are on, for the composite that applies them. */
+export class ImageProcessingSwitches {
+  private readonly latest = {} as Switches;
+  private readonly known = {} as Switches;
+
+  /** Returns whether they changed. */
+  update(configuration: ImageProcessingConfiguration): boolean {
+    const { latest, known } = this;
+    // Naming the side that the configuration has chosen yields its steps, whichever side that is.
+    ImageProcessingConfiguration.prototype.prepareDefines.call(configuration, latest, configuration.applyByPostProcess);
+    // Exposure passing through 1 should not compile anything.
+    latest.EXPOSURE = configuration.isEnabled;
+    latest.COLORGRADING &&= configuration.isReady();
+    latest.IMAGEPROCESSING = latest.IMAGEPROCESSINGPOSTPROCESS = true;
+    let changed = false;
+    for (const name in latest) {
+      changed ||= known[name] !== latest[name];
+      known[name] = latest[name];
+    }
+    return changed;
+  }
+
+  /** What a shader with Babylon's image-processing includes needs declared. */
+  declarations(): Pick<Shader, "defines" | "uniforms" | "samplers"> {
+    const uniforms: string[] = [];
+    const samplers: string[] = [];
+    ImageProcessingConfiguration.PrepareUniforms(uniforms, this.known);
+    ImageProcessingConfiguration.PrepareSamplers(samplers, this.known);
+    const lines = Object.entries(this.known).flatMap(([name, value]) =>
+      typeof value === "number" ? `#define ${name} ${value}` : value ? `#define ${name}` : [],
+    );
+    return { defines: lines.join("\n"), uniforms, samplers };
+  }
+}

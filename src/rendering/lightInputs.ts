@@ -1,0 +1,92 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { Adaptation } from "./adaptation.js";
+import { bindTarget } from "./internals.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define } from "./programs.js";
+import type { View } from "./view.js";
+
+/** Just under the largest half float. */
+const LARGEST_LIGHT = 65000;
+
+/** The selected meshes as drawn this frame. */
+export interface SelectedLight {
+  /** Whether the meshes differ in weight, so that `weights` exists. */
+  readonly hasWeights: boolean;
+  readonly colors: RenderTargetWrapper;
+  readonly weights: RenderTargetWrapper;
+  /** The weight of all meshes, or the scale of `weights`. */
+  readonly weight: Color3;
+}
+
+/** What takes uniforms: a raster program, or a compute dispatch. */
+export interface UniformSink {
+  setFloat2(name: string, x: number, y: number): unknown;
+  setFloat3(name: string, x: number, y: number, z: number): unknown;
+  setFloat4(name: string, x: number, y: number, z: number, w: number): unknown;
+}
+
+type TextureBinder<Sink> = (sink: Sink, name: string, target: RenderTargetWrapper) => void;
+
+/** Feeds the shaders' `light` include: the scene, the threshold curve, adaptation and selection. */
+export class LightInputs {
+  /** The include's switches for this frame. */
+  flags = 0;
+  private selected: SelectedLight | null = null;
+  private adaptation?: Adaptation;
+  private passes!: PassList;
+  private firstPass = 0;
+
+  constructor(private readonly view: View) {}
+
+  /** The picture that bloom works on. Only known when drawing, since the prepass may swap it. */
+  get scene(): RenderTargetWrapper {
+    return (this.passes.data[this.firstPass] as Pass).inputTexture;
+  }
+
+  /** Starts bloom's run of passes, with those of adaptation if it is on. */
+  begin(passes: PassList, decode: boolean, selected: SelectedLight | null): void {
+    const { look, sceneIsGamma } = this.view;
+    this.passes = passes;
+    this.firstPass = passes.length;
+    this.selected = selected;
+    this.flags = decode ? Define.DECODE : 0;
+    if (!look.bloom.enabled) return;
+    if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
+    if (selected) this.flags |= Define.SELECTION | (selected.hasWeights ? Define.SELECTION_WEIGHTS : 0) | (sceneIsGamma ? Define.DECODE_SELECTED : 0);
+    if (look.bloom.adaptive) {
+      this.flags |= Define.ADAPTIVE;
+      (this.adaptation ??= this.createAdaptation()).addPasses(passes, this.flags);
+    }
+  }
+
+  bind(effect: Effect): void {
+    this.bindTo(effect, bindTarget);
+  }
+
+  bindTo<Sink extends UniformSink>(sink: Sink, bindTexture: TextureBinder<Sink>): void {
+    const { threshold, knee, maxBrightness, selectionOnly } = this.view.look.bloom;
+    const { selected } = this;
+    this.bindScene(sink, bindTexture);
+    // A threshold beyond any light would only overflow when the shader squares it.
+    sink.setFloat4("curve", Math.min(threshold ** 2.2, 1e9), knee, Math.min(maxBrightness, LARGEST_LIGHT), selectionOnly ? 0 : 1);
+    if (this.flags & Define.ADAPTIVE) bindTexture(sink, "adaptationSampler", this.adaptation!.current);
+    if (!selected) return;
+    bindTexture(sink, "selectedSampler", selected.colors);
+    if (selected.hasWeights) bindTexture(sink, "weightSampler", selected.weights);
+    sink.setFloat3("selectedWeight", selected.weight.r, selected.weight.g, selected.weight.b);
+    sink.setFloat2("selectedSize", selected.colors.width, selected.colors.height);
+  }
+
+  private bindScene<Sink extends UniformSink>(sink: Sink, bindTexture: TextureBinder<Sink>): void {
+    const { scene } = this;
+    bindTexture(sink, "sceneSampler", scene);
+    sink.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
+  }
+
+  private createAdaptation(): Adaptation {
+    return new Adaptation(this.view, (effect) => this.bindScene(effect, bindTarget));
+  }
+}

@@ -1,0 +1,66 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { layOutPyramid, planPyramid, type PyramidLayout, type PyramidPlan } from "../pyramid/plan.js";
+import { LevelWeights } from "../pyramid/weights.js";
+import { PACKED_FLOAT } from "./device.js";
+import { Define } from "./programs.js";
+import type { Target } from "./targets.js";
+import type { View } from "./view.js";
+
+/** One camera's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
+export class Pyramid {
+  readonly weights = new LevelWeights();
+  layout!: PyramidLayout;
+  plan!: PyramidPlan;
+  /** The shader switch for the way levels are stored. */
+  levelFlags = 0;
+  /** Whether the halo would be black, so that nothing need be drawn. */
+  idle = false;
+
+  private readonly targets: Target[] = [];
+  private type = 0;
+  private storage = false;
+  private filter = "";
+  private resolution = "";
+  /** The layout's plans by level count and switches, so that a number moving to and fro plans nothing twice. */
+  private plans: PyramidPlan[] = [];
+
+  constructor(private readonly view: View) {}
+
+  /** What the composite multiplies the halo target by, before intensity and tint. */
+  get gain(): number {
+    return this.idle ? 0 : this.view.look.bloom.mode === "conserving" ? 1 : this.weights.total;
+  }
+
+  update(hasSelection: boolean, storage: boolean): void {
+    const { width, height, device, look, levelFlags } = this.view;
+    const settings = look.bloom;
+    const sameSize = this.layout?.picture.width === width && this.layout.picture.height === height;
+    if (!sameSize || settings.filter !== this.filter || settings.resolution !== this.resolution) {
+      this.layout = layOutPyramid(settings, width, height);
+      this.filter = settings.filter;
+      this.resolution = settings.resolution;
+      this.plans = [];
+    }
+
+    const { count } = this.weights.update(settings, width, height, this.layout.levels);
+    // With no levels, the plan's result is the prefilter: what the bright view shows.
+    const showsBright = settings.debugView === "bright";
+    const levels = showsBright ? 0 : count;
+    const stretched = settings.anamorphic !== 0;
+    this.plan = this.plans[4 * levels + 2 * +settings.bicubic + +stretched] ??= planPyramid(this.layout, levels, settings.bicubic, stretched);
+    this.idle = !showsBright && (count === 0 || settings.intensity === 0 || (settings.selectionOnly && !hasSelection));
+
+    const packed = settings.packedTargets && device.packs;
+    this.type = packed ? PACKED_FLOAT : device.lightType;
+    this.levelFlags = packed ? Define.PACKED_LEVELS : levelFlags;
+    this.storage = storage;
+    // Every level stays allocated, used or not: the small ones weigh next to nothing.
+    for (let slot = 0; slot < this.layout.slots.length; slot++) this.target(slot);
+  }
+
+  target(slot: number): RenderTargetWrapper {
+    const { width, height } = this.layout.slots[slot];
+    this.targets[slot] ??= this.view.targets.create(slot ? `level ${(slot - 1) >> 1} ${slot % 2 ? "A" : "B"}` : "prefilter");
+    return this.targets[slot].sized(width, height, this.type, 0, this.storage && slot > 0);
+  }
+}

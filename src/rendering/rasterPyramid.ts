@@ -1,0 +1,126 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import mergeGlsl from "../../shaders/glsl/merge.fragment.glsl";
+import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
+import mergeWgsl from "../../shaders/wgsl/merge.fragment.wgsl";
+import prefilterWgsl from "../../shaders/wgsl/prefilter.fragment.wgsl";
+import type { Grid } from "../pyramid/grid.js";
+import { planPyramid, PREFILTER_SLOT, stretchDeviation, type BlurStep, type MergeStep, type Step } from "../pyramid/plan.js";
+import { bindTarget } from "./internals.js";
+import type { LightInputs } from "./lightInputs.js";
+import type { Pass } from "./pass.js";
+import type { PassList } from "./passList.js";
+import { Define, type Shader } from "./programs.js";
+import type { Pyramid } from "./pyramid.js";
+import { blurShader } from "./shaders.js";
+import type { View } from "./view.js";
+
+const prefilterShader: Shader = { name: "bloomPrefilter", glsl: prefilterGlsl, wgsl: prefilterWgsl };
+const mergeShader: Shader = { name: "bloomMerge", glsl: mergeGlsl, wgsl: mergeWgsl };
+
+/** Draws a pyramid's plan as one post-process per step. */
+export class RasterPyramid {
+  private readonly prefilter: Pass;
+  private readonly byName = new Map<string, { pass: Pass; step: Step }>();
+  private compiledFor = -1;
+  private compiledFilter: unknown;
+
+  constructor(
+    private readonly view: View,
+    private readonly pyramid: Pyramid,
+    light: LightInputs,
+  ) {
+    this.prefilter = view.createPass("prefilter", (effect) => {
+      light.bind(effect);
+      setMap(effect, "sourceMap", pyramid.layout.prefilterMap);
+    });
+  }
+
+  /** Has every program ready, also while compute shaders do the work: a number can hand it back at any time. */
+  prepare(lightFlags: number): void {
+    const { pyramid, view } = this;
+    this.compileAhead();
+    const quarter = view.look.bloom.resolution === "quarter" ? Define.QUARTER : 0;
+    this.prefilter.use(view.programs.get(prefilterShader, lightFlags | quarter | pyramid.levelFlags)).skipped = pyramid.idle;
+  }
+
+  addPasses(passes: PassList): void {
+    const { pyramid } = this;
+    passes.add(this.prefilter, pyramid.target(PREFILTER_SLOT));
+    const { steps } = pyramid.plan;
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index];
+      const entry = this.byName.get(step.name) ?? this.createEntry(step);
+      entry.step = step;
+      entry.pass.use(this.programOf(step)).skipped = pyramid.idle;
+      passes.add(entry.pass, pyramid.target(step.output));
+    }
+  }
+
+  /** Compiles all that a number can call for: more levels, or the anamorphic stretch. */
+  private compileAhead(): void {
+    const { bicubic, antiFlicker } = this.view.look.bloom;
+    const { layout, levelFlags } = this.pyramid;
+    const switches = levelFlags | (bicubic ? Define.BICUBIC : 0) | (antiFlicker ? Define.ANTI_FLICKER : 0);
+    if (switches === this.compiledFor && layout.filter === this.compiledFilter) return;
+    this.compiledFor = switches;
+    this.compiledFilter = layout.filter;
+    const roomy = { ...layout, slots: Array<Grid>(7).fill(layout.picture) };
+    for (const step of planPyramid(roomy, 3, bicubic, true).steps) this.programOf(step);
+  }
+
+  private programOf(step: Step): Effect {
+    const { programs, look } = this.view;
+    let flags = this.pyramid.levelFlags;
+    if (step.kind !== "merge") {
+      if (look.bloom.antiFlicker && step.source === PREFILTER_SLOT) flags |= Define.ANTI_FLICKER;
+      return programs.get(blurShader(step.taps), flags);
+    }
+    if (look.bloom.bicubic) flags |= Define.BICUBIC;
+    if (step.own !== null) flags |= Define.OWN_LEVEL;
+    return programs.get(mergeShader, step.smoothsOwn ? flags | Define.SMOOTH_OWN : flags);
+  }
+
+  private createEntry(step: Step): { pass: Pass; step: Step } {
+    const entry = { step, pass: this.view.createPass(step.name, (effect): void => this.bind(effect, entry.step)) };
+    this.byName.set(step.name, entry);
+    return entry;
+  }
+
+  private bind(effect: Effect, step: Step): void {
+    const { layout } = this.pyramid;
+    const source = layout.slots[step.source];
+    setMap(effect, "sourceMap", step.map);
+    const spanX = source.width * source.texel;
+    const spanY = source.height * source.texel;
+    if (layout.filter.centred || this.view.look.bloom.referenceHeight > 0) {
+      const { width, height } = layout.picture;
+      effect.setFloat4("edges", -source.left / spanX, -source.bottom / spanY, (width - source.left) / spanX, (height - source.bottom) / spanY);
+    } else {
+      // The textbook algorithm clamps, which the sampler does if the mirrors are out of reach.
+      effect.setFloat4("edges", -16, -16, 16, 16);
+    }
+    if (step.kind === "merge") this.bindMerge(effect, step, source);
+    else this.bindBlur(effect, step, source);
+  }
+
+  private bindBlur(effect: Effect, step: BlurStep, source: Grid): void {
+    if (step.kind === "blur") return void effect.setFloat2("tapStep", 1 / source.width, 1 / source.height);
+    const { anamorphic, bicubic } = this.view.look.bloom;
+    const deviation = stretchDeviation(this.pyramid.layout.filter, anamorphic, bicubic, step.level);
+    effect.setFloat2("tapStep", anamorphic > 0 ? deviation / source.width : 0, anamorphic > 0 ? 0 : deviation / source.height);
+  }
+
+  private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {
+    const { shares } = this.pyramid.weights;
+    effect.setFloat4("sourceSize", source.width, source.height, 1 / source.width, 1 / source.height);
+    effect.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
+    if (step.own === null) return;
+    const own = this.pyramid.target(step.own);
+    bindTarget(effect, "ownSampler", own);
+    effect.setFloat2("ownTexel", 1 / own.width, 1 / own.height);
+  }
+}
+
+export function setMap(effect: Effect, name: string, map: readonly number[]): void {
+  effect.setFloat4(name, map[0], map[1], map[2], map[3]);
+}

@@ -1,0 +1,69 @@
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { wrongValue } from "../settings/errors.js";
+import type { ParameterTable } from "../settings/parameter.js";
+import { createGroup } from "../settings/properties.js";
+
+/** How a selected mesh glows. */
+export interface SelectionOptions {
+  /** Multiplies the mesh's light. 0 keeps the mesh out of the bloom. Default 1. */
+  intensity: number;
+  /** Multiplies the mesh's colour. Default white. */
+  color: Color3;
+  /** Whether meshes below this one glow too, also those added later. A mesh's own entry comes first. Default true. */
+  includeDescendants: boolean;
+}
+
+/** @internal */
+export const selectionParameters: ParameterTable<SelectionOptions> = {
+  intensity: { type: "number", default: 1, min: 0 },
+  color: { type: "color", default: [1, 1, 1] },
+  includeDescendants: { type: "boolean", default: true },
+};
+
+/** The meshes that glow in their own colour, whatever the threshold. It holds the meshes that were added, not their descendants. */
+export class BloomSelection implements Iterable<AbstractMesh> {
+  /** @internal */
+  readonly entries = new Map<AbstractMesh, SelectionOptions>();
+  private readonly unsubscribes = new Map<AbstractMesh, () => void>();
+
+  /** @internal */
+  constructor(private readonly scene: Scene) {}
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  /** Selects a mesh, or replaces the options of one that is selected. */
+  add(mesh: AbstractMesh, options: Partial<SelectionOptions> = {}): this {
+    if (!(mesh instanceof AbstractMesh)) throw wrongValue("What selection.add is given", mesh, "a mesh");
+    if (mesh.isDisposed()) throw new Error(`Cannot select the mesh "${mesh.name}": it is disposed.`);
+    if (mesh.getScene() !== this.scene) throw new Error(`Cannot select the mesh "${mesh.name}": it belongs to another scene.`);
+    this.entries.set(mesh, createGroup("selection.add options", selectionParameters, options).values as unknown as SelectionOptions);
+    if (!this.unsubscribes.has(mesh)) {
+      const observer = mesh.onDisposeObservable.add(() => this.remove(mesh));
+      this.unsubscribes.set(mesh, () => mesh.onDisposeObservable.remove(observer));
+    }
+    return this;
+  }
+
+  /** Returns whether the mesh was selected. */
+  remove(mesh: AbstractMesh): boolean {
+    this.unsubscribes.get(mesh)?.();
+    this.unsubscribes.delete(mesh);
+    return this.entries.delete(mesh);
+  }
+
+  has(mesh: AbstractMesh): boolean {
+    return this.entries.has(mesh);
+  }
+
+  clear(): void {
+    for (const mesh of this) this.remove(mesh);
+  }
+
+  [Symbol.iterator](): Iterator<AbstractMesh> {
+    return this.entries.keys();
+  }
+}

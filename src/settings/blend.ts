@@ -1,0 +1,65 @@
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+import { clampToRange, defaultValues, type ParameterTable, type SettingsGroup, type Values } from "./parameter.js";
+
+/** A running copy of a group's values that profiles are mixed into. It reuses its objects, so mixing allocates nothing. */
+export class Blend implements SettingsGroup {
+  readonly name: string;
+  readonly table: ParameterTable;
+  readonly values: Values;
+
+  constructor(own: SettingsGroup) {
+    this.name = own.name;
+    this.table = own.table;
+    this.values = defaultValues(own.table);
+  }
+
+  restart(from: Values): void {
+    const { table, values } = this;
+    for (const name in table) {
+      const own = from[name];
+      if (table[name].type === "color") (values[name] as Color3).copyFrom(own as Color3);
+      else if (table[name].type === "vector2") (values[name] as Vector2).copyFrom(own as Vector2);
+      else values[name] = own;
+    }
+  }
+
+  /** Moves the values that `section` names by `t`. Integers keep their fraction, so that a level can fade in. */
+  mix(section: Values, t: number, textureAt: (url: string) => unknown): void {
+    const { table, values } = this;
+    for (const name in section) {
+      const parameter = table[name];
+      const goal = section[name];
+      switch (parameter?.type) {
+        case "number":
+          values[name] = clampToRange(parameter, lerp(values[name] as number, goal as number, t));
+          break;
+        case "color": {
+          // An animation may have put a Color3 where the profile had an array.
+          const color = values[name] as Color3;
+          const to = goal as number[] & Partial<Color3>;
+          color.r = Math.max(0, lerp(color.r, to.r ?? to[0], t));
+          color.g = Math.max(0, lerp(color.g, to.g ?? to[1], t));
+          color.b = Math.max(0, lerp(color.b, to.b ?? to[2], t));
+          break;
+        }
+        case "vector2": {
+          const vector = values[name] as Vector2;
+          const to = goal as number[] & Partial<Vector2>;
+          vector.set(lerp(vector.x, to.x ?? to[0], t), lerp(vector.y, to.y ?? to[1], t));
+          break;
+        }
+        case "texture":
+          values[name] = typeof goal === "string" ? textureAt(goal) : goal;
+          break;
+        case "boolean":
+        case "choice":
+          values[name] = goal;
+      }
+    }
+  }
+}
+
+function lerp(from: number, to: number, t: number): number {
+  return t === 1 ? to : from + (to - from) * t;
+}

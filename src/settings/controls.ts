@@ -1,0 +1,19 @@
+import type { NumberParameter, Parameter } from "./parameter.js";
+
+/** "downscaleLimit" becomes "Downscale limit". */
+export function spellOut(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+export function labelOf(name: string, parameter: Parameter): string {
+  return parameter.label ?? spellOut(name);
+}
+
+export function sliderOf(parameter: NumberParameter): { min: number; max: number; step: number } {
+  const reach = Math.max(1, 2 * Math.abs(parameter.default));
+  const low = parameter.min ?? Math.min(parameter.default < 0 ? -reach : 0, (parameter.max ?? Infinity) - 1);
+  const [min, max] = parameter.slider ?? [low, parameter.max ?? Math.max(reach, low + 1)];
+  // A power of ten that gives a few hundred steps.
+  const step = parameter.integer ? 1 : Math.min(1, 10 ** (Math.round(Math.log10(max - min || 1) - 0.2) - 2));
+  return { min, max, step };
+}

@@ -1,0 +1,125 @@
+import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+import type { ParameterTable } from "./parameter.js";
+
+/** What every effect has. */
+export interface EffectSettings {
+  /** Off: the effect costs nothing. Default true. */
+  enabled: boolean;
+}
+
+export interface ColorAdjustSettings extends EffectSettings {
+  /** 0 to 3. Multiplies the display colour. Default 1. */
+  brightness: number;
+  /** 0 to 3. 0 is grey. Default 1. */
+  saturation: number;
+  /** 0 to 3, around middle grey. Default 1. */
+  contrast: number;
+}
+
+export interface VignetteSettings extends EffectSettings {
+  /** 0 to 1: how far the colour reaches in from the border. Default 0.3. */
+  intensity: number;
+  /** 0.01 to 1. Low values give a hard rim, high ones a long fade. Default 0.2. */
+  smoothness: number;
+  /** Default black. */
+  color: Color3;
+  /** In UV, from the bottom left. Default (0.5, 0.5). */
+  center: Vector2;
+  /** A circle, rather than an oval that follows the viewport. Default false. */
+  rounded: boolean;
+}
+
+export interface ChromaticAberrationSettings extends EffectSettings {
+  /** 0 to 1: how far red and blue part towards the corners. Default 0.3. */
+  intensity: number;
+}
+
+export interface LensDistortionSettings extends EffectSettings {
+  /** −1 to 1: pincushion below 0, barrel above. Default 0.3. */
+  intensity: number;
+  /** 0 to 1: the share of the bend that applies across. Default 1. */
+  xMultiplier: number;
+  /** 0 to 1: the share of the bend that applies upright. Default 1. */
+  yMultiplier: number;
+  /** In UV, from the bottom left. Default (0.5, 0.5). */
+  center: Vector2;
+  /** 0.01 to 5. Zooms in above 1. Default 1. */
+  scale: number;
+}
+
+export interface EdgeDetectionSettings extends EffectSettings {
+  /** 0 to 1. Fades the picture to the background colour, leaving the edges. Default 0. */
+  edgeOnly: number;
+  /** Default black. */
+  edgeColor: Color3;
+  /** Default white. */
+  backgroundColor: Color3;
+}
+
+export interface GaussianBlurSettings extends EffectSettings {
+  /** 0 to 4 rounds of blur. Default 3. */
+  iterations: number;
+  /** 0.2 to 3: how much wider each round is than the last. Default 0.6. */
+  blurSpread: number;
+  /** 1 to 8. The blur runs at this fraction of the size: wider, cheaper and coarser. Default 2. */
+  downSample: number;
+}
+
+const enabled = { type: "boolean", default: true } as const;
+
+export const commonEffectParameters: ParameterTable<EffectSettings> = { enabled };
+
+export const colorAdjustParameters: ParameterTable<ColorAdjustSettings> = {
+  enabled,
+  brightness: { type: "number", default: 1, min: 0, max: 3 },
+  saturation: { type: "number", default: 1, min: 0, max: 3 },
+  contrast: { type: "number", default: 1, min: 0, max: 3 },
+};
+
+export const vignetteParameters: ParameterTable<VignetteSettings> = {
+  enabled,
+  intensity: { type: "number", default: 0.3, min: 0, max: 1 },
+  smoothness: { type: "number", default: 0.2, min: 0.01, max: 1 },
+  color: { type: "color", default: [0, 0, 0] },
+  center: { type: "vector2", default: [0.5, 0.5] },
+  rounded: { type: "boolean", default: false },
+};
+
+export const chromaticAberrationParameters: ParameterTable<ChromaticAberrationSettings> = {
+  enabled,
+  intensity: { type: "number", default: 0.3, min: 0, max: 1 },
+};
+
+export const lensDistortionParameters: ParameterTable<LensDistortionSettings> = {
+  enabled,
+  intensity: { type: "number", default: 0.3, min: -1, max: 1 },
+  xMultiplier: { type: "number", default: 1, min: 0, max: 1 },
+  yMultiplier: { type: "number", default: 1, min: 0, max: 1 },
+  center: { type: "vector2", default: [0.5, 0.5] },
+  scale: { type: "number", default: 1, min: 0.01, max: 5 },
+};
+
+export const edgeDetectionParameters: ParameterTable<EdgeDetectionSettings> = {
+  enabled,
+  edgeOnly: { type: "number", default: 0, min: 0, max: 1 },
+  edgeColor: { type: "color", default: [0, 0, 0] },
+  backgroundColor: { type: "color", default: [1, 1, 1] },
+};
+
+export const gaussianBlurParameters: ParameterTable<GaussianBlurSettings> = {
+  enabled,
+  iterations: { type: "number", default: 3, min: 0, max: 4, integer: true },
+  blurSpread: { type: "number", default: 0.6, min: 0.2, max: 3 },
+  downSample: { type: "number", default: 2, min: 1, max: 8, integer: true },
+};
+
+/** The built-in effects' tables, by the name that profiles use. */
+export const builtInEffectParameters: Readonly<Record<string, ParameterTable>> = {
+  colorAdjust: colorAdjustParameters,
+  vignette: vignetteParameters,
+  chromaticAberration: chromaticAberrationParameters,
+  lensDistortion: lensDistortionParameters,
+  edgeDetection: edgeDetectionParameters,
+  gaussianBlur: gaussianBlurParameters,
+};

@@ -1,0 +1,9 @@
+// Shader files are imported as text; see scripts/shaderLoader.cjs.
+declare module "*.glsl" {
+  const source: string;
+  export default source;
+}
+declare module "*.wgsl" {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,36 @@
+import type { Look } from "../rendering/view.js";
+import { Blend } from "../settings/blend.js";
+import type { BloomSettings } from "../settings/bloomSettings.js";
+import type { SettingsGroup, Values } from "../settings/parameter.js";
+
+/** One camera's settings with volumes mixed in. A group that no volume names is not even copied. */
+export class BlendedLook implements Look {
+  private readonly blends = new WeakMap<SettingsGroup, { blend: Blend; round: number }>();
+  private round = 0;
+  private base!: Look;
+
+  constructor(private readonly bloomGroup: SettingsGroup) {}
+
+  get bloom(): BloomSettings {
+    return this.valuesOf(this.bloomGroup) as unknown as BloomSettings;
+  }
+
+  valuesOf(group: SettingsGroup): Values {
+    const entry = this.blends.get(group);
+    return entry?.round === this.round ? entry.blend.values : this.base.valuesOf(group);
+  }
+
+  restart(base: Look): void {
+    this.base = base;
+    this.round++;
+  }
+
+  /** The group's running values, to mix into. */
+  blendOf(group: SettingsGroup): Blend {
+    let entry = this.blends.get(group);
+    if (!entry) this.blends.set(group, (entry = { blend: new Blend(group), round: 0 }));
+    if (entry.round !== this.round) entry.blend.restart(this.base.valuesOf(group));
+    entry.round = this.round;
+    return entry.blend;
+  }
+}

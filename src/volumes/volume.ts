@@ -1,0 +1,82 @@
+import type { Animation } from "@babylonjs/core/Animations/animation.js";
+import { BoundingSphere } from "@babylonjs/core/Culling/boundingSphere.js";
+import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import { checkNames } from "../settings/checks.js";
+import { wrongValue } from "../settings/errors.js";
+import type { ParameterTable } from "../settings/parameter.js";
+import type { Profile } from "../settings/profile.js";
+import { createGroup, exposeSettings } from "../settings/properties.js";
+import type { VolumeBounds } from "./distance.js";
+
+export interface VolumeSettings {
+  /** Default true. */
+  enabled: boolean;
+  /** Volumes apply by rising priority, ties in the order added. Default 0. */
+  priority: number;
+  /** 0 to 1: how far the volume moves the values at most. Default 1. */
+  weight: number;
+  /** How far outside its bounds the volume fades out, in world units. Default 0. */
+  blendDistance: number;
+  /** The volume applies if this shares a bit with the blender's mask. Default: all bits. */
+  layerMask: number;
+}
+
+export interface VolumeOptions extends Partial<VolumeSettings> {
+  profile: Profile;
+  /** A mesh (its oriented box) or a sphere. Without bounds the volume applies everywhere. */
+  bounds?: VolumeBounds | null;
+}
+
+/** @internal */
+export const volumeParameters: ParameterTable<VolumeSettings> = {
+  enabled: { type: "boolean", default: true },
+  priority: { type: "number", default: 0 },
+  weight: { type: "number", default: 1, min: 0, max: 1 },
+  blendDistance: { type: "number", default: 0, min: 0 },
+  layerMask: { type: "number", default: 0xffffffff, integer: true },
+};
+
+export interface Volume extends VolumeSettings {}
+
+/** A profile with a place and a strength. `VolumeBlender.add` makes one. */
+export class Volume {
+  /** For `scene.beginAnimation`. */
+  animations: Animation[] = [];
+  private checkedProfile!: Profile;
+  private checkedBounds: VolumeBounds | null = null;
+
+  /** @internal */
+  constructor(
+    options: VolumeOptions,
+    /** @internal */
+    readonly order: number,
+    private readonly check: (profile: Profile) => Profile,
+  ) {
+    checkNames("volume", options, ["profile", "bounds", ...Object.keys(volumeParameters)]);
+    const { profile, bounds = null, ...settings } = options;
+    exposeSettings(this, createGroup("volume", volumeParameters, settings));
+    this.bounds = bounds;
+    this.profile = profile;
+  }
+
+  /** A checked copy of the profile that was given. It is read every frame, so its values can be edited or animated. */
+  get profile(): Profile {
+    return this.checkedProfile;
+  }
+
+  set profile(profile: Profile) {
+    this.checkedProfile = this.check(profile);
+  }
+
+  /** Followed as it moves. Once a mesh is disposed, its volume applies nowhere. */
+  get bounds(): VolumeBounds | null {
+    return this.checkedBounds;
+  }
+
+  set bounds(bounds: VolumeBounds | null) {
+    if (!(bounds === null || bounds instanceof AbstractMesh || bounds instanceof BoundingSphere)) {
+      throw wrongValue("volume.bounds", bounds, "a mesh, a BoundingSphere or null");
+    }
+    this.checkedBounds = bounds;
+  }
+}

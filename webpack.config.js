@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import webpack from "webpack";
+import { staticFolders } from "./scripts/staticFolders.js";
+
+const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+const babylonModule = /^@babylonjs\/core\//;
+
+function common(typeScriptOptions) {
+  return {
+    context: at("."),
+    resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+    module: {
+      rules: [
+        { test: /\.ts$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
+        { test: /\.(glsl|wgsl)$/, loader: at("scripts/shaderLoader.cjs") },
+      ],
+    },
+    performance: false,
+    stats: "errors-warnings",
+  };
+}
+
+const banner = new webpack.BannerPlugin({
+  banner: "babylon-bloom, Apache-2.0. Includes jsonc-parser, MIT, (c) Microsoft: see THIRD-PARTY.txt.",
+  stage: webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT,
+});
+
+/** Ships the licence of the one library that is bundled. */
+function thirdPartyLicence(compiler) {
+  compiler.hooks.thisCompilation.tap("thirdPartyLicence", (compilation) => {
+    const licence = readFileSync(at("node_modules/jsonc-parser/LICENSE.md"), "utf8");
+    compilation.emitAsset("THIRD-PARTY.txt", new webpack.sources.RawSource(`jsonc-parser\n\n${licence}`));
+  });
+}
+
+/** Not minified, so that users' bundlers see the marks that let them drop unused effects. */
+const module = {
+  ...common({ instance: "module", compilerOptions: { declaration: true } }),
+  name: "module",
+  mode: "production",
+  entry: "./src/index.ts",
+  experiments: { outputModule: true },
+  externalsType: "module",
+  externals: [babylonModule],
+  optimization: { minimize: false },
+  plugins: [banner, thirdPartyLicence],
+  output: { path: at("dist"), filename: "index.js", library: { type: "module" }, clean: { keep: /min\.js|schema/ } },
+};
+
+const script = {
+  ...common({ instance: "script", transpileOnly: true }),
+  name: "script",
+  mode: "production",
+  entry: "./src/index.ts",
+  externals: [({ request }, done) => (babylonModule.test(request) ? done(null, "BABYLON", "var") : done())],
+  plugins: [banner],
+  output: { path: at("dist"), filename: "babylon-bloom.min.js", library: { type: "var", name: "BabylonBloom" } },
+};
+
+const playgroundBase = common({ instance: "playground", transpileOnly: true, configFile: at("playground/tsconfig.json") });
+const playground = {
+  ...playgroundBase,
+  name: "playground",
+  mode: "development",
+  devtool: false,
+  entry: "./playground/main.ts",
+  resolve: { ...playgroundBase.resolve, alias: { "babylon-bloom": at("src/index.ts") } },
+  cache: { type: "filesystem", cacheDirectory: at(".cache/webpack") },
+  output: { path: at(".cache/playground"), filename: "playground.js", clean: true },
+  devServer: {
+    host: "127.0.0.1",
+    hot: false,
+    static: Object.entries(staticFolders).map(([publicPath, directory]) => ({ publicPath, directory, watch: false })),
+  },
+};
+
+export default [module, script, playground];
