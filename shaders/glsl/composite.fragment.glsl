@@ -78,7 +78,11 @@ vec3 toDisplay(vec3 color) {
   color = shadeLight(color, vUV);
 #endif
 #ifdef TONE_MAP
-  color = applyImageProcessing(vec4(clamp(color, 0.0, 65000.0), 1.0)).rgb;
+#if TONEMAPPING > 0
+  // Tone curves turn infinity into NaN.
+  color = clamp(color, 0.0, 65000.0);
+#endif
+  color = applyImageProcessing(vec4(color, 1.0)).rgb;
 #endif
 #ifdef ENCODE
   color = encodeGamma(clamp(color, 0.0, 1.0));
@@ -100,7 +104,7 @@ void main() {
   vec3 gain = currentGain();
   halo = readHalo(uv) * gain;
 #ifdef CONSERVING
-  vec3 spread = pixelLight(clamp(uv, 0.5 * sceneSize.zw, 1.0 - 0.5 * sceneSize.zw), currentThreshold());
+  vec3 spread = pixelLight(inPicture(uv), currentThreshold());
   scene.rgb -= min(spread * gain, max(scene.rgb, 0.0));
 #endif
 #ifdef HALO_ONLY
@@ -121,13 +125,15 @@ void main() {
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
   vec3 open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
   vec4 result = mix(vec4(open, min(peak(open), 1.0)), vec4(toDisplay(covered + halo), 1.0), alpha);
+#elif defined(TONE_MAP) || defined(ENCODE)
+  vec4 result = vec4(toDisplay(scene.rgb + halo), alpha);
 #else
   vec4 result = vec4(toDisplay(scene.rgb + halo), max(alpha, min(peak(halo), 1.0)));
 #endif
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
-  // Interleaved gradient noise (Jimenez) of under half a step breaks up bands. It fades out with the halo.
-  float noise = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))) - 0.5;
+  // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
+  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
   result.rgb += noise * min(haloGain.a, peak(halo) * 400.0);
 #endif
 #ifdef SEE_THROUGH

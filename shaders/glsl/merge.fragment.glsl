@@ -16,19 +16,24 @@ vec3 coarser(vec2 uv) {
 }
 
 void main() {
+#ifdef SMOOTH_OWN
+  // This output's texels sit on the corners of the level's, where four reads weigh 1, 1.7, 1.7, 1 each way. The coarser
+  // level's B-spline is symmetric there too: its reads are a third of a texel from a centre, or 13/24 from a border.
+  vec4 box = vUV.xyxy + vec4(-0.37037 * ownTexel, 1.37037 * ownTexel);
+  vec2 reach = mix(vec2(1.0 / 3.0), vec2(13.0 / 24.0), abs(2.0 * fract(vSource * sourceSize.xy) - 1.0)) * sourceSize.zw;
+  vec4 reads = vec4(vSource - reach, vSource + reach);
+  vec3 sum = 0.25 * shares.x * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * shares.y * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
+#else
 #ifdef BICUBIC
   vec4 reads = splineReads(vSource * sourceSize.xy) * sourceSize.zwzw;
   vec3 sum = shares.x * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
   vec3 sum = shares.x * coarser(vSource);
 #endif
-
-#ifdef SMOOTH_OWN
-  // 1 4 1 each way: the B-spline at the texel centres, which the composite joins with one bilinear read.
-  vec4 box = vUV.xyxy + vec4(-ownTexel, ownTexel) / 3.0;
-  sum += shares.y * 0.25 * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
-#elif defined(OWN_LEVEL)
+#ifdef OWN_LEVEL
   sum += shares.y * readLevel(ownSampler, vUV);
+#endif
 #endif
   gl_FragColor = levelTexel(sum);
 }

@@ -82,10 +82,14 @@ fn toDisplay(light: vec3f) -> vec3f {
   color = shadeLight(color, fragmentInputs.vUV);
 #endif
 #ifdef TONE_MAP
-  color = applyImageProcessing(vec4f(clamp(color, vec3f(0.0), vec3f(65000.0)), 1.0)).rgb;
+#if TONEMAPPING > 0
+  // Tone curves turn infinity into NaN.
+  color = clamp(color, vec3f(0.0), vec3f(65000.0));
+#endif
+  color = applyImageProcessing(vec4f(color, 1.0)).rgb;
 #endif
 #ifdef ENCODE
-  color = encodeGamma(saturate(color));
+  color = encodeGamma(clamp(color, vec3f(0.0), vec3f(1.0)));
 #endif
 #ifdef HOOK_DISPLAY
   color = shadeDisplay(color);
@@ -106,7 +110,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let gain = currentGain();
   halo = readHalo(uv) * gain;
 #ifdef CONSERVING
-  let spread = pixelLight(clamp(uv, 0.5 * uniforms.sceneSize.zw, 1.0 - 0.5 * uniforms.sceneSize.zw), currentThreshold());
+  let spread = pixelLight(inPicture(uv), currentThreshold());
   scene -= min(spread * gain, max(scene, vec3f(0.0)));
 #endif
 #ifdef HALO_ONLY
@@ -127,13 +131,15 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
   let open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
   var result = mix(vec4f(open, min(peak(open), 1.0)), vec4f(toDisplay(covered + halo), 1.0), alpha);
+#elif defined(TONE_MAP) || defined(ENCODE)
+  var result = vec4f(toDisplay(scene + halo), alpha);
 #else
   var result = vec4f(toDisplay(scene + halo), max(alpha, min(peak(halo), 1.0)));
 #endif
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
-  // Interleaved gradient noise (Jimenez) of under half a step breaks up bands. It fades out with the halo.
-  let noise = fract(52.9829189 * fract(dot(fragmentInputs.position.xy, vec2f(0.06711056, 0.00583715)))) - 0.5;
+  // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
+  let noise = fract(dot(fragmentInputs.position.xy, vec2f(0.7548777, 0.5698403))) - 0.5;
   result += vec4f(vec3f(noise * min(uniforms.haloGain.a, peak(halo) * 400.0)), 0.0);
 #endif
 #ifdef SEE_THROUGH

@@ -1,11 +1,12 @@
 // One level of the dual filter. A workgroup fetches the 36x36 source texels under its 16x16 outputs once.
 #include "include/dispatch.wgsl"
 #ifdef FROM_SCENE
-@group(0) @binding(5) var sceneSampler: texture_2d<f32>;
-@group(0) @binding(6) var adaptationSampler: texture_2d<f32>;
-@group(0) @binding(7) var selectedSampler: texture_2d<f32>;
-@group(0) @binding(8) var weightSampler: texture_2d<f32>;
-#include "include/light.wgsl"
+@group(0) @binding(5) var sceneSamplerSampler: sampler;
+@group(0) @binding(6) var sceneSampler: texture_2d<f32>;
+@group(0) @binding(7) var adaptationSampler: texture_2d<f32>;
+@group(0) @binding(8) var selectedSampler: texture_2d<f32>;
+@group(0) @binding(9) var weightSampler: texture_2d<f32>;
+#include "include/prefilter.wgsl"
 #endif
 
 // Half floats, to fit the 16 kB that every device offers.
@@ -16,8 +17,8 @@ fn tileTexel(index: u32) -> vec3f {
 }
 
 fn row(start: u32) -> vec3f {
-  return tileTexel(start) + tileTexel(start + 5u) + 5.0 * (tileTexel(start + 1u) + tileTexel(start + 4u))
-    + 10.0 * (tileTexel(start + 2u) + tileTexel(start + 3u));
+  return tileTexel(start) + tileTexel(start + 5u) + 3.2 * (tileTexel(start + 1u) + tileTexel(start + 4u))
+    + 5.0 * (tileTexel(start + 2u) + tileTexel(start + 3u));
 }
 
 @compute @workgroup_size(16, 16)
@@ -31,7 +32,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let texel = corner + vec2i(vec2u(index % 36u, index / 36u));
 #ifdef FROM_SCENE
     // The prefilter exists only here, and is never written to a texture.
-    let color = min(blockLight(reflected(centreOf(texel, uniforms.sourceGrid, texelSize)) / uniforms.picture.xy, threshold), vec3f(65000.0));
+    let color = prefiltered(reflected(centreOf(texel, uniforms.sourceGrid, texelSize)) / uniforms.picture.xy, threshold);
 #else
     let color = sourceTexel(texel, texelSize);
 #endif
@@ -40,9 +41,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   workgroupBarrier();
 
   let first = 2u * (local.y * 36u + local.x);
-  let sum = row(first) + row(first + 180u) + 5.0 * (row(first + 36u) + row(first + 144u)) + 10.0 * (row(first + 72u) + row(first + 108u));
+  let sum = row(first) + row(first + 180u) + 3.2 * (row(first + 36u) + row(first + 144u)) + 5.0 * (row(first + 72u) + row(first + 108u));
   let texel = group.xy * 16u + local.xy;
   if (all(texel < vec2u(uniforms.outputGrid.xy))) {
-    textureStore(output, texel, vec4f(sum / 1024.0, 1.0));
+    textureStore(output, texel, vec4f(sum / (18.4 * 18.4), 1.0));
   }
 }

@@ -51,8 +51,8 @@ fn reduced(level: i32, index: i32) -> vec3f {
   var sum = vec3f(0.0);
   for (var tap = 0; tap < 9; tap++) {
     let side = vec2f(vec2i(tap % 3, tap / 3) - 1);
-    let weights = (20.0 - 14.0 * abs(side)) / 32.0;
-    sum += weights.x * weights.y * read(level - 1, centre + side * (5.0 / 3.0));
+    let weights = (10.0 - 5.8 * abs(side)) / 18.4;
+    sum += weights.x * weights.y * read(level - 1, centre + side * (1.5 + 1.0 / 4.2));
   }
   return sum;
 }

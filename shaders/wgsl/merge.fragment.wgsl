@@ -22,19 +22,25 @@ fn coarser(uv: vec2f) -> vec3f {
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
+  let size = uniforms.sourceSize;
+#ifdef SMOOTH_OWN
+  // This output's texels sit on the corners of the level's, where four reads weigh 1, 1.7, 1.7, 1 each way. The coarser
+  // level's B-spline is symmetric there too: its reads are a third of a texel from a centre, or 13/24 from a border.
+  let box = input.vUV.xyxy + vec4f(-0.37037 * uniforms.ownTexel, 1.37037 * uniforms.ownTexel);
+  let reach = mix(vec2f(1.0 / 3.0), vec2f(13.0 / 24.0), abs(2.0 * fract(input.vSource * size.xy) - 1.0)) * size.zw;
+  let reads = vec4f(input.vSource - reach, input.vSource + reach);
+  let sum = 0.25 * uniforms.shares.x * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * uniforms.shares.y * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
+#else
 #ifdef BICUBIC
-  let reads = splineReads(input.vSource * uniforms.sourceSize.xy) * uniforms.sourceSize.zwzw;
+  let reads = splineReads(input.vSource * size.xy) * size.zwzw;
   var sum = uniforms.shares.x * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
   var sum = uniforms.shares.x * coarser(input.vSource);
 #endif
-
-#ifdef SMOOTH_OWN
-  // 1 4 1 each way: the B-spline at the texel centres, which the composite joins with one bilinear read.
-  let box = input.vUV.xyxy + vec4f(-uniforms.ownTexel, uniforms.ownTexel) / 3.0;
-  sum += uniforms.shares.y * 0.25 * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
-#elif defined(OWN_LEVEL)
+#ifdef OWN_LEVEL
   sum += uniforms.shares.y * own(input.vUV);
+#endif
 #endif
   fragmentOutputs.color = levelTexel(sum);
 }

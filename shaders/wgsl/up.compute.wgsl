@@ -4,17 +4,18 @@
 
 var<workgroup> coarse: array<vec3f, 169>;
 #ifdef SMOOTH_OWN
-var<workgroup> fine: array<vec3f, 324>;
+var<workgroup> fine: array<vec3f, 361>;
 
 fn fineRow(start: i32) -> vec3f {
-  return fine[start] + 4.0 * fine[start + 1] + fine[start + 2];
+  return fine[start] + 1.7 * (fine[start + 1] + fine[start + 2]) + fine[start + 3];
 }
 #endif
 
-// The weights of four texels, for a position a quarter or three quarters of the way from the second to the third.
-fn spline(fraction: f32) -> vec4f {
-  let near = mix(vec4f(0.0, 0.75, 0.25, 0.0), vec4f(27.0, 235.0, 121.0, 1.0) / 384.0, uniforms.picture.w);
-  return select(near, near.wzyx, fraction > 0.5);
+// The weights of four texels, for a position between the second and the third.
+fn spline(t: f32) -> vec4f {
+  let s = 1.0 - t;
+  let cubic = vec4f(s * s * s, 4.0 + t * t * (3.0 * t - 6.0), 4.0 + s * s * (3.0 * s - 6.0), t * t * t) / 6.0;
+  return mix(vec4f(0.0, s, t, 0.0), cubic, uniforms.picture.w);
 }
 
 fn coarseRow(start: i32, weights: vec4f) -> vec3f {
@@ -34,8 +35,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     coarse[thread] = sourceTexel(corner + vec2i(vec2u(thread % 13u, thread / 13u)), 2.0 * uniforms.picture.z);
   }
 #ifdef SMOOTH_OWN
-  for (var index = thread; index < 324u; index += 256u) {
-    fine[index] = textureLoad(own, inside(origin - 1 + vec2i(vec2u(index % 18u, index / 18u)), uniforms.outputGrid), 0).rgb;
+  for (var index = thread; index < 361u; index += 256u) {
+    fine[index] = textureLoad(own, inside(origin - 1 + vec2i(vec2u(index % 19u, index / 19u)), uniforms.outputGrid), 0).rgb;
   }
 #endif
   workgroupBarrier();
@@ -50,8 +51,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   let across = spline(fract(position.x));
   let rows = mat4x3f(coarseRow(first, across), coarseRow(first + 13, across), coarseRow(first + 26, across), coarseRow(first + 39, across));
 #ifdef SMOOTH_OWN
-  let near = i32(local.y * 18u + local.x);
-  let light = (fineRow(near) + 4.0 * fineRow(near + 18) + fineRow(near + 36)) / 36.0;
+  let near = i32(local.y * 19u + local.x);
+  let light = (fineRow(near) + 1.7 * (fineRow(near + 19) + fineRow(near + 38)) + fineRow(near + 57)) / (5.4 * 5.4);
 #else
   let light = textureLoad(own, texel, 0).rgb;
 #endif

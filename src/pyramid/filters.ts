@@ -6,13 +6,14 @@ export type Tap = readonly [x: number, y: number, weight: number];
 export interface Filter {
   /** The passes that make a level from the one before. The first halves the size. Each one's weights sum to 1. */
   readonly passes: readonly (readonly Tap[])[];
-  /** Whether levels are centred on the picture, or start at its corner as in the textbook algorithm. */
-  readonly centred: boolean;
   /**
-   * How the composite's single bilinear read is made to look like a B-spline: by one more upsample, which is nearly
-   * exact, or by smoothing level 0 in place, which touches a quarter of the pixels.
+   * The textbook algorithm starts its levels at the picture's corner, prefilters plain 2×2 blocks and ends with a
+   * B-spline upsample to half size. The others centre their levels, overlap the blocks and smooth level 0 in place,
+   * which is steadier and touches fewer pixels.
    */
-  readonly finish: "upsample" | "smooth";
+  readonly textbook: boolean;
+  /** How many halvings further down its levels lie. A kernel half as wide takes one more to draw the same halo. */
+  readonly depth: number;
 }
 
 type Line = readonly (readonly [offset: number, weight: number])[];
@@ -30,16 +31,19 @@ const paired = (first: number) => {
 };
 
 export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
-  // 1 5 10 10 5 1 each way. It lets almost nothing through that the half-size level cannot hold, so halos do not wobble.
-  dual: { passes: [square([[0, 20 / 32], [5 / 3, 6 / 32]])], centred: true, finish: "smooth" },
+  // 1, 3.2, 5, 5, 3.2, 1 each way: of the kernels that nine reads can make, about the one whose halo wobbles least.
+  dual: { passes: [square([[0, 10 / 18.4], [1.5 + 1 / 4.2, 4.2 / 18.4]])], textbook: false, depth: 1 },
   gaussian: {
     passes: [across(binomial.map((weight, index) => [2 * index, weight])), upright([[0, binomial[0]], paired(1), paired(3)])],
-    centred: false,
-    finish: "upsample",
+    textbook: true,
+    depth: 0,
   },
   // The second pass's half texel is a whole one of the first.
-  kawase: { passes: [square([[0.75, 0.5]]), square([[0.5, 0.5]])], centred: true, finish: "smooth" },
+  kawase: { passes: [square([[0.75, 0.5]]), square([[0.5, 0.5]])], textbook: false, depth: 1 },
 };
+
+/** 1 3 3 1 each way: enough for a level that only leads to the next and gives no light itself. */
+export const stepDownTaps: readonly Tap[] = square([[0.75, 0.5]]);
 
 /** A Gaussian along a line, in standard deviations. The anamorphic pass scales and turns it. */
 export const stretchTaps: readonly Tap[] = (() => {

@@ -5,7 +5,7 @@ export interface Grid {
   readonly height: number;
   /** Picture pixels per texel side. */
   readonly texel: number;
-  /** The texture's corner: 0, or negative where it overhangs the picture. */
+  /** The texture's corner; negative where it overhangs the picture. */
   readonly left: number;
   readonly bottom: number;
 }
@@ -35,6 +35,10 @@ export function levelGrids(width: number, height: number, prefilterTexel: number
     grids.push(coverPicture(width, height, 2 * last.texel, centred));
   }
   return grids;
+}
+
+export function shifted(grid: Grid, pixels: number): Grid {
+  return { ...grid, left: grid.left + pixels, bottom: grid.bottom + pixels };
 }
 
 export function uvMap(from: Grid, to: Grid): UvMap {

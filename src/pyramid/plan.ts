@@ -1,6 +1,6 @@
 import type { BloomSettings } from "../settings/bloomSettings.js";
-import { filters, levelVariance, stretchTaps, type Filter, type Tap } from "./filters.js";
-import { coverPicture, levelGrids, uvMap, type Grid, type UvMap } from "./grid.js";
+import { filters, levelVariance, stepDownTaps, stretchTaps, type Filter, type Tap } from "./filters.js";
+import { coverPicture, levelGrids, shifted, uvMap, type Grid, type UvMap } from "./grid.js";
 
 /** The textures of a pyramid. They depend on no number, so changing a number allocates nothing. */
 export interface PyramidLayout {
@@ -9,8 +9,6 @@ export interface PyramidLayout {
   readonly levels: readonly Grid[];
   /** By slot: the prefilter, then two textures for each level that passes alternate between. */
   readonly slots: readonly Grid[];
-  /** From the prefilter's UVs to the picture's. */
-  readonly prefilterMap: UvMap;
 }
 
 export const PREFILTER_SLOT = 0;
@@ -20,6 +18,8 @@ interface StepBase {
   readonly level: number;
   readonly source: number;
   readonly output: number;
+  /** Where the output's texels lie. */
+  readonly grid: Grid;
   /** From the output's UVs to the source's. */
   readonly map: UvMap;
 }
@@ -41,8 +41,24 @@ export interface MergeStep extends StepBase {
 
 export type Step = BlurStep | MergeStep;
 
-/** What happens after the prefilter. */
+/** The switches that shape a plan. */
+export interface PlanShape {
+  readonly count: number;
+  readonly bicubic: boolean;
+  readonly stretched: boolean;
+  /** Whether level 0 gives light. If it only leads to the next level, its passes can be cheaper. */
+  readonly fine: boolean;
+}
+
+/** A pyramid's passes. */
 export interface PyramidPlan {
+  /**
+   * Whether a prefilter texel is the mean of two 2×2 blocks a diagonal pixel apart. One block snaps a light to its
+   * centre, which the finest level would show as a wobble; two keep its position.
+   */
+  readonly overlaps: boolean;
+  /** From the prefilter's UVs to the picture's. */
+  readonly prefilterMap: UvMap;
   readonly steps: readonly Step[];
   /** The slot that holds the finished halo, and the map to it from the picture's UVs. */
   readonly halo: number;
@@ -52,43 +68,51 @@ export interface PyramidPlan {
 export function layOutPyramid(settings: Pick<BloomSettings, "filter" | "resolution">, width: number, height: number): PyramidLayout {
   const filter = filters[settings.filter];
   const texel = settings.resolution === "quarter" ? 4 : 2;
-  const levels = levelGrids(width, height, texel, filter.centred);
-  const prefilter = coverPicture(width, height, texel, filter.centred);
-  const picture = coverPicture(width, height, 1, false);
-  return { filter, picture, levels, slots: [prefilter, ...levels.flatMap((grid) => [grid, grid])], prefilterMap: uvMap(prefilter, picture) };
+  const levels = levelGrids(width, height, texel, !filter.textbook);
+  const prefilter = coverPicture(width, height, texel, !filter.textbook);
+  return { filter, picture: coverPicture(width, height, 1, false), levels, slots: [prefilter, ...levels.flatMap((grid) => [grid, grid])] };
 }
 
-export function planPyramid({ filter, picture, slots }: PyramidLayout, count: number, bicubic: boolean, stretched: boolean): PyramidPlan {
+export function planPyramid({ filter, picture, slots }: PyramidLayout, { count, bicubic, stretched, fine }: PlanShape): PyramidPlan {
   const steps: Step[] = [];
   let latest = PREFILTER_SLOT;
-  const step = (name: string, level: number, output: number): StepBase => {
+  const step = (name: string, level: number, output: number, grid = slots[output]): StepBase => {
     const source = latest;
     latest = output;
-    return { name, level, source, output, map: uvMap(slots[output], slots[source]) };
+    return { name, level, source, output, grid, map: uvMap(grid, slots[source]) };
   };
   const otherSlot = (level: number, taken: number) => (taken === 1 + 2 * level ? 2 + 2 * level : 1 + 2 * level);
 
   const levelSlots: number[] = [];
   for (let level = 0; level < count; level++) {
-    filter.passes.forEach((taps, index) => {
+    const passes = level === 0 && !fine && !filter.textbook ? [stepDownTaps] : filter.passes;
+    passes.forEach((taps, index) => {
       steps.push({ ...step(`${index ? "blur" : "down"} ${level}`, level, otherSlot(level, latest)), kind: "blur", taps });
     });
     if (stretched) steps.push({ ...step(`stretch ${level}`, level, otherSlot(level, latest)), kind: "stretch", taps: stretchTaps });
     levelSlots.push(latest);
   }
 
-  const smooths = bicubic && filter.finish === "smooth";
+  const smooths = bicubic && fine && !filter.textbook;
   // A lone level that needs smoothing merges with a coarser one of no weight.
   const top = count === 1 && smooths ? 1 : count - 1;
   for (let level = top - 1; level >= 0; level--) {
-    const own = levelSlots[level];
-    const sourceLevel = level === top - 1 ? top : null;
-    steps.push({ ...step(`up ${level}`, level, otherSlot(level, own)), kind: "merge", own, smoothsOwn: smooths && level === 0, sourceLevel });
+    const slot = levelSlots[level];
+    const smoothsOwn = smooths && level === 0;
+    // Half a texel off, four bilinear reads cover 4×4 texels instead of 3×3.
+    const grid = shifted(slots[slot], smoothsOwn ? slots[slot].texel / 2 : 0);
+    const merge = { own: level > 0 || fine ? slot : null, smoothsOwn, sourceLevel: level === top - 1 ? top : null };
+    steps.push({ ...step(`up ${level}`, level, otherSlot(level, slot), grid), kind: "merge", ...merge });
   }
-  if (count > 0 && bicubic && !smooths) {
-    steps.push({ ...step("up to half", 0, PREFILTER_SLOT), kind: "merge", own: null, smoothsOwn: false, sourceLevel: null });
+  if (count > 0 && bicubic && filter.textbook) {
+    steps.push({ ...step("up to prefilter", 0, PREFILTER_SLOT), kind: "merge", own: null, smoothsOwn: false, sourceLevel: null });
   }
-  return { steps, halo: latest, haloMap: uvMap(picture, slots[latest]) };
+
+  // Overlapping blocks are centred on a pixel, not between four, which moves everything by half a pixel.
+  const overlaps = fine && count > 0 && !filter.textbook && slots[PREFILTER_SLOT].texel === 2;
+  const origin = shifted(picture, overlaps ? -0.5 : 0);
+  const prefilterMap = uvMap(slots[PREFILTER_SLOT], origin);
+  return { overlaps, prefilterMap, steps, halo: latest, haloMap: uvMap(origin, steps.at(-1)?.grid ?? slots[latest]) };
 }
 
 /** The standard deviation, in a level's texels, that stretches its halo to `4^|anamorphic|` to 1. */

@@ -1,5 +1,5 @@
 import type { BloomSettings } from "../settings/bloomSettings.js";
-import type { Grid } from "./grid.js";
+import type { PyramidLayout } from "./plan.js";
 
 export type WeightSettings = Pick<BloomSettings, "iterations" | "downscaleLimit" | "scatter" | "referenceHeight" | "resolution" | "anamorphic">;
 
@@ -16,7 +16,8 @@ export class LevelWeights {
    * Weighs the levels that the settings mean, then hands each weight to the real levels of the same size relative
    * to the picture. A level between two real ones is split, so the halo never jumps as the viewport changes.
    */
-  update(settings: WeightSettings, width: number, height: number, levels: readonly Grid[]): this {
+  update(settings: WeightSettings, { picture, levels, filter }: PyramidLayout): this {
+    const { width, height } = picture;
     const { referenceHeight, downscaleLimit, scatter } = settings;
     const { shares } = this;
     shares.fill(0);
@@ -31,14 +32,14 @@ export class LevelWeights {
     const meant = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
     const sizeShift = referenceHeight ? Math.log2(height / referenceHeight) : 0;
     // An anamorphic halo is up to half as tall and twice as wide, so it keeps its area.
-    const shift = sizeShift - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
+    const shift = sizeShift + filter.depth - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
 
     for (let level = 0; level < meant; level++) {
       const weight = scatter ** level * Math.min(1, meant - level);
       if (weight === 0) break;
       const position = Math.min(usable - 1, Math.max(0, level + shift));
       const lower = Math.floor(position);
-      const upperShare = splitShare(position - lower);
+      const upperShare = position - lower;
       shares[lower] += weight * (1 - upperShare);
       shares[lower + 1] += weight * upperShare;
       this.count = Math.ceil(position) + 1;
@@ -47,9 +48,4 @@ export class LevelWeights {
     for (let level = 0; level < this.count; level++) shares[level] /= this.total;
     return this;
   }
-}
-
-/** The wider level's share of a split, chosen so that the mix has the mean radius of the level it stands for. */
-function splitShare(fraction: number): number {
-  return 2 ** fraction - 1;
 }

@@ -96,7 +96,7 @@ export class Composite {
   }
 
   private rewrite(stack: readonly StackedEffect[], displayLater: boolean): void {
-    const declarations = this.switches.declarations();
+    const declarations = this.switches.declarations(this.view.engine.useExactSrgbConversions);
     this.fused = stack.filter((effect) => this.fuses(effect, displayLater));
     this.lean = this.view.programs.share(compositeShader([], declarations));
     this.full = this.view.programs.share(compositeShader(this.fused, declarations));

@@ -7,13 +7,13 @@ import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import type { Grid } from "../pyramid/grid.js";
 import type { UniformSink } from "./lightInputs.js";
-import { defineLines } from "./programs.js";
+import { Define, defineLines } from "./programs.js";
 
 /** The most levels that one dispatch folds. */
 export const MAX_FOLDED_LEVELS = 12;
 
 // Both lists are in the order of shaders/wgsl/include/dispatch.wgsl.
-const BINDINGS = ["uniforms", "output", "source", "own", "scratch", "sceneSampler", "adaptationSampler", "selectedSampler", "weightSampler"];
+const BINDINGS = ["uniforms", "output", "source", "own", "scratch", "sampler", "sceneSampler", "adaptationSampler", "selectedSampler", "weightSampler"];
 const UNIFORMS = ["sceneSize", "curve", "selectedWeight", "selectedSize", "picture", "sourceGrid", "outputGrid", "shares"];
 
 const wrapped = new WeakMap<RenderTargetWrapper, BaseTexture>();
@@ -26,7 +26,7 @@ export class ComputeDispatch implements UniformSink {
   private readonly uniforms: UniformBuffer;
   private ready = false;
 
-  constructor(name: string, engine: AbstractEngine, computeSource: string, flags: number) {
+  constructor(name: string, engine: AbstractEngine, computeSource: string, private readonly flags: number) {
     const bindingsMapping = Object.fromEntries(BINDINGS.map((binding, index) => [binding, { group: 0, binding: index }]));
     this.shader = new ComputeShader(name, engine, { computeSource }, { bindingsMapping, defines: defineLines(flags) });
     this.uniforms = new UniformBuffer(engine, undefined, true, name);
@@ -56,7 +56,7 @@ export class ComputeDispatch implements UniformSink {
   }
 
   setInput(name: string, target: RenderTargetWrapper): void {
-    this.shader.setTexture(name, textureOf(target), false);
+    this.shader.setTexture(name, textureOf(target), name === "sceneSampler" && (this.flags & Define.MEAN_READS) !== 0);
   }
 
   setScratch(buffer: StorageBuffer): void {

@@ -66,7 +66,7 @@ export class ComputePyramid {
 
   private dispatchOf(step: Step): ComputeDispatch {
     const merges = step.kind === "merge";
-    const flags = merges ? (step.smoothsOwn ? Define.SMOOTH_OWN : 0) : step.level === 0 ? Define.FROM_SCENE | this.light.flags : 0;
+    const flags = merges ? (step.smoothsOwn ? Define.SMOOTH_OWN : 0) : step.level === 0 ? Define.FROM_SCENE | this.pyramid.prefilterFlags(this.light.flags) : 0;
     const variants = merges ? this.ups : this.downs;
     let byLevel = variants.get(flags);
     if (!byLevel) variants.set(flags, (byLevel = []));
@@ -128,7 +128,7 @@ export class ComputePyramid {
     const { picture, slots } = this.pyramid.layout;
     dispatch.setFloat4("picture", picture.width, picture.height, slots[step.output].texel, +this.view.look.bloom.bicubic);
     dispatch.setGrid("sourceGrid", slots[step.source]);
-    dispatch.setGrid("outputGrid", slots[step.output]);
+    dispatch.setGrid("outputGrid", step.grid);
   }
 }
 

@@ -34,7 +34,7 @@ export class ImageProcessingSwitches {
   }
 
   /** What a shader with Babylon's image-processing includes needs declared. */
-  declarations(): Pick<Shader, "defines" | "uniforms" | "samplers"> {
+  declarations(exactSrgb: boolean): Partial<Shader> {
     const uniforms: string[] = [];
     const samplers: string[] = [];
     ImageProcessingConfiguration.PrepareUniforms(uniforms, this.known);
@@ -42,6 +42,11 @@ export class ImageProcessingSwitches {
     const lines = Object.entries(this.known).flatMap(([name, value]) =>
       typeof value === "number" ? `#define ${name} ${value}` : value ? `#define ${name}` : [],
     );
-    return { defines: lines.join("\n"), uniforms, samplers };
+    return { defines: lines.join("\n"), uniforms, samplers, edit: exactSrgb ? undefined : useFastGamma };
   }
+}
+
+/** Swaps the gamma step of Babylon's `applyImageProcessing` for ours. Should its text change, it simply stays. */
+function useFastGamma(code: string): string {
+  return code.replace(/rgb=toGammaSpace(Vec3)?\(((?:result\.)?rgb)\);\s*\2=saturate\w*\(\2\)/, "rgb=encodeGamma(saturate$1($2))");
 }

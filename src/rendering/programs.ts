@@ -12,6 +12,8 @@ export interface Shader {
   readonly defines?: string;
   readonly uniforms?: readonly string[];
   readonly samplers?: readonly string[];
+  /** Edits the text once those includes are in. */
+  readonly edit?: (code: string) => string;
 }
 
 /** The shaders' switches as bits, so that finding a variant builds no string. */
@@ -38,6 +40,8 @@ export const Define = {
   SEE_THROUGH: 1 << 19,
   FAR_PLANE: 1 << 20,
   FROM_SCENE: 1 << 21,
+  OVERLAP: 1 << 22,
+  MEAN_READS: 1 << 23,
 } as const;
 
 export function defineLines(flags: number): string[] {
@@ -99,6 +103,7 @@ export class Programs {
           uniformsNames: [...uniforms, ...(shader.uniforms ?? [])],
           samplers: [...samplers, ...(shader.samplers ?? [])],
           defines: [...defineLines(flags), shader.defines ?? ""].join("\n"),
+          processCodeAfterIncludes: (_stage, code) => shader.edit?.(code) ?? code,
           fallbacks: null,
           onCompiled: null,
           onError: null,

@@ -42,12 +42,15 @@ export class Pyramid {
       this.plans = [];
     }
 
-    const { count } = this.weights.update(settings, width, height, this.layout.levels);
+    const { count, shares } = this.weights.update(settings, this.layout);
     // With no levels, the plan's result is the prefilter: what the bright view shows.
     const showsBright = settings.debugView === "bright";
     const levels = showsBright ? 0 : count;
     const stretched = settings.anamorphic !== 0;
-    this.plan = this.plans[4 * levels + 2 * +settings.bicubic + +stretched] ??= planPyramid(this.layout, levels, settings.bicubic, stretched);
+    const { bicubic } = settings;
+    const fine = shares[0] > 0;
+    const key = 8 * levels + 4 * +bicubic + 2 * +stretched + +fine;
+    this.plan = this.plans[key] ??= planPyramid(this.layout, { count: levels, bicubic, stretched, fine });
     this.idle = !showsBright && (count === 0 || settings.intensity === 0 || (settings.selectionOnly && !hasSelection));
 
     const packed = settings.packedTargets && device.packs;
@@ -56,6 +59,13 @@ export class Pyramid {
     this.storage = storage;
     // Every level stays allocated, used or not: the small ones weigh next to nothing.
     for (let slot = 0; slot < this.layout.slots.length; slot++) this.target(slot);
+  }
+
+  /** The switches of the shaders' `prefilter` include, given those of their `light` include. */
+  prefilterFlags(lightFlags: number, { overlaps } = this.plan): number {
+    const { slots } = this.layout;
+    const needsPixels = lightFlags & (Define.DECODE | Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
+    return lightFlags | (slots[0].texel === 4 ? Define.QUARTER : 0) | (overlaps ? Define.OVERLAP : 0) | (needsPixels ? 0 : Define.MEAN_READS);
   }
 
   target(slot: number): RenderTargetWrapper {

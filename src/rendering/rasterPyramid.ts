@@ -4,7 +4,7 @@ import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
 import mergeWgsl from "../../shaders/wgsl/merge.fragment.wgsl";
 import prefilterWgsl from "../../shaders/wgsl/prefilter.fragment.wgsl";
 import type { Grid } from "../pyramid/grid.js";
-import { planPyramid, PREFILTER_SLOT, stretchDeviation, type BlurStep, type MergeStep, type Step } from "../pyramid/plan.js";
+import { planPyramid, PREFILTER_SLOT, stretchDeviation, type BlurStep, type MergeStep, type PyramidPlan, type Step } from "../pyramid/plan.js";
 import { bindTarget } from "./internals.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "./pass.js";
@@ -31,16 +31,15 @@ export class RasterPyramid {
   ) {
     this.prefilter = view.createPass("prefilter", (effect) => {
       light.bind(effect);
-      setMap(effect, "sourceMap", pyramid.layout.prefilterMap);
+      setMap(effect, "sourceMap", pyramid.plan.prefilterMap);
     });
   }
 
   /** Has every program ready, also while compute shaders do the work: a number can hand it back at any time. */
   prepare(lightFlags: number): void {
-    const { pyramid, view } = this;
-    this.compileAhead();
-    const quarter = view.look.bloom.resolution === "quarter" ? Define.QUARTER : 0;
-    this.prefilter.use(view.programs.get(prefilterShader, lightFlags | quarter | pyramid.levelFlags)).skipped = pyramid.idle;
+    const { pyramid } = this;
+    this.compileAhead(lightFlags);
+    this.prefilter.use(this.prefilterProgram(lightFlags, pyramid.plan)).skipped = pyramid.idle;
   }
 
   addPasses(passes: PassList): void {
@@ -56,16 +55,24 @@ export class RasterPyramid {
     }
   }
 
-  /** Compiles all that a number can call for: more levels, or the anamorphic stretch. */
-  private compileAhead(): void {
+  /** Compiles all that a number can call for: more levels, finer ones, or the anamorphic stretch. */
+  private compileAhead(lightFlags: number): void {
     const { bicubic, antiFlicker } = this.view.look.bloom;
     const { layout, levelFlags } = this.pyramid;
-    const switches = levelFlags | (bicubic ? Define.BICUBIC : 0) | (antiFlicker ? Define.ANTI_FLICKER : 0);
+    const switches = levelFlags | (this.pyramid.prefilterFlags(lightFlags) & ~Define.OVERLAP) | (bicubic ? Define.BICUBIC : 0) | (antiFlicker ? Define.ANTI_FLICKER : 0);
     if (switches === this.compiledFor && layout.filter === this.compiledFilter) return;
     this.compiledFor = switches;
     this.compiledFilter = layout.filter;
-    const roomy = { ...layout, slots: Array<Grid>(7).fill(layout.picture) };
-    for (const step of planPyramid(roomy, 3, bicubic, true).steps) this.programOf(step);
+    const roomy = { ...layout, slots: Array<Grid>(7).fill(layout.slots[PREFILTER_SLOT]) };
+    for (const fine of [true, false]) {
+      const plan = planPyramid(roomy, { count: 3, bicubic, stretched: true, fine });
+      this.prefilterProgram(lightFlags, plan);
+      for (const step of plan.steps) this.programOf(step);
+    }
+  }
+
+  private prefilterProgram(lightFlags: number, plan: PyramidPlan): Effect {
+    return this.view.programs.get(prefilterShader, this.pyramid.prefilterFlags(lightFlags, plan) | this.pyramid.levelFlags);
   }
 
   private programOf(step: Step): Effect {
@@ -92,7 +99,7 @@ export class RasterPyramid {
     setMap(effect, "sourceMap", step.map);
     const spanX = source.width * source.texel;
     const spanY = source.height * source.texel;
-    if (layout.filter.centred || this.view.look.bloom.referenceHeight > 0) {
+    if (!layout.filter.textbook || this.view.look.bloom.referenceHeight > 0) {
       const { width, height } = layout.picture;
       effect.setFloat4("edges", -source.left / spanX, -source.bottom / spanY, (width - source.left) / spanX, (height - source.bottom) / spanY);
     } else {

@@ -56,7 +56,7 @@ export const unrealBloom = onThree((renderer, scene, camera, linear) => {
   const composer = new EffectComposer(renderer);
   composer.renderToScreen = !linear;
   composer.addPass(new RenderPass(scene, camera));
-  composer.addPass(new UnrealBloomPass(renderer.getSize(new THREE.Vector2()), 1, 0, 0.85));
+  composer.addPass(new UnrealBloomPass(renderer.getSize(new THREE.Vector2()), 1.5, 0.4, 0.85));
   if (!linear) composer.addPass(new OutputPass());
   return [composer, () => composer.readBuffer];
 });

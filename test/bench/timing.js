@@ -1,5 +1,7 @@
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const WARM_UP_FRAMES = 3;
+/** The browser takes a WebGPU canvas's picture once per task. Several frames to a sample keep that from swamping them. */
+const FEWEST_FRAMES = 4;
 /** A GPU finishes a frame faster than the clock ticks, so a sample takes as many frames as fill this time. */
 const SHORTEST_SAMPLE_MS = 20;
 
@@ -17,7 +19,7 @@ export async function timeInterleaved(factories, setup, rounds, onRound) {
   for (const [name, create] of Object.entries(factories)) {
     const contender = await create(setup);
     for (let frame = 0; frame < WARM_UP_FRAMES; frame++) await sample(contender, 1);
-    const frames = Math.min(100, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs));
+    const frames = Math.min(100, Math.max(FEWEST_FRAMES, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs)));
     entries.push({ name, contender, frames, samples: [] });
   }
   for (let round = 0; round < rounds; round++) {

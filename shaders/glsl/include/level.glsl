@@ -3,7 +3,11 @@ precision highp int;
 
 // 8-bit levels hold square roots, which keeps a dim halo from breaking into steps.
 vec3 readLevel(sampler2D level, vec2 uv) {
+#if defined(WEBGL2)
+  vec3 color = textureLod(level, uv, 0.0).rgb;
+#else
   vec3 color = texture2D(level, uv).rgb;
+#endif
 #ifdef BYTE_LEVELS
   color *= color;
 #endif

@@ -21,6 +21,10 @@ vec3 capped(vec3 color) {
   return color * (curve.z / max(peak(color), curve.z));
 }
 
+vec2 inPicture(vec2 uv) {
+  return clamp(uv, 0.5 * sceneSize.zw, 1.0 - 0.5 * sceneSize.zw);
+}
+
 vec3 sceneLight(vec2 uv) {
   vec3 color = finite(fetch(sceneSampler, uv, sceneSize.xy).rgb);
 #ifdef DECODE
@@ -54,21 +58,4 @@ vec3 pixelLight(vec2 uv, float threshold) {
   vec3 chosen = vec3(0.0);
   vec3 plain = splitPixel(uv, chosen);
   return aboveThreshold(plain, threshold) + chosen;
-}
-
-// The mean light of the 2x2 pixels around uv.
-vec3 blockLight(vec2 uv, float threshold) {
-  vec2 margin = 0.5 * sceneSize.zw;
-  vec2 low = clamp(uv - margin, margin, 1.0 - margin);
-  vec2 high = clamp(uv + margin, margin, 1.0 - margin);
-#ifdef CONSERVING
-  // The composite takes this light away pixel by pixel, so it is found pixel by pixel.
-  return 0.25 * (pixelLight(low, threshold) + pixelLight(vec2(high.x, low.y), threshold)
-    + pixelLight(vec2(low.x, high.y), threshold) + pixelLight(high, threshold));
-#else
-  vec3 chosen = vec3(0.0);
-  vec3 plain = splitPixel(low, chosen) + splitPixel(vec2(high.x, low.y), chosen)
-    + splitPixel(vec2(low.x, high.y), chosen) + splitPixel(high, chosen);
-  return aboveThreshold(0.25 * plain, threshold) + 0.25 * chosen;
-#endif
 }

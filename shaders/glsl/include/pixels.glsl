@@ -5,12 +5,16 @@ float peak(vec3 color) {
   return max(color.r, max(color.g, color.b));
 }
 
+// Gamma 2.2 for values from 0 to 1, within an eighth of an 8-bit step. Two square roots cost a GPU what pow() does,
+// and a software rasterizer far less.
 vec3 decodeGamma(vec3 color) {
-  return pow(color, vec3(2.2));
+  vec3 root = sqrt(color);
+  return color * color * (0.0927474 + 1.0191735 * sqrt(root) - 0.1119209 * root);
 }
 
 vec3 encodeGamma(vec3 color) {
-  return pow(color, vec3(1.0 / 2.2));
+  vec3 root = sqrt(color);
+  return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
 }
 
 // NaN and negative values become 0, infinity a huge number. Compilers may assume that floats are finite and drop

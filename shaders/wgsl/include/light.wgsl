@@ -21,6 +21,10 @@ fn capped(color: vec3f) -> vec3f {
   return color * (uniforms.curve.z / max(peak(color), uniforms.curve.z));
 }
 
+fn inPicture(uv: vec2f) -> vec2f {
+  return clamp(uv, 0.5 * uniforms.sceneSize.zw, 1.0 - 0.5 * uniforms.sceneSize.zw);
+}
+
 fn sceneLight(uv: vec2f) -> vec3f {
   var color = finite(fetch(sceneSampler, uv, uniforms.sceneSize.xy).rgb);
 #ifdef DECODE
@@ -54,21 +58,4 @@ fn pixelLight(uv: vec2f, threshold: f32) -> vec3f {
   var chosen = vec3f(0.0);
   let plain = splitPixel(uv, &chosen);
   return aboveThreshold(plain, threshold) + chosen;
-}
-
-// The mean light of the 2x2 pixels around uv.
-fn blockLight(uv: vec2f, threshold: f32) -> vec3f {
-  let margin = 0.5 * uniforms.sceneSize.zw;
-  let low = clamp(uv - margin, margin, 1.0 - margin);
-  let high = clamp(uv + margin, margin, 1.0 - margin);
-#ifdef CONSERVING
-  // The composite takes this light away pixel by pixel, so it is found pixel by pixel.
-  return 0.25 * (pixelLight(low, threshold) + pixelLight(vec2f(high.x, low.y), threshold)
-    + pixelLight(vec2f(low.x, high.y), threshold) + pixelLight(high, threshold));
-#else
-  var chosen = vec3f(0.0);
-  let plain = splitPixel(low, &chosen) + splitPixel(vec2f(high.x, low.y), &chosen)
-    + splitPixel(vec2f(low.x, high.y), &chosen) + splitPixel(high, &chosen);
-  return aboveThreshold(0.25 * plain, threshold) + 0.25 * chosen;
-#endif
 }

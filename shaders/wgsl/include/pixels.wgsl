@@ -2,12 +2,16 @@ fn peak(color: vec3f) -> f32 {
   return max(color.r, max(color.g, color.b));
 }
 
+// Gamma 2.2 for values from 0 to 1, within an eighth of an 8-bit step. Two square roots cost a GPU what pow() does,
+// and a software rasterizer far less.
 fn decodeGamma(color: vec3f) -> vec3f {
-  return pow(color, vec3f(2.2));
+  let root = sqrt(color);
+  return color * color * (0.0927474 + 1.0191735 * sqrt(root) - 0.1119209 * root);
 }
 
 fn encodeGamma(color: vec3f) -> vec3f {
-  return pow(color, vec3f(1.0 / 2.2));
+  let root = sqrt(color);
+  return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
 }
 
 // NaN and negative values become 0, infinity a huge number. Compilers may assume that floats are finite and drop
