@@ -1,4 +1,5 @@
 // One level of the dual filter. A workgroup fetches the 36x36 source texels under its 16x16 outputs once.
+// shares.xyz are the kernel's weights along one axis, from the middle outwards.
 #include "include/dispatch.wgsl"
 #ifdef FROM_SCENE
 @group(0) @binding(5) var sceneSamplerSampler: sampler;
@@ -17,8 +18,8 @@ fn tileTexel(index: u32) -> vec3f {
 }
 
 fn row(start: u32) -> vec3f {
-  return tileTexel(start) + tileTexel(start + 5u) + 3.2 * (tileTexel(start + 1u) + tileTexel(start + 4u))
-    + 5.0 * (tileTexel(start + 2u) + tileTexel(start + 3u));
+  return mat3x3f(tileTexel(start + 2u) + tileTexel(start + 3u), tileTexel(start + 1u) + tileTexel(start + 4u), tileTexel(start) + tileTexel(start + 5u))
+    * uniforms.shares.xyz;
 }
 
 @compute @workgroup_size(16, 16)
@@ -32,7 +33,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
     let texel = corner + vec2i(vec2u(index % 36u, index / 36u));
 #ifdef FROM_SCENE
     // The prefilter exists only here, and is never written to a texture.
-    let color = prefiltered(reflected(centreOf(texel, uniforms.sourceGrid, texelSize)) / uniforms.picture.xy, threshold);
+    let centre = centreOf(inside(vec2i(round(mirrored(texel, texelSize))), uniforms.sourceGrid), uniforms.sourceGrid, texelSize);
+    let color = prefiltered((centre + 0.5 * f32(BLOCKS - 1)) / uniforms.picture.xy, threshold);
 #else
     let color = sourceTexel(texel, texelSize);
 #endif
@@ -41,9 +43,9 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   workgroupBarrier();
 
   let first = 2u * (local.y * 36u + local.x);
-  let sum = row(first) + row(first + 180u) + 3.2 * (row(first + 36u) + row(first + 144u)) + 5.0 * (row(first + 72u) + row(first + 108u));
+  let sum = mat3x3f(row(first + 72u) + row(first + 108u), row(first + 36u) + row(first + 144u), row(first) + row(first + 180u)) * uniforms.shares.xyz;
   let texel = group.xy * 16u + local.xy;
   if (all(texel < vec2u(uniforms.outputGrid.xy))) {
-    textureStore(output, texel, vec4f(sum / (18.4 * 18.4), 1.0));
+    textureStore(output, texel, vec4f(sum, 1.0));
   }
 }

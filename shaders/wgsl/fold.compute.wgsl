@@ -18,10 +18,10 @@ fn offsetOf(level: i32) -> i32 {
 }
 
 fn load(level: i32, grid: vec4f, texel: vec2i) -> vec3f {
-  let at = inside(texel, grid);
   if (level < 0) {
-    return textureLoad(source, at, 0).rgb;
+    return loadSource(texel);
   }
+  let at = inside(texel, grid);
   return scratch[offsetOf(level) + at.y * i32(grid.x) + at.x];
 }
 

@@ -1,8 +1,9 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
 import { messageOf } from "../log.js";
 import { BYTE } from "../rendering/device.js";
-import { setTextureType, textureTypeOf } from "../rendering/internals.js";
+import { passesInside, setTextureType, textureTypeOf } from "../rendering/internals.js";
 import type { EffectStage } from "../rendering/stackedEffect.js";
 import type { View } from "../rendering/view.js";
 import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
@@ -10,12 +11,14 @@ import { wrongValue } from "../settings/errors.js";
 import { reportSkipped } from "./reportSkipped.js";
 import { StackEffect } from "./stackEffect.js";
 
-type Factory = (camera: Camera) => PostProcess[];
+/** Makes one camera's passes. One of Babylon's render effects, such as `DepthOfFieldEffect`, stands for the passes in it. */
+type Factory = (camera: Camera) => PostProcess[] | PostProcessRenderEffect;
 
 function createStage(view: View, factory: Factory, report: (cause: string) => void): EffectStage<EffectSettings> {
   let made: PostProcess[] = [];
   try {
-    const result = [factory(view.owner)].flat();
+    const returned = factory(view.owner);
+    const result = [returned instanceof PostProcessRenderEffect ? passesInside(returned) : returned].flat();
     if (!result.every((pass) => pass instanceof PostProcess)) throw wrongValue("What its function returns", result, "an array of PostProcess objects");
     made = result;
   } catch (error) {
@@ -49,7 +52,7 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
 /** Puts Babylon's own post-processes at a point, by default after tone mapping. */
 export class PostProcessEffect extends StackEffect {
   /** `createPasses` runs once for each camera. The stack attaches, orders and disposes what it returns. */
-  constructor(name: string, createPasses: (camera: Camera) => PostProcess[], options: Partial<EffectSettings> = {}) {
+  constructor(name: string, createPasses: Factory, options: Partial<EffectSettings> = {}) {
     if (typeof createPasses !== "function") throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
     let reported = false;
     const report = (cause: string) => {

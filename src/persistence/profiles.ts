@@ -4,7 +4,7 @@ import type { Look } from "../rendering/view.js";
 import { checkOptions } from "../settings/checks.js";
 import { describe } from "../settings/errors.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
-import { checkProfile, PROFILE_VERSION, toSection, type Profile, type ProfileSection } from "../settings/profile.js";
+import { checkProfile, PROFILE_VERSION, toSection, urlOf, type Profile, type ProfileSection } from "../settings/profile.js";
 
 export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Look): Profile {
   const effects = stack.entries.map((entry) => [entry.settings.name, toSection(look.valuesOf(entry.settings))]);
@@ -33,8 +33,7 @@ function toValues(pipeline: BloomRenderingPipeline, { name: owner, table, values
   const entries = Object.entries(section).map(([name, value]) => {
     if (table[name].type !== "texture" || typeof value !== "string") return [name, value];
     // A profile made from this very look keeps the user's own texture.
-    const present = values[name] as { url?: string } | null;
-    return [name, present?.url === value ? present : pipeline.textures.at(value)];
+    return [name, urlOf(values[name]) === value ? values[name] : pipeline.textures.at(value)];
   });
   return checkOptions(owner, table, Object.fromEntries(entries));
 }

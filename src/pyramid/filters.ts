@@ -65,3 +65,10 @@ export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
   });
   return variance;
 }
+
+/** The weight that bilinear reads give to the column of texels at an offset. */
+export function texelWeight(taps: readonly Tap[], offset: number): number {
+  let weight = 0;
+  for (let index = 0; index < taps.length; index++) weight += taps[index][2] * Math.max(0, 1 - Math.abs(taps[index][0] - offset));
+  return weight;
+}

@@ -4,6 +4,7 @@ import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import downSource from "../../shaders/wgsl/down.compute.wgsl";
 import foldSource from "../../shaders/wgsl/fold.compute.wgsl";
 import upSource from "../../shaders/wgsl/up.compute.wgsl";
+import { texelWeight } from "../pyramid/filters.js";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { PREFILTER_SLOT, type Step } from "../pyramid/plan.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
@@ -94,8 +95,11 @@ export class ComputePyramid {
     else dispatch.setInput("source", pyramid.target(step.source));
     if (step.kind === "merge") {
       const { shares } = pyramid.weights;
-      dispatch.setInput("own", pyramid.target(step.own!));
+      // A level without light of its own has no share, so any texture will do.
+      dispatch.setInput("own", pyramid.target(step.own ?? step.source));
       dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
+    } else {
+      dispatch.setFloat3("shares", texelWeight(step.taps, 0.5), texelWeight(step.taps, 1.5), texelWeight(step.taps, 2.5));
     }
     const output = pyramid.target(step.output);
     dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));

@@ -1,4 +1,4 @@
-// The only file that touches Babylon's underscore members. test/browser/internals.test.js fails if one of them moves.
+// The only file that touches Babylon's underscore members. test/browser/internals.cases.js fails if one of them moves.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
@@ -8,6 +8,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Node } from "@babylonjs/core/node.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import type { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
 import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipeline.js";
 import type { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -35,6 +36,11 @@ export function setTextureType(pass: PostProcess, type: number): void {
 
 export function textureTypeOf(pass: PostProcess): number {
   return (pass as unknown as { _textureType: number })._textureType;
+}
+
+/** The public `getPostProcesses` has nothing until the effect is attached to a camera by a pipeline of Babylon's. */
+export function passesInside(effect: PostProcessRenderEffect): PostProcess[] {
+  return [(effect as unknown as { _getPostProcesses(): PostProcess | PostProcess[] | null })._getPostProcesses() ?? []].flat();
 }
 
 /** The public way wants a texture object around every target. */

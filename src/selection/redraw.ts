@@ -108,5 +108,7 @@ export class Redraw {
 }
 
 function inLayer(subMesh: SubMesh, mesh: AbstractMesh, layer: Layer): boolean {
-  return subMesh.getMaterial()?.needAlphaBlendingForMesh(mesh) === (layer !== "opaque");
+  const material = subMesh.getMaterial();
+  // Babylon's answer is not always a boolean.
+  return !!material && !material.needAlphaBlendingForMesh(mesh) === (layer === "opaque");
 }

@@ -123,11 +123,13 @@ export class SelectionRenderer implements SelectionStage {
     this.drawAll("blended");
     engine.setColorWrite(true);
 
-    engine.setAlphaMode(BLEND_WITH_CONSTANTS);
-    engine.alphaState.setAlphaBlendFunctionParameters(ZERO, CONSTANT_COLOR, ZERO, ZERO);
     const scale = 1 / this.weight.r;
     for (let index = 0; index < this.batches.count; index++) {
       const { weight, meshes } = this.batches.all[index];
+      // On WebGL, Babylon only sends new constants along with a new blend function.
+      engine.setAlphaMode(BLEND_OFF);
+      engine.setAlphaMode(BLEND_WITH_CONSTANTS);
+      engine.alphaState.setAlphaBlendFunctionParameters(ZERO, CONSTANT_COLOR, ZERO, ZERO);
       engine.setAlphaConstants(weight.r * scale, weight.g * scale, weight.b * scale, 0);
       this.redraw.draw(meshes, "opaque");
       this.redraw.draw(meshes, "blended");

@@ -66,8 +66,13 @@ export function toSection(values: Values): ProfileSection {
 
 function toPlain(value: unknown): ProfileSection[string] | undefined {
   if (typeof value !== "object" || value === null) return value as ProfileSection[string] | undefined;
-  const object = value as { asArray?: () => number[]; url?: string | null };
-  return object.asArray?.() ?? (object.url || undefined);
+  return (value as { asArray?: () => number[] }).asArray?.() ?? urlOf(value);
+}
+
+/** Serializing a texture makes Babylon blank a data URL, which then survives only as its name. */
+export function urlOf(texture: unknown): string | undefined {
+  const { url, name } = (texture ?? {}) as { url?: string | null; name?: string };
+  return url || (typeof name === "string" && name.startsWith("data:") ? name : undefined);
 }
 
 function copySection(place: string, section: unknown): ProfileSection {

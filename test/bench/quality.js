@@ -9,8 +9,9 @@ export async function measureDisc(haloOf, width, height) {
   const radius = 0.015 * height;
   const [left, bottom] = [Math.floor(width / 2 - radius) - 1, Math.floor(height / 2 - radius) - 1];
   const inside = (x, y) => Math.hypot(left + x + 0.5 - width / 2, bottom + y + 0.5 - height / 2) <= radius;
-  const halo = await haloOf(Image.from(width - 2 * left, height - 2 * bottom, (x, y) => 16 * inside(x, y)), left, bottom);
-  return describeHalo(halo);
+  const disc = Image.from(width - 2 * left, height - 2 * bottom, (x, y) => 16 * inside(x, y));
+  const halo = await haloOf(disc, left, bottom);
+  return { ...describeHalo(halo), inputEnergy: disc.sum() / height ** 2 };
 }
 
 export function describeHalo(halo, centreX = halo.width / 2, centreY = halo.height / 2) {

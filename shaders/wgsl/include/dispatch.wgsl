@@ -27,8 +27,26 @@ fn inside(texel: vec2i, grid: vec4f) -> vec2i {
   return clamp(texel, vec2i(0), vec2i(grid.xy) - 1);
 }
 
-// A source texel, or its mirror image if it lies outside the picture.
-fn sourceTexel(texel: vec2i, texelSize: f32) -> vec3f {
+// Where a source texel lies, or its mirror image if it is outside the picture, counted from the first texel's centre.
+fn mirrored(texel: vec2i, texelSize: f32) -> vec2f {
   let grid = uniforms.sourceGrid;
-  return textureLoad(source, inside(vec2i(floor((reflected(centreOf(texel, grid, texelSize)) - grid.zw) / texelSize)), grid), 0).rgb;
+  return (reflected(centreOf(texel, grid, texelSize)) - grid.zw) / texelSize - 0.5;
+}
+
+fn loadSource(texel: vec2i) -> vec3f {
+  return textureLoad(source, inside(texel, uniforms.sourceGrid), 0).rgb;
+}
+
+// One fetch, except along the edges, where a mirror image falls between texels.
+fn sourceTexel(texel: vec2i, texelSize: f32) -> vec3f {
+  let at = mirrored(texel, texelSize);
+  let low = vec2i(floor(at));
+  let part = fract(at);
+  var color = vec3f(0.0);
+  for (var corner = select(3, 0, all(part == vec2f(0.0))); corner >= 0; corner--) {
+    let side = vec2i(corner & 1, corner >> 1);
+    let weights = abs(1.0 - vec2f(side) - part);
+    color += weights.x * weights.y * loadSource(low + side);
+  }
+  return color;
 }
