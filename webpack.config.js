@@ -66,7 +66,6 @@ const playground = {
   devtool: false,
   entry: "./playground/main.ts",
   resolve: { ...playgroundBase.resolve, alias: { "babylon-bloom": at("src/index.ts") } },
-  cache: { type: "filesystem", cacheDirectory: at(".cache/webpack") },
   output: { path: at(".cache/playground"), filename: "playground.js", clean: true },
   devServer: {
     host: "127.0.0.1",

@@ -6,13 +6,13 @@ import type { ParameterTable } from "./parameter.js";
 export interface BloomSettings {
   /** Off: no pyramid pass runs. With no effect active either, the camera is as if never attached. Default true. */
   enabled: boolean;
-  /** Multiplies the halo. 0.05 is a hint, 0.4 a haze. In conserving mode, the share of light that is spread, up to 1. Default 0.14. */
+  /** Multiplies the halo. 0.03 is a hint, 0.3 a haze. In conserving mode, the share of light that is spread, up to 1. Default 0.1. */
   intensity: number;
   /** Where light starts to glow, as a gamma value: 1 is white, and higher values leave all but HDR lights alone. Default 0.9. */
   threshold: number;
   /** 0 to 1. At 0 the glow starts abruptly at the threshold; at 1 it fades in from black. Default 0.5. */
   knee: number;
-  /** 0 to 16: the most pyramid levels. Each one doubles the halo's reach. Default 8. */
+  /** 0 to 16: the most pyramid levels. Each one doubles the halo's reach. Default 6. */
   iterations: number;
   /** No level has a side shorter than this many texels. Default 2. */
   downscaleLimit: number;
@@ -20,7 +20,7 @@ export interface BloomSettings {
   bicubic: boolean;
   /** How each level is made from the one before: `"dual"` in one pass, the others in two. Default `"dual"`. */
   filter: "dual" | "gaussian" | "kawase";
-  /** 0 to 1. Level i weighs `scatter^i`: 0.5 hugs the light, 1 fills the air. Default 0.88. */
+  /** 0 to 1. Level i weighs `scatter^i`: 0.5 hugs the light, 1 fills the air. Default 1. */
   scatter: number;
   /** The viewport height the pyramid settings are meant for; other heights draw the same halo. 0 counts real pixels. Default 1080. */
   referenceHeight: number;
@@ -64,7 +64,7 @@ export type ColorMode = BloomSettings["colorMode"];
 
 export const bloomParameters: ParameterTable<BloomSettings> = {
   enabled: { type: "boolean", default: true },
-  intensity: { type: "number", default: 0.14, min: 0, slider: [0, 2] },
+  intensity: { type: "number", default: 0.1, min: 0, slider: [0, 1] },
   threshold: { type: "number", default: 0.9, min: 0, slider: [0, 4] },
   knee: { type: "number", default: 0.5, min: 0, max: 1 },
   iterations: { type: "number", default: 6, min: 0, max: 16, integer: true },

@@ -1,0 +1,8 @@
+import { clickToGlow } from "./clickToGlow.js";
+import type { Demo } from "./demo.js";
+import { lens } from "./lens.js";
+import { neon } from "./neon.js";
+import { rooms } from "./rooms.js";
+import { timeline } from "./timeline.js";
+
+export const demos: readonly Demo[] = [neon, clickToGlow, lens, rooms, timeline];
