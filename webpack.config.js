@@ -9,7 +9,11 @@ const babylonModule = /^@babylonjs\/core\//;
 function common(typeScriptOptions) {
   return {
     context: at("."),
-    resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+    resolve: {
+      extensionAlias: { ".js": [".ts", ".js"] },
+      // Its main file would also bring in the formatter's tables, which cannot be shaken out.
+      alias: { "jsonc-parser$": at("node_modules/jsonc-parser/lib/esm/impl/parser.js") },
+    },
     module: {
       rules: [
         { test: /\.ts$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
@@ -65,7 +69,7 @@ const playground = {
   mode: "development",
   devtool: false,
   entry: "./playground/main.ts",
-  resolve: { ...playgroundBase.resolve, alias: { "babylon-bloom": at("src/index.ts") } },
+  resolve: { ...playgroundBase.resolve, alias: { ...playgroundBase.resolve.alias, "babylon-bloom": at("src/index.ts") } },
   output: { path: at(".cache/playground"), filename: "playground.js", clean: true },
   devServer: {
     host: "127.0.0.1",

@@ -1,9 +1,20 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
+import { visit } from "jsonc-parser";
 import { describe, wrongValue } from "./errors.js";
 import type { Values } from "./parameter.js";
 
 export const MAX_PROFILE_BYTES = 1024 * 1024;
 const MAX_DEPTH = 32;
+
+/** By the parser's error code. Those beyond are all about strings. */
+const CAUSES = [
+  "this is not JSON; text goes in straight double quotes",
+  "the number is malformed",
+  ...["a key in double quotes", "a value", "a colon", "a comma", "a closing }", "a closing ]", "the end of the file"].map((part) => `${part} is expected`),
+  "the comment is malformed",
+  "the comment never ends",
+  "the closing quote is missing",
+  "the number ends too early",
+];
 
 export type ProfileSource = string | ArrayBuffer | ArrayBufferView;
 
@@ -46,7 +57,7 @@ export function readProfileText(source: ProfileSource): unknown {
         key = name;
       },
       onError: (code, offset, length, line, column) => {
-        const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+        const cause = CAUSES[code - 1] ?? "the text in quotes is broken";
         const near = length ? ` near ${describe(text.slice(offset, offset + length))}` : "";
         throw new SyntaxError(`The profile is not valid JSON at ${at(line, column)}: ${cause}${near}.`);
       },

@@ -42,6 +42,11 @@ export interface Volume extends VolumeSettings {}
 export class Volume {
   /** For `scene.beginAnimation`. */
   animations: Animation[] = [];
+  /**
+   * The settings without their accessors, which are slow to call on a thousand volumes.
+   * @internal
+   */
+  readonly values: VolumeSettings;
   private checkedProfile!: Profile;
   private checkedBounds: VolumeBounds | null = null;
 
@@ -54,7 +59,9 @@ export class Volume {
   ) {
     checkNames("volume", options, ["profile", "bounds", ...Object.keys(volumeParameters)]);
     const { profile, bounds = null, ...settings } = options;
-    exposeSettings(this, createGroup("volume", volumeParameters, settings));
+    const group = createGroup("volume", volumeParameters, settings);
+    exposeSettings(this, group);
+    this.values = group.values as unknown as VolumeSettings;
     this.bounds = bounds;
     this.profile = profile;
   }

@@ -105,7 +105,7 @@ export class VolumeBlender {
     const mask = this.layerMask ?? camera.layerMask;
     const effects = pipeline.stack.entries;
     for (let index = 0; index < volumes.length; index++) {
-      const t = volumes[index].layerMask & mask ? this.strengthOf(volumes[index]) : 0;
+      const t = volumes[index].values.layerMask & mask ? this.strengthOf(volumes[index]) : 0;
       if (t === 0) continue;
       const { profile } = volumes[index];
       if (profile.bloom) look.blendOf(pipeline.settings).mix(profile.bloom, t, this.textures.at);
@@ -117,7 +117,8 @@ export class VolumeBlender {
     return look;
   }
 
-  private strengthOf({ enabled, weight, bounds, blendDistance }: Volume): number {
+  private strengthOf({ values, bounds }: Volume): number {
+    const { enabled, weight, blendDistance } = values;
     if (!enabled || weight === 0) return 0;
     if (!bounds) return weight;
     if (!(bounds instanceof BoundingSphere)) {
@@ -139,7 +140,7 @@ export class VolumeBlender {
     for (let next = 1; next < volumes.length; next++) {
       const volume = volumes[next];
       let at = next;
-      for (; at > 0 && (volumes[at - 1].priority - volume.priority || volumes[at - 1].order - volume.order) > 0; at--) volumes[at] = volumes[at - 1];
+      for (; at > 0 && appliesLater(volumes[at - 1], volume); at--) volumes[at] = volumes[at - 1];
       volumes[at] = volume;
     }
   }
@@ -168,4 +169,8 @@ export class VolumeBlender {
       }
     }
   }
+}
+
+function appliesLater(volume: Volume, other: Volume): boolean {
+  return (volume.values.priority - other.values.priority || volume.order - other.order) > 0;
 }
