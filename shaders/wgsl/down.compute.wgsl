@@ -22,14 +22,20 @@ fn row(start: u32) -> vec3f {
     * uniforms.shares.xyz;
 }
 
-@compute @workgroup_size(16, 16)
+fn store(texel: vec2u, rowPairs: mat3x3f) {
+  if (all(texel < vec2u(uniforms.outputGrid.xy))) {
+    textureStore(output, texel, vec4f(rowPairs * uniforms.shares.xyz, 1.0));
+  }
+}
+
+@compute @workgroup_size(16, 8)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local: vec3u, @builtin(local_invocation_index) thread: u32) {
   let texelSize = 0.5 * uniforms.picture.z;
   let corner = vec2i(round((uniforms.outputGrid.zw - uniforms.sourceGrid.zw) / texelSize)) + vec2i(group.xy) * 32 - 2;
 #ifdef FROM_SCENE
   let threshold = currentThreshold();
 #endif
-  for (var index = thread; index < 1296u; index += 256u) {
+  for (var index = thread; index < 1296u; index += 128u) {
     let texel = corner + vec2i(vec2u(index % 36u, index / 36u));
 #ifdef FROM_SCENE
     // The prefilter exists only here, and is never written to a texture.
@@ -42,10 +48,13 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) local
   }
   workgroupBarrier();
 
-  let first = 2u * (local.y * 36u + local.x);
-  let sum = mat3x3f(row(first + 72u) + row(first + 108u), row(first + 36u) + row(first + 144u), row(first) + row(first + 180u)) * uniforms.shares.xyz;
-  let texel = group.xy * 16u + local.xy;
-  if (all(texel < vec2u(uniforms.outputGrid.xy))) {
-    textureStore(output, texel, vec4f(sum, 1.0));
-  }
+  // Each thread makes two texels, one above the other, which share four of their six rows.
+  let first = 4u * 36u * local.y + 2u * local.x;
+  let shared2 = row(first + 72u);
+  let shared3 = row(first + 108u);
+  let shared4 = row(first + 144u);
+  let shared5 = row(first + 180u);
+  let texel = group.xy * 16u + vec2u(local.x, 2u * local.y);
+  store(texel, mat3x3f(shared2 + shared3, row(first + 36u) + shared4, row(first) + shared5));
+  store(texel + vec2u(0u, 1u), mat3x3f(shared4 + shared5, shared3 + row(first + 216u), shared2 + row(first + 252u)));
 }

@@ -75,9 +75,10 @@ async function* features(backend, progress) {
 }
 
 async function* volumes(backend) {
-  const [hundred, thousand] = await measureVolumes(backend, [100, 1000]);
-  const rows = [["100", hundred.toFixed(0), "1.0"], ["1,000", thousand.toFixed(0), (thousand / hundred).toFixed(1)]];
-  yield { title: "Blending volumes", columns: ["Volumes", "µs per camera and frame", "Over 100"], rows };
+  const counts = [100, 1000, 2000];
+  const times = await measureVolumes(backend, counts);
+  const rows = counts.map((count, index) => [String(count), times[index].toFixed(0), (times[index] / count).toFixed(2)]);
+  yield { title: "Blending volumes", columns: ["Volumes", "µs per camera and frame", "µs per volume"], rows };
 }
 
 async function* quality(backend, progress) {

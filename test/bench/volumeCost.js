@@ -1,6 +1,6 @@
 import { createEngine, createPixelCamera } from "../support/engines.js";
 
-const CALLS = 300;
+const CALLS = 100;
 
 /** Microseconds that blending takes per camera and frame, with rotated boxes that are all within their blend distance. */
 export async function measureVolumes(backend, counts) {
