@@ -1,4 +1,4 @@
-// One browser and one server for the whole run, started when first needed.
+// One browser and one server per test file, started when first needed.
 import assert from "node:assert/strict";
 import { launchChrome } from "./launch.js";
 import { startServer } from "./server.js";
@@ -24,6 +24,9 @@ export async function openPage(path, viewport = { width: 400, height: 300 }) {
   return page;
 }
 
-export async function mochaGlobalTeardown() {
-  for (const service of (await started) ?? []) await service.close();
-}
+export const mochaHooks = {
+  async afterAll() {
+    for (const service of (await started) ?? []) await service.close();
+    started = undefined;
+  },
+};

@@ -1,0 +1,3 @@
+import { describePixelCases } from "../support/pixelSuite.js";
+
+describePixelCases("webgpu", 8);

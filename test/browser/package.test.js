@@ -1,0 +1,120 @@
+// What a user gets from `npm pack`, installed in an empty folder.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { bundle, run } from "../support/bundle.js";
+import { docSamples } from "../support/docSamples.js";
+import { extraFolders, openPage } from "../support/session.js";
+
+const PROGRAM = `
+  import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+  import { Engine } from "@babylonjs/core/Engines/engine.js";
+  import { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
+  import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
+  import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+  import { CreatePlane } from "@babylonjs/core/Meshes/Builders/planeBuilder.js";
+  import { Scene } from "@babylonjs/core/scene.js";
+  import { BloomRenderingPipeline } from "babylon-bloom";
+
+  window.redBesideLamp = async (webgpu, options) => {
+    const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 64 });
+    const engine = webgpu ? new WebGPUEngine(canvas) : new Engine(canvas, true);
+    await engine.initAsync?.();
+    const scene = new Scene(engine);
+    scene.clearColor.set(0, 0, 0, 1);
+    new TargetCamera("camera", new Vector3(0, 0, -10), scene);
+    const lamp = CreatePlane("lamp", { size: 2 }, scene);
+    lamp.material = new StandardMaterial("lamp", scene);
+    lamp.material.emissiveColor.set(1, 1, 1);
+    const bloom = new BloomRenderingPipeline("bloom", scene, undefined, options);
+    if (options.selectionOnly) bloom.selection.add(lamp).add(CreatePlane("speck", { size: 0.1 }, scene), { intensity: 2 });
+    await Promise.all([scene.whenReadyAsync(), bloom.whenReadyAsync()]);
+    engine.beginFrame();
+    scene.render();
+    engine.endFrame();
+    const context = new OffscreenCanvas(64, 64).getContext("2d");
+    context.drawImage(canvas, 0, 0);
+    engine.dispose();
+    return context.getImageData(43, 32, 1, 1).data[0];
+  };`;
+
+const SAMPLE_CONTEXT = `
+  declare const scene: import("@babylonjs/core/scene.js").Scene;
+  declare const camera: import("@babylonjs/core/Cameras/camera.js").Camera;
+  declare const mesh: import("@babylonjs/core/Meshes/mesh.js").Mesh;
+  declare const ui: { layer: import("@babylonjs/core/Layers/layer.js").Layer | null };
+  declare const bloom: import("babylon-bloom").BloomRenderingPipeline;`;
+
+describe("the package", function () {
+  this.timeout(180000);
+  let folder;
+  const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+
+  async function minified(names) {
+    const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}];`);
+    await bundle({ mode: "production", entry, externals: /^@babylonjs/, externalsType: "commonjs", output: { path: join(folder, "small") } });
+    return readFileSync(join(folder, "small/main.js"), "utf8");
+  }
+
+  before(async () => {
+    folder = mkdtempSync(join(tmpdir(), "babylon-bloom-"));
+    // Packed from a copy without the scripts, since `prepare` would rebuild dist/ under the other tests.
+    const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+    mkdirSync(join(folder, "source"));
+    write("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
+    cpSync("dist", join(folder, "source/dist"), { recursive: true });
+    await run("npm", ["pack", "./source"], { cwd: folder });
+    write("package.json", '{ "type": "module" }');
+    const tarball = readdirSync(folder).find((file) => file.endsWith(".tgz"));
+    await run("npm", ["install", `./${tarball}`, "--legacy-peer-deps", "--offline", "--no-audit"], { cwd: folder });
+    mkdirSync(join(folder, "node_modules/@babylonjs"));
+    symlinkSync(resolve("node_modules/@babylonjs/core"), join(folder, "node_modules/@babylonjs/core"), "junction");
+  });
+
+  after(() => rmSync(folder, { recursive: true }));
+
+  it("has its files, and exports only the public names", async () => {
+    for (const file of ["babylon-bloom.min.js", "profile.schema.json", "THIRD-PARTY.txt"]) assert.ok(existsSync(join(folder, "node_modules/babylon-bloom/dist", file)), file);
+    const { stdout } = await run("node", [write("names.js", 'console.log(Object.keys(await import("babylon-bloom")).join(" "));')]);
+    const effects = ["ChromaticAberration", "ColorAdjust", "EdgeDetection", "GaussianBlur", "LensDistortion", "PostProcess", "Shader", "Vignette"];
+    const names = ["BloomPresets", "BloomRenderingPipeline", "VolumeBlender", "parseProfile", ...effects.map((name) => `${name}Effect`)];
+    assert.deepEqual(stdout.trim().split(" "), names.sort());
+  });
+
+  it("draws a halo in a program with only deep imports, on both back ends", async () => {
+    await bundle({ mode: "development", devtool: false, entry: write("program.js", PROGRAM), output: { path: join(folder, "site") } });
+    write("site/index.html", '<!doctype html><link rel="icon" href="data:,"><script src="main.js"></script>');
+    extraFolders.push(["/site", join(folder, "site")]);
+    const page = await openPage("/site/index.html");
+    for (const webgpu of [false, true]) {
+      const red = (options) => page.evaluate((...args) => window.redBesideLamp(...args), webgpu, options);
+      assert.equal(await red({ enabled: false }), 0);
+      assert.ok((await red({})) > 20);
+      assert.ok((await red({ compute: true, selectionOnly: true, adaptive: true })) > 20);
+    }
+    page.expectClean();
+  });
+
+  it("gives a bundle only the effects that it imports", async () => {
+    const marks = ["vignetteFalloff", "lensBend", "colorAdjust", "aberration", "edgeOnly", "blurSpread", "bloomShaderEffect", "PostProcessEffect's", "blendDistance"];
+    const marksIn = (code) => marks.filter((mark) => code.includes(mark));
+    const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
+    const pipelineOnly = await minified("BloomRenderingPipeline");
+    assert.deepEqual(marksIn(script), marks);
+    assert.deepEqual(marksIn(pipelineOnly), []);
+    const withVignette = await minified("BloomRenderingPipeline, VignetteEffect");
+    assert.deepEqual(marksIn(withVignette), ["vignetteFalloff"]);
+    assert.match(withVignette, /\("VignetteEffect",/, "the class registers itself for Parse");
+    const kilobytes = (code) => (gzipSync(code, { level: 9 }).length / 1000).toFixed(1);
+    console.log(`    gzipped: pipeline alone ${kilobytes(pipelineOnly)} kB, script build ${kilobytes(script)} kB`);
+  });
+
+  it("has types under which the docs' samples compile strictly", async () => {
+    const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
+    const misuse = write("misuse.ts", '// @ts-expect-error: no such filter\nbloom.filter = "box";\n// @ts-expect-error: internal\nbloom.settings;\nexport {};');
+    const options = ["--noEmit", "--strict", "--skipLibCheck", "--target", "es2022", "--module", "nodenext"];
+    await run("node", [resolve("node_modules/typescript/bin/tsc"), ...options, write("context.d.ts", SAMPLE_CONTEXT), misuse, ...samples], { cwd: folder });
+  });
+});
