@@ -45,7 +45,7 @@ const module = {
   mode: "production",
   entry: "./src/index.ts",
   experiments: { outputModule: true },
-  externalsType: "module",
+  externalsType: "module-import",
   externals: [babylonModule],
   optimization: { minimize: false },
   plugins: [banner, thirdPartyLicence],

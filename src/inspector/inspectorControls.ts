@@ -27,7 +27,9 @@ export class InspectorControls {
       const prefix = `effect:${settings.name}:`;
       exposeSettings(pipeline, settings, prefix);
       Object.defineProperty(pipeline, prefix, { configurable: true, value: point });
-      return [{ type: Control.caption, propertyName: prefix, label: spellOut(settings.name) }, ...this.controlsOfGroup(settings, prefix)];
+      // The Inspector tells controls apart by their labels, and warns of repeats.
+      const controls = this.controlsOfGroup(settings, prefix).map((control) => ({ ...control, label: `${control.label} (${settings.name})` }));
+      return [{ type: Control.caption, propertyName: prefix, label: spellOut(settings.name) }, ...controls];
     });
     // Controls that the user added stay.
     pipeline.inspectableCustomProperties = [...pipeline.inspectableCustomProperties.filter((control) => !before.includes(control)), ...this.ofEffects];

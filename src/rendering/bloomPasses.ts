@@ -1,4 +1,5 @@
 import { Composite } from "./composite.js";
+import { engineCanCompute } from "./computeDispatch.js";
 import { ComputePyramid, hasComputeForm } from "./computePyramid.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import type { Pass } from "./pass.js";
@@ -34,7 +35,7 @@ export class BloomPasses {
     pyramid.update(selected !== null, computes && !settings.packedTargets);
     this.raster.prepare(light.flags);
     if (computes && hasComputeForm(settings) && pyramid.plan.steps.length > 0) {
-      if ((this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)) return;
+      if (engineCanCompute() && (this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)) return;
       view.ready = false;
     }
     this.raster.addPasses(passes);

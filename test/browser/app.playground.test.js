@@ -60,7 +60,7 @@ describe("the playground", function () {
       assert.equal(await page.evaluate(() => window.engine.isWebGPU), backend === "webgpu");
       await page.columns();
       const lit = await page.columns();
-      await page.evaluate(() => window.bloom.tint.setAll(0));
+      await page.evaluate(() => (window.bloom.enabled = false));
       assert.ok(lit[4] > (await page.columns())[4] + 1);
     });
   }
@@ -116,8 +116,7 @@ describe("the playground", function () {
       }
       assert.notEqual(await settingOf(page, name), old, name);
     }
-    // Lens distortion is the first effect under the pipeline's own settings.
-    await typeInto(page, "Intensity", -0.5, 2);
+    await typeInto(page, "Intensity (lensDistortion)", -0.5);
     assert.equal(await page.evaluate(() => window.bloom.stack.get("lensDistortion").intensity), -0.5);
     await choose(page, "Preset", "filmic");
     assert.equal(await settingOf(page, "threshold"), 0);

@@ -4,6 +4,7 @@ import { spreadOf } from "../support/pictures.js";
 import { readCanvas, Stage } from "../support/stage.js";
 
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 /** A lamp and a grey patch as a camera of 64×64 sees them. */
 function addLamp(stage, x = 32) {
@@ -77,6 +78,7 @@ export default {
     stage.bloom({ ...STRONG, iterations: 1 }, [camera]);
     await stage.bytes();
     camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_STEREOSCOPIC_SIDEBYSIDE_PARALLEL, { interaxialDistance: 0.001 });
+    camera.rigCameras.forEach((eye, side) => (eye.viewport = new BABYLON.Viewport(side / 2, 0, 0.5, 1)));
     await stage.bytes();
     const picture = await stage.bytes();
     for (const left of [0, 64]) {

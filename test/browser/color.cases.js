@@ -5,6 +5,7 @@ import { testCard } from "../support/pictures.js";
 import { pause, Stage } from "../support/stage.js";
 
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 const useAces = ({ imageProcessingConfiguration }) => Object.assign(imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1, exposure: 1.4 });
 

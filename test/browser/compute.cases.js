@@ -3,6 +3,7 @@ import { nightLights } from "../support/pictures.js";
 
 export const backends = ["webgpu"];
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 const computes = (stage, camera) => stage.passNames(camera).includes("bloom compute");
 
@@ -62,7 +63,7 @@ export default {
   },
 
   async "1080p takes at most 8 draws and dispatches"(lab) {
-    const stage = await lab.stage(1920, 1080);
+    const stage = await lab.stage(1920, 1080, {});
     stage.defaultBloom({ compute: true });
     await stage.settle();
     let dispatches = 0;

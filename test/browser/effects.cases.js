@@ -3,6 +3,8 @@ import { above, below, equal, near, ok, otherPicture, samePicture, throws } from
 import { Image } from "../support/image.js";
 import { nightLights, testCard } from "../support/pictures.js";
 
+export const sharesEngine = true;
+
 const CENTRE = [0.4, 0.55];
 const SAMPLES = {
   colorAdjust: [{ brightness: 1.2, saturation: 0.4, contrast: 1.5 }, { brightness: 0.7, saturation: 2.5, contrast: 0.5 }],
@@ -171,7 +173,7 @@ export default {
     const controls = bloom.inspectableCustomProperties.slice(before);
     equal(controls.filter(({ type }) => type === BABYLON.InspectableType.Tab).map(({ label }) => label), ["Vignette", "Lens distortion"], "the captions");
     equal(new Set(bloom.inspectableCustomProperties.map((control) => control.propertyName)).size, before + controls.length, "the number of distinct keys");
-    const { propertyName } = controls.findLast(({ label }) => label === "Intensity");
+    const { propertyName } = controls.find(({ label }) => label === "Intensity (lensDistortion)");
     bloom[propertyName] = -0.5;
     equal([vignette.intensity, lens.intensity], [0.3, -0.5], "the intensities");
     for (const effect of bloom.stack) bloom.stack.remove(effect);

@@ -3,6 +3,8 @@ import { Image } from "../support/image.js";
 import { nightLights, spreadOf } from "../support/pictures.js";
 import { pause } from "../support/stage.js";
 
+export const sharesEngine = true;
+
 async function withLight(lab, options, width = 128, height = 128) {
   const stage = await lab.stage(width, height);
   stage.quad(stage.raw(8), width / 2, height / 2, 2);
@@ -11,7 +13,7 @@ async function withLight(lab, options, width = 128, height = 128) {
 
 /** A flat picture whose halo tells the adapted luminance: at threshold 0 it is the picture times the adapted intensity. */
 async function adapting(lab) {
-  const stage = await lab.stage(32);
+  const stage = await lab.stage(32, 32, {});
   const wall = stage.quad(stage.raw(0.1), 16, 16, 4000);
   const bloom = stage.linearBloom({ adaptive: true, threshold: 0, intensity: 1, iterations: 1, debugView: "halo" });
   let light = 0.1;

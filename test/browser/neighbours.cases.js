@@ -3,6 +3,7 @@ import { above, equal, near, ok, samePicture } from "../support/expect.js";
 import { pause } from "../support/stage.js";
 
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 const SETTINGS = { threshold: 1.3, knee: 0, intensity: 0.3, iterations: 2 };
 

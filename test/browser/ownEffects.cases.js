@@ -40,7 +40,7 @@ export default {
     samePicture(await stage.floats(), card.map(([r, g, b]) => [r / 2 + 0.25, g / 2 + 0.5, b / 2 + 1 + 1 / 64]), 0.002, "the defaults");
     bloom.applyProfile({ effects: { mine: { gain: 9, flip: true, style: "a", wash: [0, 0, 0] } } });
     samePicture(await stage.floats(), card.map(([r, g, b]) => [r * 2, g * 2 + 0.5, b * 2 + 1 + 1 / 64]), 0.004, "the profile");
-    equal(bloom.inspectableCustomProperties.slice(-6).map(({ label }) => label), ["Enabled", "Gain", "Wash", "Push", "Flip", "Style"], "the controls");
+    equal(bloom.inspectableCustomProperties.slice(-6).map(({ label }) => label), ["Enabled", "Gain", "Wash", "Push", "Flip", "Style"].map((label) => `${label} (mine)`), "the controls");
     throws(() => (effect.gain = "1"), /mine\.gain must be a finite number from 0 to 2/);
     throws(() => expression("bad", "c.rgb", { "a b": 1 }), /parameter name/);
     throws(() => expression("bad", "c.rgb", { name: 1 }), /the name is taken/);

@@ -3,9 +3,11 @@ import { above, below, equal, near, ok, samePicture } from "../support/expect.js
 import { Image } from "../support/image.js";
 import { nightLights, seededRandom } from "../support/pictures.js";
 
+export const sharesEngine = true;
+
 /** A stage whose `haloOf` suits the benchmark's measures, at any size. */
-async function measurable(lab, width, height, options, caps = {}) {
-  const stage = await lab.stage(width, height);
+async function measurable(lab, width, height, options, caps = undefined) {
+  const stage = await lab.stage(width, height, caps && {});
   Object.assign(stage.engine.getCaps(), caps);
   const bloom = stage.defaultBloom(options);
   const haloOf = async (patch, left, bottom) => {
@@ -52,7 +54,7 @@ export default {
   },
 
   async "hardware scaling and the quarter prefilter keep the halo's size and strength"(lab) {
-    const stage = await lab.stage(256, 192);
+    const stage = await lab.stage(256, 192, {});
     stage.quad(stage.raw(4), 128, 96, 16);
     const bloom = stage.bloom({ referenceHeight: 96, intensity: 0.3 });
     const profile = async (scale) => {
@@ -159,7 +161,7 @@ export default {
   },
 
   async "changing a number compiles no shader and allocates no target"(lab) {
-    const stage = await lab.stage(96, 64);
+    const stage = await lab.stage(96, 64, {});
     stage.show(nightLights(96, 64));
     const bloom = stage.bloom();
     await stage.bytes();

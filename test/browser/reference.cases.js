@@ -3,6 +3,7 @@ import { below, equal, near, samePicture } from "../support/expect.js";
 import { nightLights } from "../support/pictures.js";
 
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 const classic = { filter: "gaussian", scatter: 1, referenceHeight: 0, intensity: 1, threshold: 0.9, knee: 0.5, iterations: 4, downscaleLimit: 2, bicubic: true };
 

@@ -1,6 +1,8 @@
 import { above, contains, equal, near, ok, otherPicture, samePicture, throws } from "../support/expect.js";
 import { pause, Stage } from "../support/stage.js";
 
+export const sharesEngine = true;
+
 const fixture = async (name) => (await fetch(`/test/fixtures/${name}`)).text();
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
 

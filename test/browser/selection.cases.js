@@ -3,6 +3,7 @@ import { Image } from "../support/image.js";
 import { Stage } from "../support/stage.js";
 
 export const alsoOnBabylon8 = true;
+export const sharesEngine = true;
 
 // One level and intensity 1: the halo holds exactly the light that went in.
 const UNIT = { iterations: 1, intensity: 1, threshold: 5, knee: 0 };

@@ -13,21 +13,21 @@ export async function selectPipeline(page, name) {
   await controlOf(page, "Intensity", "input");
 }
 
-/** The first control of a kind that follows the nth label with this text. */
-export function controlOf(page, label, kind, nth = 1) {
-  return page.waitForSelector(`::-p-xpath((//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(label)}])[${nth}]/following::${kind}[1])`);
+/** The first control of a kind that follows a label. */
+export function controlOf(page, label, kind) {
+  return page.waitForSelector(`::-p-xpath((//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(label)}])[1]/following::${kind}[1])`);
 }
 
-export async function typeInto(page, label, value, nth) {
-  const input = await controlOf(page, label, 'input[@type="text"]', nth);
+export async function typeInto(page, label, value) {
+  const input = await controlOf(page, label, 'input[@type="text"]');
   await input.focus();
   await input.evaluate((element) => element.select());
   await page.keyboard.type(String(value));
   await page.keyboard.press("Enter");
 }
 
-export async function toggle(page, label, nth) {
-  await (await controlOf(page, label, 'input[@type="checkbox"]', nth)).click();
+export async function toggle(page, label) {
+  await (await controlOf(page, label, 'input[@type="checkbox"]')).click();
 }
 
 export async function choose(page, label, option) {

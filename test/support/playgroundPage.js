@@ -3,9 +3,13 @@ import { openPage } from "./session.js";
 /** Opens the built playground, and takes over its render loop: a software rasterizer has no frames to spare. */
 export async function openPlayground(query, viewport) {
   const page = await openPage("/test/support/lab.html", viewport);
-  await page.evaluateOnNewDocument(() =>
-    Object.defineProperty(window, "engine", { configurable: true, set: (engine) => Object.defineProperty(window, "engine", { value: Object.assign(engine, { runRenderLoop() {} }) }) }),
-  );
+  await page.evaluateOnNewDocument(() => {
+    let held;
+    const set = (engine) => {
+      held = Object.assign(engine, { runRenderLoop() {} });
+    };
+    Object.defineProperty(window, "engine", { get: () => held, set });
+  });
   await page.goto(new URL(`/?${query}`, page.url()).href);
   await page.waitForFunction(() => window.scene || document.querySelector("#status.error"));
 

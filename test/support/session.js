@@ -7,8 +7,8 @@ import { startServer } from "./server.js";
 export const extraFolders = [];
 let started;
 
-// Remarks on the test set-up, not on the product.
-const HARMLESS = /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|willReadFrequently|Too many active WebGL contexts/;
+// Remarks on the test set-up and on the Inspector's own styles, not on the product.
+const HARMLESS = /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|willReadFrequently|Too many active WebGL contexts|slider-vertical/;
 
 /** Opens a page whose `expectClean` fails on any error, warning or outside request since the last call. */
 export async function openPage(path, viewport = { width: 400, height: 300 }) {
