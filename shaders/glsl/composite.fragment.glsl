@@ -32,7 +32,8 @@ vec4 readScene(vec2 uv) {
 #ifdef HOOK_SPLIT
   vec2 shift = channelShift(uv);
   color.r = texture2D(sceneSampler, uv - shift).r;
-  color.b = texture2D(sceneSampler, uv + shift).b;
+  // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
+  color.b = texture2D(sceneSampler, 1.0 - abs(1.0 - abs(clamp(uv, 0.0, 1.0) + shift))).b;
 #endif
 #ifdef DECODE
   color.rgb = decodeGamma(color.rgb);

@@ -35,7 +35,8 @@ fn readScene(uv: vec2f) -> vec4f {
 #ifdef HOOK_SPLIT
   let shift = channelShift(uv);
   color.r = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0).r;
-  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv + shift, 0.0).b;
+  // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
+  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, 1.0 - abs(1.0 - abs(saturate(uv) + shift)), 0.0).b;
 #endif
 #ifdef DECODE
   color = vec4f(decodeGamma(color.rgb), color.a);

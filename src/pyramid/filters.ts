@@ -55,14 +55,15 @@ export const stretchTaps: readonly Tap[] = (() => {
 /** The blur that a filter's passes add to a level along one axis (0 across, 1 upright), as a variance in its texels. */
 export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
   let variance = 0;
-  passes.forEach((taps, index) => {
-    const halves = index === 0;
-    for (const tap of taps) {
+  for (let pass = 0; pass < passes.length; pass++) {
+    const halves = pass === 0;
+    for (let index = 0; index < passes[pass].length; index++) {
+      const tap = passes[pass][index];
       // A halving pass is centred between texels; a bilinear read adds the spread of its two texels.
       const between = Math.abs(tap[axis] + (halves ? 0.5 : 0)) % 1;
       variance += (tap[2] * (tap[axis] ** 2 + between * (1 - between))) / (halves ? 4 : 1);
     }
-  });
+  }
   return variance;
 }
 

@@ -1,5 +1,5 @@
 import { Composite } from "./composite.js";
-import { engineCanCompute } from "./computeDispatch.js";
+import { computeExtension } from "./computeExtension.js";
 import { ComputePyramid, hasComputeForm } from "./computePyramid.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import type { Pass } from "./pass.js";
@@ -30,12 +30,12 @@ export class BloomPasses {
     const settings = view.look.bloom;
     light.begin(passes, decode, selected);
     if (!settings.enabled) return;
-    const computes = settings.compute && view.engine.isWebGPU;
+    const computes = settings.compute && view.engine.isWebGPU && computeExtension() !== "failed";
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
     pyramid.update(selected !== null, computes && !settings.packedTargets);
     this.raster.prepare(light.flags);
     if (computes && hasComputeForm(settings) && pyramid.plan.steps.length > 0) {
-      if (engineCanCompute() && (this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)) return;
+      if (computeExtension() === "loaded" && (this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)) return;
       view.ready = false;
     }
     this.raster.addPasses(passes);

@@ -18,17 +18,6 @@ const UNIFORMS = ["sceneSize", "curve", "selectedWeight", "selectedSize", "pictu
 
 const wrapped = new WeakMap<RenderTargetWrapper, BaseTexture>();
 
-let extension: "missing" | "loading" | "loaded" = "missing";
-
-/** Loads the engine's compute methods on first use. A static import would put the WebGPU engine into every bundle. */
-export function engineCanCompute(): boolean {
-  if (extension === "missing") {
-    extension = "loading";
-    void import("@babylonjs/core/Engines/WebGPU/Extensions/engine.computeShader.js").then(() => (extension = "loaded"));
-  }
-  return extension === "loaded";
-}
-
 /** One of Babylon's compute shaders with the uniforms and bindings that all of the pyramid's have. */
 export class ComputeDispatch implements UniformSink {
   /** Per folded level: its grid, then its offset in the scratch buffer and its share. */

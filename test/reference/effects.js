@@ -3,9 +3,11 @@ import { Image, mix } from "../support/image.js";
 import { weightedSum } from "./bloom.js";
 
 const luminance = ([r, g, b]) => 0.2125 * r + 0.7154 * g + 0.0721 * b;
+const unit = (value) => Math.min(1, Math.max(0, value));
+const reflect = (value) => (value < 0 ? -value : value > 1 ? 2 - value : value);
 const byUv = (image, colorAt) => image.map((color, x, y) => colorAt((x + 0.5) / image.width, (y + 0.5) / image.height, color));
 
-export const encode = (image) => image.map((color) => color.map((value) => Math.min(1, Math.max(0, value)) ** (1 / 2.2)));
+export const encode = (image) => image.map((color) => color.map((value) => unit(value) ** (1 / 2.2)));
 
 export function colorAdjust(image, { brightness, saturation, contrast }) {
   return image.map((color) => {
@@ -28,7 +30,8 @@ export function chromaticAberration(image, { intensity }, bend = (u, v) => [u, v
     const [u, v] = bend(...uv);
     const [x, y] = [u - 0.5, v - 0.5];
     const shift = 0.08 * intensity * (x * x + y * y);
-    return [-1, 0, 1].map((side, channel) => image.sample(u + side * shift * x, v + side * shift * y)[channel]);
+    const blue = [reflect(unit(u) + shift * x), reflect(unit(v) + shift * y)];
+    return [image.sample(u - shift * x, v - shift * y)[0], image.sample(u, v)[1], image.sample(...blue)[2]];
   });
 }
 
