@@ -11,6 +11,9 @@ const BILINEAR = 2;
 export function onBabylon(attach, populate = addOneLamp) {
   return async ({ backend, width, height, linear }) => {
     const engine = await createEngine(backend, { width, height, loseContextOnDispose: true });
+    // WebGPU drops a frame that has an error, which would pass for a very fast one.
+    let failure;
+    engine._device?.addEventListener("uncapturederror", ({ error }) => (failure ??= new Error(error.message)));
     const scene = new BABYLON.Scene(engine);
     scene.clearColor.set(0, 0, 0, 1);
     const camera = createPixelCamera(scene, width, height);
@@ -25,8 +28,11 @@ export function onBabylon(attach, populate = addOneLamp) {
     if (!linear) await settle();
     return {
       draw: () => drawFrame(engine, scene),
-      // A read cannot return before the frame is done.
-      drain: () => (engine.isWebGPU ? engine._device.queue.onSubmittedWorkDone() : engine.readPixels(0, 0, 1, 1)),
+      async drain() {
+        // A read cannot return before the frame is done.
+        await (engine.isWebGPU ? engine._device.queue.onSubmittedWorkDone() : engine.readPixels(0, 0, 1, 1));
+        if (failure) throw failure;
+      },
       async haloOf(patch, left, bottom) {
         showPatch(patch, left, bottom);
         await settle();

@@ -24,7 +24,7 @@ async function* speed(backend, progress) {
   const peers = peersOn(backend);
   const contenders = { ...ourLooks(), ...computed(backend), ...floor, ...peers };
   const runs = [];
-  for (const [height, rounds] of [[540, 7], [1080, 9], [2160, 3]]) runs.push(await timeAll(contenders, { backend, width: (16 * height) / 9, height }, rounds, progress));
+  for (const [height, rounds] of [[540, 9], [1080, 15], [2160, 3]]) runs.push(await timeAll(contenders, { backend, width: (16 * height) / 9, height }, rounds, progress));
   const ratio = (run, name) => (run[name].frameMs / Math.min(...Object.keys(peers).map((peer) => run[peer].frameMs))).toFixed(2);
   yield {
     title: "Frame time over the fastest peer's",
@@ -67,7 +67,7 @@ async function* features(backend, progress) {
     },
   };
   for (const [title, contenders] of Object.entries(groups)) {
-    const results = Object.entries(await timeAll(contenders, { backend, ...FULL_HD }, 5, progress));
+    const results = Object.entries(await timeAll(contenders, { backend, ...FULL_HD }, 9, progress));
     const [first, base] = results[0];
     const rows = results.map(([name, { frameMs, cpuMs }]) => [name, (frameMs / base.frameMs).toFixed(2), (cpuMs / base.cpuMs).toFixed(2)]);
     yield { title: `${title}, at 1080p, over "${first}"`, columns: ["", "Frame time", "CPU time"], rows };

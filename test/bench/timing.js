@@ -4,6 +4,8 @@ const WARM_UP_FRAMES = 3;
 const FEWEST_FRAMES = 4;
 /** A GPU finishes a frame faster than the clock ticks, so a sample takes as many frames as fill this time. */
 const SHORTEST_SAMPLE_MS = 20;
+/** On llvmpipe two instances of one contender can differ by 15% for as long as they live, so all are made anew this often. */
+const ROUNDS_PER_INSTANCE = 3;
 
 async function sample(contender, frames) {
   const start = performance.now();
@@ -13,21 +15,25 @@ async function sample(contender, frames) {
   return { frameMs: (performance.now() - start) / frames, cpuMs: (submitted - start) / frames };
 }
 
+async function warmedUp(name, contender) {
+  for (let frame = 0; frame < WARM_UP_FRAMES; frame++) await sample(contender, 1);
+  const frames = Math.min(100, Math.max(FEWEST_FRAMES, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs)));
+  return { name, contender, frames };
+}
+
 /** Median milliseconds per frame, in all and on the page's thread. Contenders take turns, so that drift hits them alike. */
 export async function timeInterleaved(factories, setup, rounds, onRound) {
-  const entries = [];
-  for (const [name, create] of Object.entries(factories)) {
-    const contender = await create(setup);
-    for (let frame = 0; frame < WARM_UP_FRAMES; frame++) await sample(contender, 1);
-    const frames = Math.min(100, Math.max(FEWEST_FRAMES, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs)));
-    entries.push({ name, contender, frames, samples: [] });
+  const samples = Object.fromEntries(Object.keys(factories).map((name) => [name, []]));
+  for (let round = 0; round < rounds; ) {
+    const entries = [];
+    for (const [name, create] of Object.entries(factories)) entries.push(await warmedUp(name, await create(setup)));
+    for (const end = Math.min(rounds, round + ROUNDS_PER_INSTANCE); round < end; round++) {
+      onRound(round);
+      for (const { name, contender, frames } of entries) samples[name].push(await sample(contender, frames));
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    for (const { contender } of entries) contender.dispose();
   }
-  for (let round = 0; round < rounds; round++) {
-    onRound(round);
-    for (const { contender, frames, samples } of entries) samples.push(await sample(contender, frames));
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-  for (const { contender } of entries) contender.dispose();
-  const summary = (samples) => ({ frameMs: median(samples.map((one) => one.frameMs)), cpuMs: median(samples.map((one) => one.cpuMs)) });
-  return Object.fromEntries(entries.map(({ name, samples }) => [name, summary(samples)]));
+  const summary = (taken) => ({ frameMs: median(taken.map((one) => one.frameMs)), cpuMs: median(taken.map((one) => one.cpuMs)) });
+  return Object.fromEntries(Object.entries(samples).map(([name, taken]) => [name, summary(taken)]));
 }
