@@ -134,8 +134,8 @@ void main() {
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
   // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
-  float noise = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
-  result.rgb += noise * min(haloGain.a, peak(halo) * 400.0);
+  float noise = fract(dot(vUV * sceneSize.xy, vec2(0.7548777, 0.5698403))) - 0.5;
+  result.rgb += noise * min(haloGain.a, (halo.r + halo.g + halo.b) * 400.0);
 #endif
 #ifdef SEE_THROUGH
   result.a = max(result.a, alpha > 0.0 ? 0.0 : min(peak(result.rgb), 1.0));

@@ -140,8 +140,8 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))
   // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
-  let noise = fract(dot(fragmentInputs.position.xy, vec2f(0.7548777, 0.5698403))) - 0.5;
-  result += vec4f(vec3f(noise * min(uniforms.haloGain.a, peak(halo) * 400.0)), 0.0);
+  let noise = fract(dot(input.vUV * uniforms.sceneSize.xy, vec2f(0.7548777, 0.5698403))) - 0.5;
+  result = vec4f(result.rgb + noise * min(uniforms.haloGain.a, (halo.r + halo.g + halo.b) * 400.0), result.a);
 #endif
 #ifdef SEE_THROUGH
   result.a = max(result.a, select(min(peak(result.rgb), 1.0), 0.0, alpha > 0.0));
