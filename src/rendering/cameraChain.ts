@@ -117,7 +117,6 @@ export class CameraChain {
   }
 
   dispose(): void {
-    this.placement.show();
     this.placement.survey(false);
     this.detach();
     this.drawPhase.dispose();

@@ -24,6 +24,7 @@ export class SceneDirector {
   private watchesSprites = false;
   private inCamera = false;
   private inDrawPhase = false;
+  private passesHidden = false;
   private afterCamera: (() => void) | null = null;
   private prePassConverted: boolean | null = null;
   private hookedGroup: RenderingGroup | null = null;
@@ -47,7 +48,7 @@ export class SceneDirector {
   /** Does now what the camera's next frame would do first, so that it can be waited for. */
   static prepareAhead(chain: CameraChain): void {
     const director = directors.get(chain.view.scene)!;
-    if (!director.inCamera) for (const eye of eyesOf(chain.camera)) director.prepare(eye);
+    if (!director.inCamera && !director.passesHidden) for (const eye of eyesOf(chain.camera)) director.prepare(eye);
   }
 
   private constructor(private readonly scene: Scene) {
@@ -55,8 +56,8 @@ export class SceneDirector {
     this.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(camera));
     this.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
     // A render target with a camera of its own would run that camera's passes over a picture not drawn for them.
-    this.on(scene.onBeforeRenderTargetsRenderObservable, () => this.chains.forEach(hidePasses));
-    this.on(scene.onAfterRenderTargetsRenderObservable, () => this.chains.forEach(showPasses));
+    this.on(scene.onBeforeRenderTargetsRenderObservable, () => this.hidePasses(true));
+    this.on(scene.onAfterRenderTargetsRenderObservable, () => this.hidePasses(false));
     this.on(scene.onBeforeDrawPhaseObservable, () => this.beginDrawPhase());
     this.on(scene.onBeforeRenderingGroupObservable, (info) => this.beforeGroup(info));
     this.on(scene.onBeforeParticlesRenderingObservable, this.beforeTransparent);
@@ -69,9 +70,18 @@ export class SceneDirector {
     this.unsubscribes.push(() => observable.remove(observer));
   }
 
+  /** Hidden passes are put back by index, so no camera's list may be edited meanwhile. */
+  private hidePasses(hidden: boolean): void {
+    this.passesHidden = hidden;
+    this.chains.forEach(hidden ? hide : show);
+  }
+
   private remove(chain: CameraChain, drawsOn: boolean): void {
+    const { passesHidden } = this;
+    this.hidePasses(false);
     this.chains.splice(this.chains.indexOf(chain), 1);
     chain.dispose();
+    this.hidePasses(passesHidden);
     this.current.reset();
     const linear = this.chains.some((other) => other.camera === chain.camera && other.mode === "hdr");
     for (const eye of eyesOf(chain.camera)) {
@@ -191,8 +201,8 @@ export class SceneDirector {
   }
 }
 
-const hidePasses = (chain: CameraChain): void => chain.placement.hide();
-const showPasses = (chain: CameraChain): void => chain.placement.show();
+const hide = (chain: CameraChain): void => chain.placement.hide();
+const show = (chain: CameraChain): void => chain.placement.show();
 
 function eyesOf(camera: Camera): readonly Camera[] {
   return camera.rigCameras.length > 0 ? camera.rigCameras : [camera];

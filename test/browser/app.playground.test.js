@@ -5,7 +5,7 @@ import configurations from "../../webpack.config.js";
 import { bundle } from "../support/bundle.js";
 import { choose, controlOf, selectPipeline, toggle, typeInto } from "../support/inspectorPage.js";
 import { openPlayground } from "../support/playgroundPage.js";
-import { extraFolders, openPage } from "../support/session.js";
+import { extraFolders, openPage } from "../support/openPage.js";
 
 const PHONE = { width: 360, height: 480 };
 const settingOf = (page, name) => page.evaluate((key) => window.bloom[key], name);

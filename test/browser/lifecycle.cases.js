@@ -116,6 +116,26 @@ export default {
     equal(await census(), before, "the census");
   },
 
+  async "a pipeline can be changed or disposed from any of the scene's render events"(lab) {
+    const stage = await lab.stage();
+    const mesh = stage.quad(stage.pbr(4));
+    const kept = stage.bloom();
+    const alone = await stage.bytes();
+    const disable = (bloom) => bloom.configure({ enabled: false }).isReady();
+    for (const event of ["onBeforeRenderTargetsRender", "onBeforeCameraRender", "onBeforeRenderingGroup", "onAfterDrawPhase"]) {
+      for (const action of [disable, (bloom) => bloom.dispose()]) {
+        const bloom = stage.bloom();
+        bloom.selection.add(mesh);
+        otherPicture(await stage.bytes(), alone, "a second pipeline");
+        stage.scene[`${event}Observable`].addOnce(() => action(bloom));
+        stage.frame();
+        samePicture(await stage.bytes(), alone, 0, `the picture after ${event}`);
+        equal(stage.passNames().filter((name) => !name.startsWith(`${kept.name} `)), [], "the passes left over");
+        bloom.dispose();
+      }
+    }
+  },
+
   async "disposing after the scene is harmless, and a disposed pipeline says so"(lab) {
     const stage = await litStage(lab);
     const bloom = stage.bloom();

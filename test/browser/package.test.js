@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { bundle, run } from "../support/bundle.js";
 import { docSamples } from "../support/docSamples.js";
-import { extraFolders, openPage } from "../support/session.js";
+import { extraFolders, openPage } from "../support/openPage.js";
 
 const PROGRAM = `
   import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { bloomParameters } from "../../src/settings/bloomSettings.ts";
 import { docSamples } from "../support/docSamples.js";
-import { openPage } from "../support/session.js";
+import { openPage } from "../support/openPage.js";
 
 describe("snippets and docs", () => {
   let page;

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { openPage } from "./session.js";
+import { openPage } from "./openPage.js";
 
 const folder = new URL("../browser/", import.meta.url);
 const files = readdirSync(folder).filter((file) => file.endsWith(".cases.js"));

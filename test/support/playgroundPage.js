@@ -1,4 +1,4 @@
-import { openPage } from "./session.js";
+import { openPage } from "./openPage.js";
 
 /** Opens the built playground, and takes over its render loop: a software rasterizer has no frames to spare. */
 export async function openPlayground(query, viewport) {
