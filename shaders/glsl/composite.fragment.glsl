@@ -33,7 +33,7 @@ vec4 readScene(vec2 uv) {
   vec2 shift = channelShift(uv);
   color.r = texture2D(sceneSampler, uv - shift).r;
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
-  color.b = texture2D(sceneSampler, 1.0 - abs(1.0 - abs(clamp(uv, 0.0, 1.0) + shift))).b;
+  color.b = texture2D(sceneSampler, reflectInto(vec4(0.0, 0.0, 1.0, 1.0), clamp(uv, 0.0, 1.0) + shift)).b;
 #endif
 #ifdef DECODE
   color.rgb = decodeGamma(color.rgb);

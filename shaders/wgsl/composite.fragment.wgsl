@@ -36,7 +36,7 @@ fn readScene(uv: vec2f) -> vec4f {
   let shift = channelShift(uv);
   color.r = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0).r;
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
-  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, 1.0 - abs(1.0 - abs(clamp(uv, vec2f(0.0), vec2f(1.0)) + shift)), 0.0).b;
+  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, reflectInto(vec4f(0.0, 0.0, 1.0, 1.0), clamp(uv, vec2f(0.0), vec2f(1.0)) + shift), 0.0).b;
 #endif
 #ifdef DECODE
   color = vec4f(decodeGamma(color.rgb), color.a);

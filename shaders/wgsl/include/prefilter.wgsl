@@ -53,10 +53,10 @@ fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
   // A loop of small steps, not a branch: a software rasterizer pays for one step even when there are none.
   for (var pixel = select(-1, 4 * BLOCKS - 1, suspect); pixel >= 0; pixel--) {
     let at = uv + blockOffset(f32(pixel >> 2)) + (vec2f(vec2i(pixel & 1, (pixel >> 1) & 1)) - 0.5) * uniforms.sceneSize.zw;
-    let light = capped(sceneLight(inPicture(at)));
+    let color = capped(sceneLight(inPicture(at)));
     // Weights instead of an index, which would move the matrix out of registers.
     let weights = 0.25 * vec4f(vec4i(pixel >> 2) == vec4i(0, 1, 2, 3));
-    means += mat4x3f(light * weights.x, light * weights.y, light * weights.z, light * weights.w);
+    means += mat4x3f(color * weights.x, color * weights.y, color * weights.z, color * weights.w);
   }
   var light = aboveThreshold(means[0], threshold);
   if (BLOCKS > 1) {
