@@ -23,6 +23,8 @@ function addDimWorld(stage) {
   const color = new BABYLON.Color4(0.5, 0.4, 0.1, 1);
   Object.assign(particles, { emitter: new BABYLON.Vector3(50, 30, 0), particleTexture: stage.texture(Image.from(1, 1, () => 1)), manualEmitCount: 1 });
   Object.assign(particles, { minSize: 12, maxSize: 12, minLifeTime: 1e6, maxLifeTime: 1e6, minEmitPower: 0, maxEmitPower: 0, color1: color, color2: color, colorDead: color });
+  // A random place can put an edge on pixel centres, which WebGPU's canvas and its targets round in opposite ways.
+  particles.minEmitBox = particles.maxEmitBox = BABYLON.Vector3.Zero();
   particles.blendMode = BABYLON.ParticleSystem.BLENDMODE_STANDARD;
   particles.start();
 }

@@ -74,12 +74,20 @@ export default {
       stage.draws();
       below(texelsOf(stage), steady, `the texels held at size ${size}`);
     }
-    for (const [width, height] of [[1, 1], [2048, 2], [3, 500], [64, 0]]) {
+    for (const [width, height] of [[1, 1], [2048, 2], [3, 500]]) {
       stage.engine.setSize(width, height);
       stage.draws();
     }
+    // WebGPU refuses an empty canvas, with or without a pipeline.
+    const device = stage.engine._device;
+    device?.pushErrorScope("validation");
+    stage.engine.setSize(64, 0);
+    stage.draws();
+    ok(stage.targets.every(({ width, height }) => width > 0 && height > 0), "no target of ours to be empty");
     stage.engine.setSize(100, 100);
+    const refusal = device?.popErrorScope();
     samePicture(stage.frame(), first, 0, "the picture afterwards");
+    if (device) ok(/Texture_MainDepthStencil_64x0/.test((await refusal)?.message), "the error to be about Babylon's own canvas");
   },
 
   async "twenty rounds of create and dispose leave nothing behind"(lab) {

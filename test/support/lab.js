@@ -22,6 +22,8 @@ export async function runCase(file, title, backend) {
     async stage(width = 64, height = width, options = undefined) {
       const create = () => createEngine(backend, { width, height, loseContextOnDispose: true, ...options });
       const engine = sharesEngine && !options && !engines.includes(shared) ? (shared ??= await create()) : await create();
+      // Uncaught, a WebGPU error can reach the console after the case has passed, or never.
+      engine._device?.pushErrorScope("validation");
       engine.setSize(width, height);
       engines.push(engine);
       return new Stage(engine);
@@ -30,7 +32,7 @@ export async function runCase(file, title, backend) {
   try {
     await cases[title](lab);
     for (const engine of engines) {
-      if (engine.isWebGPU) await engine._device.queue.onSubmittedWorkDone();
+      if (engine.isWebGPU) equal((await engine._device.popErrorScope())?.message ?? null, null, "the WebGPU error");
       else equal(engine.getError(), 0, "the GL error");
     }
     equal(logs, [], "Babylon's warnings and errors");
