@@ -17,7 +17,10 @@ export default [
     },
   },
   { files: ["*.js", "**/*.cjs", "scripts/**"], languageOptions: { globals: globals.node } },
-  { files: ["test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha, ...babylonGlobals } } },
+  {
+    files: ["test/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha, ...babylonGlobals } },
+  },
   {
     files: ["playground/snippets/**"],
     languageOptions: { sourceType: "script", globals: { ...babylonGlobals, engine: "readonly", canvas: "readonly" } },

@@ -62,14 +62,21 @@ const script = {
   output: { path: at("dist"), filename: "babylon-bloom.min.js", library: { type: "var", name: "BabylonBloom" } },
 };
 
-const playgroundBase = common({ instance: "playground", transpileOnly: true, configFile: at("playground/tsconfig.json") });
+const playgroundBase = common({
+  instance: "playground",
+  transpileOnly: true,
+  configFile: at("playground/tsconfig.json"),
+});
 const playground = {
   ...playgroundBase,
   name: "playground",
   mode: "development",
   devtool: false,
   entry: "./playground/main.ts",
-  resolve: { ...playgroundBase.resolve, alias: { ...playgroundBase.resolve.alias, "babylon-bloom": at("src/index.ts") } },
+  resolve: {
+    ...playgroundBase.resolve,
+    alias: { ...playgroundBase.resolve.alias, "babylon-bloom": at("src/index.ts") },
+  },
   output: { path: at(".cache/playground"), filename: "playground.js", clean: true },
   devServer: {
     host: "127.0.0.1",

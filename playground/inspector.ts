@@ -6,5 +6,9 @@ let open: ReturnType<typeof ShowInspector> | undefined;
 
 export function toggleInspector(scene: Scene): void {
   if (open && !open.isDisposed) return void open.dispose();
-  open = ShowInspector(scene, { containerElement: element("view").parentElement!, layoutMode: "inline", themeMode: "dark" });
+  open = ShowInspector(scene, {
+    containerElement: element("view").parentElement!,
+    layoutMode: "inline",
+    themeMode: "dark",
+  });
 }

@@ -7,7 +7,11 @@ const PREFIX = "#look=";
 
 /** What differs from `base`. Textures stay out: a link should neither be megabytes long nor make a page fetch from elsewhere. */
 function changesFrom(base: ProfileSection = {}, section: ProfileSection = {}): ProfileSection {
-  return Object.fromEntries(Object.entries(section).filter(([name, value]) => name !== "dirtTexture" && JSON.stringify(value) !== JSON.stringify(base[name])));
+  return Object.fromEntries(
+    Object.entries(section).filter(
+      ([name, value]) => name !== "dirtTexture" && JSON.stringify(value) !== JSON.stringify(base[name]),
+    ),
+  );
 }
 
 /** Applies the look in the address, and returns the function that writes the present one there. */
@@ -21,19 +25,26 @@ export function keepLookInAddress(bloom: BloomRenderingPipeline): () => void {
     });
   const write = () => {
     const now = bloom.toProfile();
-    const effects = Object.entries(now.effects!).map(([name, section]) => [name, changesFrom(base.effects![name], section)] as const);
+    const effects = Object.entries(now.effects!).map(
+      ([name, section]) => [name, changesFrom(base.effects![name], section)] as const,
+    );
     const look: Profile = {
       version: now.version,
       bloom: changesFrom(base.bloom, now.bloom),
       effects: Object.fromEntries(effects.filter(([, section]) => Object.keys(section).length)),
     };
     const isChanged = Object.keys({ ...look.bloom, ...look.effects }).length > 0;
-    history.replaceState(null, "", location.pathname + location.search + (isChanged ? PREFIX + encodeURIComponent(JSON.stringify(look)) : ""));
+    history.replaceState(
+      null,
+      "",
+      location.pathname + location.search + (isChanged ? PREFIX + encodeURIComponent(JSON.stringify(look)) : ""),
+    );
   };
   void read();
   addEventListener("hashchange", read);
   // The Inspector does not say when it edits, but an edit there ends with one of these.
-  for (const type of ["pointerup", "keyup"]) addEventListener(type, ({ target }) => !element("view").contains(target as Node) && setTimeout(write));
+  for (const type of ["pointerup", "keyup"])
+    addEventListener(type, ({ target }) => !element("view").contains(target as Node) && setTimeout(write));
   return write;
 }
 

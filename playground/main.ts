@@ -25,8 +25,22 @@ async function createEngine(canvas: HTMLCanvasElement): Promise<AbstractEngine> 
 }
 
 function addEffects({ stack }: library.BloomRenderingPipeline): void {
-  const { LensDistortionEffect, ChromaticAberrationEffect, VignetteEffect, ColorAdjustEffect, GaussianBlurEffect, EdgeDetectionEffect } = library;
-  for (const Effect of [LensDistortionEffect, ChromaticAberrationEffect, VignetteEffect, ColorAdjustEffect, GaussianBlurEffect, EdgeDetectionEffect]) {
+  const {
+    LensDistortionEffect,
+    ChromaticAberrationEffect,
+    VignetteEffect,
+    ColorAdjustEffect,
+    GaussianBlurEffect,
+    EdgeDetectionEffect,
+  } = library;
+  for (const Effect of [
+    LensDistortionEffect,
+    ChromaticAberrationEffect,
+    VignetteEffect,
+    ColorAdjustEffect,
+    GaussianBlurEffect,
+    EdgeDetectionEffect,
+  ]) {
     stack.add(new Effect({ enabled: false }));
   }
 }
@@ -53,10 +67,13 @@ async function start(): Promise<void> {
   openDroppedProfiles(bloom, lookChanged);
   createWipe(camera, query.get("compare") ?? (demo === demos[0] ? "babylon" : "off"));
 
-  const backend = Object.assign(element<HTMLSelectElement>("backend"), { value: engine.isWebGPU ? "webgpu" : "webgl2" });
+  const backend = Object.assign(element<HTMLSelectElement>("backend"), {
+    value: engine.isWebGPU ? "webgpu" : "webgl2",
+  });
   backend.onchange = () => location.assign(addressWith("backend", backend.value) + location.hash);
   element("snippet").onclick = () => reportingErrors(() => copySnippet(bloom, controls.snippet));
-  element("inspector").onclick = () => reportingErrors(async () => (await import("./inspector.js")).toggleInspector(scene));
+  element("inspector").onclick = () =>
+    reportingErrors(async () => (await import("./inspector.js")).toggleInspector(scene));
 
   new ResizeObserver(() => engine.resize()).observe(element("canvas"));
   // For the browser's console.

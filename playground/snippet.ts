@@ -12,7 +12,10 @@ async function fetchText(path: string): Promise<string> {
 
 /** A JavaScript literal that stays data wherever it is pasted. */
 function literal(value: unknown): string {
-  return JSON.stringify(value).replace(/[<\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return JSON.stringify(value).replace(
+    /[<\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** The statements that give a snippet's `bloom` this pipeline's look. */
@@ -24,14 +27,22 @@ function lookStatements(bloom: BloomRenderingPipeline): string[] {
   if (!profile.bloom!.dirtTexture) delete profile.bloom!.dirtTexture;
   return [
     "// The settings when this was copied.",
-    ...active.map(({ effect, point }) => `if (!bloom.stack.get(${literal(effect.name)})) bloom.stack.add(new BabylonBloom.${effect.getClassName()}(), ${literal(point)});`),
+    ...active.map(
+      ({ effect, point }) =>
+        `if (!bloom.stack.get(${literal(effect.name)})) bloom.stack.add(new BabylonBloom.${effect.getClassName()}(), ${literal(point)});`,
+    ),
     `bloom.applyProfile(${literal(profile)});`,
   ];
 }
 
 async function writeSnippet(bloom: BloomRenderingPipeline, name: string): Promise<string> {
-  const [scene, library] = await Promise.all([fetchText(`snippets/${name}.js`), fetchText("dist/babylon-bloom.min.js")]);
-  const dressed = scene.replace(/^ {2}return scene;/m, (last) => [...lookStatements(bloom).map((line) => `  ${line}`), last].join("\n"));
+  const [scene, library] = await Promise.all([
+    fetchText(`snippets/${name}.js`),
+    fetchText("dist/babylon-bloom.min.js"),
+  ]);
+  const dressed = scene.replace(/^ {2}return scene;/m, (last) =>
+    [...lookStatements(bloom).map((line) => `  ${line}`), last].join("\n"),
+  );
   return `${dressed}\n// The library, so that nothing has to be hosted.\n${library}\n`;
 }
 

@@ -36,7 +36,9 @@ export function createWipe(camera: Camera, initial: string): void {
   handle.onkeydown = ({ key }) => moveTo(share + (key === "ArrowLeft" ? -0.05 : key === "ArrowRight" ? 0.05 : 0));
 
   let removeRival = () => {};
-  const select = Object.assign(element<HTMLSelectElement>("compare"), { value: Object.hasOwn(LABELS, initial) ? initial : "off" });
+  const select = Object.assign(element<HTMLSelectElement>("compare"), {
+    value: Object.hasOwn(LABELS, initial) ? initial : "off",
+  });
   const compare = () => {
     removeRival();
     removeRival = () => {};
@@ -46,11 +48,14 @@ export function createWipe(camera: Camera, initial: string): void {
     if (handle.hidden) return;
 
     element("rival").textContent = LABELS[select.value];
-    const rival = select.value === "babylon" ? new DefaultRenderingPipeline("Babylon's bloom", true, scene, [twin]) : null;
+    const rival =
+      select.value === "babylon" ? new DefaultRenderingPipeline("Babylon's bloom", true, scene, [twin]) : null;
     if (rival) Object.assign(rival, { bloomEnabled: true, samples: 4 });
     const cut = new PassPostProcess("wipe", 1, twin);
     cut.samples = rival ? 1 : 4;
-    cut.onBeforeRenderObservable.add(() => engine.enableScissor(0, 0, Math.round(share * engine.getRenderWidth()), engine.getRenderHeight()));
+    cut.onBeforeRenderObservable.add(() =>
+      engine.enableScissor(0, 0, Math.round(share * engine.getRenderWidth()), engine.getRenderHeight()),
+    );
     cut.onAfterRenderObservable.add(() => engine.disableScissor());
     removeRival = () => [cut, rival].forEach((part) => part?.dispose());
   };

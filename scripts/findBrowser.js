@@ -11,7 +11,8 @@ export function findOnPath(names) {
 /** CHROME_PATH, else a Chrome or Chromium on PATH, else the one that puppeteer has downloaded. */
 export async function findChrome() {
   const { CHROME_PATH } = process.env;
-  if (CHROME_PATH && !existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH is "${CHROME_PATH}", but there is no such file.`);
+  if (CHROME_PATH && !existsSync(CHROME_PATH))
+    throw new Error(`CHROME_PATH is "${CHROME_PATH}", but there is no such file.`);
   const installed = CHROME_PATH || findOnPath(CHROME_NAMES);
   if (installed) return installed;
   const downloaded = (await import("puppeteer")).default.executablePath();

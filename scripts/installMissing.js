@@ -8,7 +8,8 @@ const root = new URL("../", import.meta.url);
 const wanted = process.argv.slice(2);
 const readJson = (path) => JSON.parse(readFileSync(new URL(path, root), "utf8"));
 const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-const run = (command) => spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: "inherit", env }).status === 0;
+const run = (command) =>
+  spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: "inherit", env }).status === 0;
 const canUseApt = process.getuid?.() === 0 && findOnPath(["apt-get"]);
 const aptInstall = (packages) => canUseApt && run(`apt-get update -qq && apt-get install -y -qq ${packages}`);
 
@@ -25,15 +26,20 @@ function packagesAreCurrent() {
   });
 }
 
-if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts --no-audit --no-fund")) fail("npm could not install the packages.");
+if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts --no-audit --no-fund"))
+  fail("npm could not install the packages.");
 
 if (wanted.includes("browser") && !(await findChrome().catch((error) => fail(error.message)))) {
   if (!aptInstall("chromium")) run("npx puppeteer browsers install chrome");
-  if (!(await findChrome())) fail("No browser was found, and none could be installed. Install Chrome or Chromium, or set CHROME_PATH to one.");
+  if (!(await findChrome()))
+    fail("No browser was found, and none could be installed. Install Chrome or Chromium, or set CHROME_PATH to one.");
 }
 
 // These two are optional: what needs them says so and goes on.
 const hasDebianPackages = (packages) => spawnSync("dpkg", ["-s", ...packages.split(" ")]).status === 0;
-for (const [name, packages] of [["llvmpipe", "libgl1-mesa-dri libegl1 libgles2"], ["firefox", "firefox-esr xvfb libgl1-mesa-dri libegl1"]]) {
+for (const [name, packages] of [
+  ["llvmpipe", "libgl1-mesa-dri libegl1 libgles2"],
+  ["firefox", "firefox-esr xvfb libgl1-mesa-dri libegl1"],
+]) {
   if (wanted.includes(name) && canUseApt && !hasDebianPackages(packages)) aptInstall(packages);
 }

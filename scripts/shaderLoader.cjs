@@ -2,13 +2,16 @@
 // `#include "file"` becomes an import, so a bundle holds shared code once.
 
 // Babylon's preprocessor reads line by line and parses declarations by their spacing, so those lines stay as written.
-const isDeclaration = (line) => /^(#|uniform |varying |attribute |var \w+: (texture|sampler)|@fragment|@vertex|(fn|void) main)/.test(line);
+const isDeclaration = (line) =>
+  /^(#|uniform |varying |attribute |var \w+: (texture|sampler)|@fragment|@vertex|(fn|void) main)/.test(line);
 
 function compact(source) {
   const lines = source.split("\n").map((line) => line.replace(/\/\/.*/, "").trim());
   return lines
     .filter(Boolean)
-    .map((line) => (isDeclaration(line) ? `\n${line}\n` : line.replace(/ ?([=,*/+?:{}]|&&|\|\|) ?| (-) (?!-)/g, "$1$2")))
+    .map((line) =>
+      isDeclaration(line) ? `\n${line}\n` : line.replace(/ ?([=,*/+?:{}]|&&|\|\|) ?| (-) (?!-)/g, "$1$2"),
+    )
     .join("")
     .replace(/\n+/g, "\n");
 }

@@ -9,7 +9,13 @@ import { InspectorControls } from "./inspector/inspectorControls.js";
 import { warn } from "./log.js";
 import { applyProfile, profileOf } from "./persistence/profiles.js";
 import { loadWithScenes, saveWithScene } from "./persistence/sceneFile.js";
-import { parsePipeline, PIPELINE_TYPE, serializePipeline, type NodeLists, type SerializedPipeline } from "./persistence/serialization.js";
+import {
+  parsePipeline,
+  PIPELINE_TYPE,
+  serializePipeline,
+  type NodeLists,
+  type SerializedPipeline,
+} from "./persistence/serialization.js";
 import { UrlTextures } from "./persistence/urlTextures.js";
 import { Attachments } from "./rendering/attachments.js";
 import { inspectDevice } from "./rendering/device.js";
@@ -68,12 +74,17 @@ export class BloomRenderingPipeline extends ManagedPipeline {
    */
   constructor(name: string, scene: Scene, cameras?: readonly Camera[] | null, options: Partial<BloomSettings> = {}) {
     if (typeof name !== "string") throw wrongValue("The pipeline's name", name, "text");
-    if (!(scene instanceof Scene) || scene.isDisposed) throw wrongValue("The pipeline's scene", scene, "a scene that is not disposed");
+    if (!(scene instanceof Scene) || scene.isDisposed)
+      throw wrongValue("The pipeline's scene", scene, "a scene that is not disposed");
     const chosen: readonly Camera[] = cameras ?? scene.cameras.filter((camera) => !camera.isRigCamera);
     if (!Array.isArray(chosen)) throw wrongValue("The pipeline's cameras", chosen, "an array of cameras");
     for (const camera of chosen) checkCamera(camera, scene);
     const engine = scene.getEngine();
-    const settings = createGroup("bloom", bloomParametersFor(!!engine.getCreationOptions().antialias, engine.getCaps().maxMSAASamples), options);
+    const settings = createGroup(
+      "bloom",
+      bloomParametersFor(!!engine.getCreationOptions().antialias, engine.getCaps().maxMSAASamples),
+      options,
+    );
     super(engine, freeName(name, scene));
 
     this.scene = scene;

@@ -4,7 +4,21 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreatePolyhedron } from "@babylonjs/core/Meshes/Builders/polyhedronBuilder.js";
 import type { Demo } from "./demo.js";
-import { AMBER, box, CYAN, everyFrame, glossy, GREEN, lamp, night, orbitCamera, PINK, place, VIOLET, wetFloor } from "./kit.js";
+import {
+  AMBER,
+  box,
+  CYAN,
+  everyFrame,
+  glossy,
+  GREEN,
+  lamp,
+  night,
+  orbitCamera,
+  PINK,
+  place,
+  VIOLET,
+  wetFloor,
+} from "./kit.js";
 
 const GLOW = { intensity: 8 };
 
@@ -20,11 +34,19 @@ export const clickToGlow: Demo = {
     const stone = glossy(scene, new Color3(0.03, 0.03, 0.045), 0, 0.6);
     const crystals = [CYAN, GREEN, AMBER, PINK, VIOLET].map((color, index) => {
       const material = Object.assign(glossy(scene, color.scale(0.8), 0.1, 0.35), { emissiveColor: color.scale(0.1) });
-      return place(CreatePolyhedron("crystal", { type: 1 + (index % 3), size: index % 3 ? 0.7 : 0.6 }, scene), material, [2.3 * (index - 2), 2, 0]);
+      return place(
+        CreatePolyhedron("crystal", { type: 1 + (index % 3), size: index % 3 ? 0.7 : 0.6 }, scene),
+        material,
+        [2.3 * (index - 2), 2, 0],
+      );
     });
     const plinths = crystals.map(({ position }) => box(stone, [position.x, 0.4, 0], [1.1, 0.8, 1.1]));
     const bars = [-0.6, 0, 0.6].map((x) => box(stone, [x, 1.7, -1.6], [0.28, 3.4, 0.2]));
-    const glass = box(Object.assign(glossy(scene, new Color3(0.02, 0.04, 0.06), 0, 0.1), { alpha: 0.6 }), [4.4, 1.05, -1.6], [2.2, 2.1, 0.05]);
+    const glass = box(
+      Object.assign(glossy(scene, new Color3(0.02, 0.04, 0.06), 0, 0.1), { alpha: 0.6 }),
+      [4.4, 1.05, -1.6],
+      [2.2, 2.1, 0.05],
+    );
     glass.isPickable = false;
     wetFloor(scene, [...crystals, ...plinths, ...bars]);
     everyFrame(scene, (seconds) => {

@@ -42,9 +42,21 @@ export function fitToScreen(camera: Camera, fov: number): void {
   });
 }
 
-export function orbitCamera(scene: Scene, target: Point, radius: number, beta: number, alpha = -Math.PI / 2): ArcRotateCamera {
+export function orbitCamera(
+  scene: Scene,
+  target: Point,
+  radius: number,
+  beta: number,
+  alpha = -Math.PI / 2,
+): ArcRotateCamera {
   const camera = new ArcRotateCamera("camera", alpha, beta, radius, Vector3.FromArray(target), scene);
-  Object.assign(camera, { upperBetaLimit: 1.62, lowerRadiusLimit: 4, upperRadiusLimit: 1.4 * radius, wheelDeltaPercentage: 0.01, panningSensibility: 0 });
+  Object.assign(camera, {
+    upperBetaLimit: 1.62,
+    lowerRadiusLimit: 4,
+    upperRadiusLimit: 1.4 * radius,
+    wheelDeltaPercentage: 0.01,
+    panningSensibility: 0,
+  });
   camera.attachControl();
   fitToScreen(camera, 0.8);
   return camera;
@@ -56,11 +68,21 @@ export function everyFrame(scene: Scene, move: (seconds: number) => void): void 
 }
 
 export function glowing(scene: Scene, color: Color3, strength: number): PBRMaterial {
-  return Object.assign(new PBRMaterial("glowing", scene), { unlit: true, albedoColor: Color3.Black(), emissiveColor: color.scale(strength) });
+  return Object.assign(new PBRMaterial("glowing", scene), {
+    unlit: true,
+    albedoColor: Color3.Black(),
+    emissiveColor: color.scale(strength),
+  });
 }
 
 export function glossy(scene: Scene, albedoColor: Color3, metallic: number, roughness: number): PBRMaterial {
-  return Object.assign(new PBRMaterial("glossy", scene), { albedoColor, metallic, roughness, maxSimultaneousLights: 6, enableSpecularAntiAliasing: true });
+  return Object.assign(new PBRMaterial("glossy", scene), {
+    albedoColor,
+    metallic,
+    roughness,
+    maxSimultaneousLights: 6,
+    enableSpecularAntiAliasing: true,
+  });
 }
 
 export function place(mesh: Mesh, material: PBRMaterial, position: Point): Mesh {
@@ -74,10 +96,19 @@ export function box(material: PBRMaterial, position: Point, [width, height, dept
 }
 
 export function ball(material: PBRMaterial, position: Point, diameter: number): Mesh {
-  return place(CreateSphere("ball", { diameter, segments: diameter > 0.5 ? 32 : 8 }, material.getScene()), material, position);
+  return place(
+    CreateSphere("ball", { diameter, segments: diameter > 0.5 ? 32 : 8 }, material.getScene()),
+    material,
+    position,
+  );
 }
 
-export function tube(material: PBRMaterial, points: readonly Point[], position: Point = [0, 0, 0], radius = 0.04): Mesh {
+export function tube(
+  material: PBRMaterial,
+  points: readonly Point[],
+  position: Point = [0, 0, 0],
+  radius = 0.04,
+): Mesh {
   const path = points.map((point) => Vector3.FromArray(point));
   return place(CreateTube("tube", { path, radius, tessellation: 8, cap: 3 }, material.getScene()), material, position);
 }
@@ -91,17 +122,34 @@ export function arc(x: number, y: number, radiusX: number, radiusY = radiusX, fr
 }
 
 export function lamp(scene: Scene, color: Color3, intensity: number, position: Point): PointLight {
-  return Object.assign(new PointLight("lamp", Vector3.FromArray(position), scene), { diffuse: color, specular: color, intensity, radius: 0.05 });
+  return Object.assign(new PointLight("lamp", Vector3.FromArray(position), scene), {
+    diffuse: color,
+    specular: color,
+    intensity,
+    radius: 0.05,
+  });
 }
 
-export function painted(scene: Scene, width: number, height: number, paint: (context: CanvasRenderingContext2D) => void): DynamicTexture {
+export function painted(
+  scene: Scene,
+  width: number,
+  height: number,
+  paint: (context: CanvasRenderingContext2D) => void,
+): DynamicTexture {
   const texture = new DynamicTexture("painted", { width, height }, scene, true);
   paint(texture.getContext() as CanvasRenderingContext2D);
   texture.update();
   return texture;
 }
 
-export function softSpot(context: CanvasRenderingContext2D, x: number, y: number, radius: number, color: string, core = 0): void {
+export function softSpot(
+  context: CanvasRenderingContext2D,
+  x: number,
+  y: number,
+  radius: number,
+  color: string,
+  core = 0,
+): void {
   const gradient = context.createRadialGradient(x, y, core * radius, x, y, radius);
   gradient.addColorStop(0, color);
   gradient.addColorStop(1, "transparent");
@@ -125,9 +173,14 @@ export function wetFloor(scene: Scene, reflected: readonly Mesh[], size = 60): v
   material.opacityTexture = painted(scene, 512, 512, (context) => {
     context.fillStyle = "#fafafa";
     context.fillRect(0, 0, 512, 512);
-    for (let index = 0; index < 900; index++) softSpot(context, 512 * random(), 512 * random(), 3 + 20 * random() ** 2, "rgb(190 190 190 / 55%)", 0.3);
+    for (let index = 0; index < 900; index++)
+      softSpot(context, 512 * random(), 512 * random(), 3 + 20 * random() ** 2, "rgb(190 190 190 / 55%)", 0.3);
   });
   material.opacityTexture.getAlphaFromRGB = true;
   material.useSpecularOverAlpha = material.useRadianceOverAlpha = false;
-  Object.assign(CreateGround("floor", { width: size, height: size }, scene), { material, isPickable: false, alphaIndex: 0 });
+  Object.assign(CreateGround("floor", { width: size, height: size }, scene), {
+    material,
+    isPickable: false,
+    alphaIndex: 0,
+  });
 }

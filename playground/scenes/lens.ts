@@ -2,7 +2,21 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { BloomPresets } from "babylon-bloom";
 import type { Demo } from "./demo.js";
-import { AMBER, ball, box, everyFrame, glossy, glowing, lamp, night, orbitCamera, painted, seededRandom, softSpot, wetFloor } from "./kit.js";
+import {
+  AMBER,
+  ball,
+  box,
+  everyFrame,
+  glossy,
+  glowing,
+  lamp,
+  night,
+  orbitCamera,
+  painted,
+  seededRandom,
+  softSpot,
+  wetFloor,
+} from "./kit.js";
 
 const ICE = new Color3(0.55, 0.75, 1);
 
@@ -14,7 +28,14 @@ function createDirt(scene: Scene) {
     context.globalCompositeOperation = "lighter";
     for (let index = 0; index < 320; index++) {
       const size = random() ** 4;
-      softSpot(context, 1024 * random(), 512 * random(), 3 + 34 * size, `hsl(${190 + 60 * random()} 50% 70% / ${(0.4 - 0.3 * size) * random()})`, 0.75);
+      softSpot(
+        context,
+        1024 * random(),
+        512 * random(),
+        3 + 34 * size,
+        `hsl(${190 + 60 * random()} 50% 70% / ${(0.4 - 0.3 * size) * random()})`,
+        0.75,
+      );
     }
   });
 }
@@ -30,22 +51,42 @@ export const lens: Demo = {
     const [beacon, headlight] = [glowing(scene, AMBER, 14), glowing(scene, ICE, 30)];
     const hangar = Array.from({ length: 8 }, (_, index) => 4 * index - 4).flatMap((z) => [
       box(steel, [0, 6, z], [12.6, 0.5, 0.6]),
-      ...[-1, 1].flatMap((side) => [box(steel, [6 * side, 3, z], [0.6, 6, 0.6]), ball(beacon, [5.55 * side, 0.5, z - 0.4], 0.16)]),
+      ...[-1, 1].flatMap((side) => [
+        box(steel, [6 * side, 3, z], [0.6, 6, 0.6]),
+        ball(beacon, [5.55 * side, 0.5, z - 0.4], 0.16),
+      ]),
     ]);
     const hull = ball(steel, [0, 0, 6], 2);
     hull.scaling.set(2.2, 0.42, 2.4);
-    const craft = [hull, ball(steel, [0, 0, 6.4], 1.5), ...[-1, 1].map((side) => ball(headlight, [1.25 * side, 0, 3.95], 0.48))];
+    const craft = [
+      hull,
+      ball(steel, [0, 0, 6.4], 1.5),
+      ...[-1, 1].map((side) => ball(headlight, [1.25 * side, 0, 3.95], 0.48)),
+    ];
     const beam = lamp(scene, ICE, 50, [0, 0, 2.4]);
     lamp(scene, ICE, 60, [-2, 5.2, 2]);
     lamp(scene, AMBER, 160, [0, 4, 15]);
     wetFloor(scene, [...hangar, ...craft]);
     everyFrame(scene, (seconds) => {
-      for (const part of [...craft, beam]) part.position.y = 2.5 + 0.3 * Math.sin(0.8 * seconds) + (part === craft[1] ? 0.25 : 0);
+      for (const part of [...craft, beam])
+        part.position.y = 2.5 + 0.3 * Math.sin(0.8 * seconds) + (part === craft[1] ? 0.25 : 0);
     });
     return orbitCamera(scene, [0, 2.2, 2], 11, 1.6, -1.42);
   },
   dress(bloom) {
-    bloom.configure({ ...BloomPresets.filmic, intensity: 0.45, anamorphic: 0.9, fringe: 0.004, dirtTexture: createDirt(bloom.scene), dirtIntensity: 7 });
-    bloom.applyProfile({ effects: { vignette: { enabled: true, smoothness: 0.4 }, chromaticAberration: { enabled: true, intensity: 0.15 } } });
+    bloom.configure({
+      ...BloomPresets.filmic,
+      intensity: 0.45,
+      anamorphic: 0.9,
+      fringe: 0.004,
+      dirtTexture: createDirt(bloom.scene),
+      dirtIntensity: 7,
+    });
+    bloom.applyProfile({
+      effects: {
+        vignette: { enabled: true, smoothness: 0.4 },
+        chromaticAberration: { enabled: true, intensity: 0.15 },
+      },
+    });
   },
 };

@@ -6,14 +6,55 @@ import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { VolumeBlender, type Profile } from "babylon-bloom";
 import { say } from "../page.js";
 import type { Demo } from "./demo.js";
-import { AMBER, arc, ball, box, CYAN, everyFrame, fitToScreen, glossy, glowing, GREEN, lamp, night, PINK, tube, wetFloor } from "./kit.js";
+import {
+  AMBER,
+  arc,
+  ball,
+  box,
+  CYAN,
+  everyFrame,
+  fitToScreen,
+  glossy,
+  glowing,
+  GREEN,
+  lamp,
+  night,
+  PINK,
+  tube,
+  wetFloor,
+} from "./kit.js";
 
 const LENGTH = 12;
 const ROOMS: { name: string; color: Color3; profile: Profile }[] = [
-  { name: "Warm haze", color: AMBER, profile: { bloom: { intensity: 0.22, threshold: 0.5, tint: [1, 0.8, 0.6] }, effects: { vignette: { intensity: 0.35 } } } },
-  { name: "Cold streaks", color: CYAN, profile: { bloom: { intensity: 0.16, anamorphic: 1, fringe: 0.006 }, effects: { colorAdjust: { contrast: 1.08 } } } },
-  { name: "Film noir", color: GREEN, profile: { bloom: { scatter: 0.6 }, effects: { colorAdjust: { saturation: 0 }, vignette: { intensity: 0.45, smoothness: 0.5 } } } },
-  { name: "Fever dream", color: PINK, profile: { bloom: { intensity: 0.25 }, effects: { lensDistortion: { intensity: 0.9 }, chromaticAberration: { intensity: 1 } } } },
+  {
+    name: "Warm haze",
+    color: AMBER,
+    profile: {
+      bloom: { intensity: 0.22, threshold: 0.5, tint: [1, 0.8, 0.6] },
+      effects: { vignette: { intensity: 0.35 } },
+    },
+  },
+  {
+    name: "Cold streaks",
+    color: CYAN,
+    profile: { bloom: { intensity: 0.16, anamorphic: 1, fringe: 0.006 }, effects: { colorAdjust: { contrast: 1.08 } } },
+  },
+  {
+    name: "Film noir",
+    color: GREEN,
+    profile: {
+      bloom: { scatter: 0.6 },
+      effects: { colorAdjust: { saturation: 0 }, vignette: { intensity: 0.45, smoothness: 0.5 } },
+    },
+  },
+  {
+    name: "Fever dream",
+    color: PINK,
+    profile: {
+      bloom: { intensity: 0.25 },
+      effects: { lensDistortion: { intensity: 0.9 }, chromaticAberration: { intensity: 1 } },
+    },
+  },
 ];
 const middleOf = (index: number) => (index - 1.5) * LENGTH;
 
@@ -44,12 +85,16 @@ export const rooms: Demo = {
     wetFloor(scene, meshes);
     const camera = new TargetCamera("camera", new Vector3(0, 1.7, 0), scene);
     fitToScreen(camera, 1);
-    everyFrame(scene, (seconds) => camera.position.set(0.4 * Math.sin(0.5 * seconds), 1.7, -3 - 18.5 * Math.cos(0.13 * seconds)));
+    everyFrame(scene, (seconds) =>
+      camera.position.set(0.4 * Math.sin(0.5 * seconds), 1.7, -3 - 18.5 * Math.cos(0.13 * seconds)),
+    );
     return camera;
   },
   dress(bloom, camera) {
     const off = { enabled: true, intensity: 0 };
-    bloom.applyProfile({ effects: { vignette: off, lensDistortion: off, chromaticAberration: off, colorAdjust: { enabled: true } } });
+    bloom.applyProfile({
+      effects: { vignette: off, lensDistortion: off, chromaticAberration: off, colorAdjust: { enabled: true } },
+    });
     const blender = new VolumeBlender(bloom);
     ROOMS.forEach(({ profile }, index) => {
       const bounds = CreateBox("room bounds", { width: 9, height: 5, depth: LENGTH - 5 }, bloom.scene);

@@ -39,8 +39,18 @@ export const timeline: Demo = {
     const easing = new BackEase(0.6);
     easing.setEasingMode(EasingFunction.EASINGMODE_EASEOUT);
     const pulse = (target: { enabled: boolean } | undefined, rest: number, peak: number) => {
-      const animation = new Animation("pulse", "intensity", 60, Animation.ANIMATIONTYPE_FLOAT, Animation.ANIMATIONLOOPMODE_CYCLE);
-      animation.setKeys([{ frame: 0, value: rest }, { frame: 25, value: peak }, { frame: 130, value: rest }]);
+      const animation = new Animation(
+        "pulse",
+        "intensity",
+        60,
+        Animation.ANIMATIONTYPE_FLOAT,
+        Animation.ANIMATIONLOOPMODE_CYCLE,
+      );
+      animation.setKeys([
+        { frame: 0, value: rest },
+        { frame: 25, value: peak },
+        { frame: 130, value: rest },
+      ]);
       animation.setEasingFunction(easing);
       beat.addTargetedAnimation(animation, Object.assign(target!, { enabled: true }));
     };

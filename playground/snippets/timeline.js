@@ -14,8 +14,18 @@ var createScene = function () {
   const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera]);
   const beat = new BABYLON.AnimationGroup("beat", scene);
   const pulse = (target, rest, peak) => {
-    const animation = new BABYLON.Animation("pulse", "intensity", 60, BABYLON.Animation.ANIMATIONTYPE_FLOAT, BABYLON.Animation.ANIMATIONLOOPMODE_CYCLE);
-    animation.setKeys([{ frame: 0, value: rest }, { frame: 20, value: peak }, { frame: 120, value: rest }]);
+    const animation = new BABYLON.Animation(
+      "pulse",
+      "intensity",
+      60,
+      BABYLON.Animation.ANIMATIONTYPE_FLOAT,
+      BABYLON.Animation.ANIMATIONLOOPMODE_CYCLE,
+    );
+    animation.setKeys([
+      { frame: 0, value: rest },
+      { frame: 20, value: peak },
+      { frame: 120, value: rest },
+    ]);
     beat.addTargetedAnimation(animation, target);
   };
   pulse(bloom, 0.08, 0.3);

@@ -17,7 +17,10 @@ var createScene = function () {
   const zone = BABYLON.MeshBuilder.CreateBox("zone", { size: 8 }, scene);
   zone.setEnabled(false);
   new BabylonBloom.VolumeBlender(bloom).add({
-    profile: { bloom: { intensity: 0.3, tint: [1, 0.5, 0.2], anamorphic: 0.7 }, effects: { vignette: { intensity: 0.45 } } },
+    profile: {
+      bloom: { intensity: 0.3, tint: [1, 0.5, 0.2], anamorphic: 0.7 },
+      effects: { vignette: { intensity: 0.45 } },
+    },
     bounds: zone,
     blendDistance: 5,
   });

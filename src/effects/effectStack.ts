@@ -23,16 +23,24 @@ export class EffectStack implements Iterable<StackEffect> {
 
   /** Adds an effect at a point, by default the one that suits it, and returns it. */
   add<Added extends StackEffect>(effect: Added, point?: InjectionPoint): Added {
-    if (!(effect instanceof StackEffect)) throw wrongValue("What stack.add is given", effect, "an effect; wrap Babylon's passes in a PostProcessEffect");
+    if (!(effect instanceof StackEffect))
+      throw wrongValue("What stack.add is given", effect, "an effect; wrap Babylon's passes in a PostProcessEffect");
     const { name, settings, definition } = effect;
     point ??= definition.points[0];
-    if (!ALL_POINTS.includes(point)) throw wrongSetting("An injection point", point, { type: "choice", default: "", choices: ALL_POINTS });
+    if (!ALL_POINTS.includes(point))
+      throw wrongSetting("An injection point", point, { type: "choice", default: "", choices: ALL_POINTS });
     if (!definition.points.includes(point)) {
-      throw new Error(`The effect "${name}" cannot run at "${point}". It runs at ${definition.points.map(describe).join(" or ")}.`);
+      throw new Error(
+        `The effect "${name}" cannot run at "${point}". It runs at ${definition.points.map(describe).join(" or ")}.`,
+      );
     }
     // Profiles ignore letter case, so names must differ by more than that.
-    const twin = matchName(name, this.entries.map((entry) => entry.effect.name));
-    if (twin) throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
+    const twin = matchName(
+      name,
+      this.entries.map((entry) => entry.effect.name),
+    );
+    if (twin)
+      throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
     this.entries = [...this.entries, { effect, settings, point, drawing: definition }];
     this.onChange();
     return effect;

@@ -32,7 +32,9 @@ class BlurStage implements EffectStage<GaussianBlurSettings> {
       program.setFloat2("tapStep", reach / view.width, reach / view.height);
     });
     this.blurs = Array.from({ length: 2 * MAX_ROUNDS }, (_, index) =>
-      view.createPass(`gaussianBlur ${index % 2 ? "upright" : "across"} ${index >> 1}`, (program) => this.bindBlur(program, index)),
+      view.createPass(`gaussianBlur ${index % 2 ? "upright" : "across"} ${index >> 1}`, (program) =>
+        this.bindBlur(program, index),
+      ),
     );
     this.enlarge = view.createPass("gaussianBlur enlarge");
     this.targets = [view.targets.create("gaussianBlur A"), view.targets.create("gaussianBlur B")];

@@ -7,7 +7,8 @@ import { StackEffect, type EffectDefinition } from "./stackEffect.js";
 const definition: EffectDefinition<LensDistortionSettings> = {
   parameters: lensDistortionParameters,
   points: ["beforeBloom"],
-  isNeutral: ({ intensity, xMultiplier, yMultiplier, scale }) => scale === 1 && intensity * (xMultiplier + yMultiplier) === 0,
+  isNeutral: ({ intensity, xMultiplier, yMultiplier, scale }) =>
+    scale === 1 && intensity * (xMultiplier + yMultiplier) === 0,
   fusion: {
     glsl,
     wgsl,

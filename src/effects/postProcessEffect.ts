@@ -19,7 +19,8 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
   try {
     const returned = factory(view.owner);
     const result = [returned instanceof PostProcessRenderEffect ? passesInside(returned) : returned].flat();
-    if (!result.every((pass) => pass instanceof PostProcess)) throw wrongValue("What its function returns", result, "an array of PostProcess objects");
+    if (!result.every((pass) => pass instanceof PostProcess))
+      throw wrongValue("What its function returns", result, "an array of PostProcess objects");
     made = result;
   } catch (error) {
     report(messageOf(error));
@@ -32,7 +33,8 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
       let ready = made.length > 0;
       for (let index = 0; index < made.length; index++) {
         const pass = made[index];
-        if (!display && view.device.lightType !== BYTE && textureTypeOf(pass) === BYTE) setTextureType(pass, view.device.lightType);
+        if (!display && view.device.lightType !== BYTE && textureTypeOf(pass) === BYTE)
+          setTextureType(pass, view.device.lightType);
         if (pass.isReady()) continue;
         ready = false;
         if (pass.getEffect()?.getCompilationError()) report(`the shader of its pass "${pass.name}" does not compile.`);
@@ -53,7 +55,8 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
 export class PostProcessEffect extends StackEffect {
   /** `createPasses` runs once for each camera. The stack attaches, orders and disposes what it returns. */
   constructor(name: string, createPasses: Factory, options: Partial<EffectSettings> = {}) {
-    if (typeof createPasses !== "function") throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
+    if (typeof createPasses !== "function")
+      throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
     let reported = false;
     const report = (cause: string) => {
       if (!reported) reportSkipped(name, cause);

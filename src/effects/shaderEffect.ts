@@ -23,11 +23,20 @@ export class ShaderEffect extends StackEffect<EffectSettings & Record<string, un
   [parameter: string]: unknown;
 
   constructor(name: string, options: ShaderEffectOptions) {
-    const { parameters = {}, glsl = "", wgsl = "", enabled } = checkNames("ShaderEffect options", options, ["parameters", "glsl", "wgsl", "enabled"]);
+    const {
+      parameters = {},
+      glsl = "",
+      wgsl = "",
+      enabled,
+    } = checkNames("ShaderEffect options", options, ["parameters", "glsl", "wgsl", "enabled"]);
     if (typeof glsl !== "string") throw wrongValue(`${name}.glsl`, glsl, "shader source text");
     if (typeof wgsl !== "string") throw wrongValue(`${name}.wgsl`, wgsl, "shader source text");
     const uniforms = declareParameters(name, parameters);
-    const shader = { name: "bloomShaderEffect", glsl: glsl && withDeclarations(glsl, uniforms, false), wgsl: wgsl && withDeclarations(wgsl, uniforms, true) };
+    const shader = {
+      name: "bloomShaderEffect",
+      glsl: glsl && withDeclarations(glsl, uniforms, false),
+      wgsl: wgsl && withDeclarations(wgsl, uniforms, true),
+    };
     const verdicts = new WeakMap<AbstractEngine, Verdict>();
     super(
       name,

@@ -24,29 +24,44 @@ export type ShaderParameter =
 const TYPES = ["number", "boolean", "choice", "color", "vector2", "texture"];
 const KEYS = ["default", "type", "min", "max", "integer", "choices", "label"];
 /** The effect's own members, and what its shader is given anyway. */
-const TAKEN = /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;
+const TAKEN =
+  /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;
 
 /** @internal */
 export function declareParameters(effect: string, declarations: unknown): ParameterTable {
   const entries = Object.entries(checkObject(`${effect}.parameters`, declarations)).map(([name, declaration]) => {
-    if (!/^[A-Za-z]\w*$/.test(name)) throw wrongValue(`A parameter name of ${effect}`, name, "a letter, then letters, digits or underscores");
-    if (TAKEN.test(name) || name in Object.prototype) throw new TypeError(`${effect} cannot have a parameter named "${name}": the name is taken.`);
+    if (!/^[A-Za-z]\w*$/.test(name))
+      throw wrongValue(`A parameter name of ${effect}`, name, "a letter, then letters, digits or underscores");
+    if (TAKEN.test(name) || name in Object.prototype)
+      throw new TypeError(`${effect} cannot have a parameter named "${name}": the name is taken.`);
     return [name, declare(`${effect}.${name}`, declaration)];
   });
   return Object.fromEntries(entries);
 }
 
 function declare(place: string, declaration: unknown): Parameter {
-  const declared: Values = { ...(typeOf(declaration) ? { default: declaration } : checkNames(place, declaration, KEYS)) };
+  const declared: Values = {
+    ...(typeOf(declaration) ? { default: declaration } : checkNames(place, declaration, KEYS)),
+  };
   declared.type ??= typeOf(declared.default);
-  if (!declared.type) throw wrongValue(`${place}.default`, declared.default, "a number, a boolean, a choice, a Color3, a Vector2 or null for a texture");
-  if (!TYPES.includes(declared.type as string)) throw wrongSetting(`${place}.type`, declared.type, { type: "choice", default: "", choices: TYPES });
-  if (declared.type === "choice" && !Array.isArray(declared.choices)) throw wrongValue(`${place}.choices`, declared.choices, "an array of text");
+  if (!declared.type)
+    throw wrongValue(
+      `${place}.default`,
+      declared.default,
+      "a number, a boolean, a choice, a Color3, a Vector2 or null for a texture",
+    );
+  if (!TYPES.includes(declared.type as string))
+    throw wrongSetting(`${place}.type`, declared.type, { type: "choice", default: "", choices: TYPES });
+  if (declared.type === "choice" && !Array.isArray(declared.choices))
+    throw wrongValue(`${place}.choices`, declared.choices, "an array of text");
   if (declared.min !== undefined) checkValue(place, "min", { type: "number", default: 0 }, declared.min);
   if (declared.max !== undefined) checkValue(place, "max", { type: "number", default: 0 }, declared.max);
   if ((declared.min as number) > (declared.max as number)) throw new RangeError(`${place}.min is above its max.`);
   const initial = checkValue(place, "default", declared as unknown as Parameter, declared.default);
-  return { ...declared, default: initial instanceof Color3 || initial instanceof Vector2 ? initial.asArray() : initial } as Parameter;
+  return {
+    ...declared,
+    default: initial instanceof Color3 || initial instanceof Vector2 ? initial.asArray() : initial,
+  } as Parameter;
 }
 
 function typeOf(value: unknown): Parameter["type"] | undefined {
@@ -66,11 +81,19 @@ export function withDeclarations(source: string, table: ParameterTable, wgsl: bo
   const code = source.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
   const lines: string[] = [];
   const need = (name: string, glslLine: string, wgslLine: string) => {
-    const declared = new RegExp(wgsl ? `\\b(uniform|varying|var)\\s+${name}\\s*:\\s*${wgslLine.includes("var ") ? "(texture|sampler)" : ""}` : `\\b(uniform|varying)\\s[\\w\\s,]*\\b${name}\\b`);
+    const declared = new RegExp(
+      wgsl
+        ? `\\b(uniform|varying|var)\\s+${name}\\s*:\\s*${wgslLine.includes("var ") ? "(texture|sampler)" : ""}`
+        : `\\b(uniform|varying)\\s[\\w\\s,]*\\b${name}\\b`,
+    );
     if (new RegExp(`\\b${name}\\b`).test(code) && !declared.test(code)) lines.push(wgsl ? wgslLine : glslLine);
   };
   const needUniform = (name: string, size: number) =>
-    need(name, `uniform ${size > 1 ? `vec${size}` : "float"} ${name};`, `uniform ${name}: ${size > 1 ? `vec${size}f` : "f32"};`);
+    need(
+      name,
+      `uniform ${size > 1 ? `vec${size}` : "float"} ${name};`,
+      `uniform ${name}: ${size > 1 ? `vec${size}f` : "f32"};`,
+    );
   const needTexture = (name: string) => {
     need(name, `uniform sampler2D ${name};`, `var ${name}: texture_2d<f32>;`);
     need(`${name}Sampler`, "", `var ${name}Sampler: sampler;`);

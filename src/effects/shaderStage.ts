@@ -100,7 +100,11 @@ export class ShaderStage implements EffectStage {
       if (parameter.type === "color") program.setColor3(name, value as Color3);
       else if (parameter.type === "vector2") program.setVector2(name, value as Vector2);
       else if (parameter.type === "texture") program.setTexture(name, this.orBlank(value as BaseTexture | null));
-      else program.setFloat(name, parameter.type === "choice" ? parameter.choices.indexOf(value as string) : Number(value));
+      else
+        program.setFloat(
+          name,
+          parameter.type === "choice" ? parameter.choices.indexOf(value as string) : Number(value),
+        );
     }
   }
 

@@ -28,7 +28,8 @@ export abstract class StackEffect<Settings extends EffectSettings = EffectSettin
 
   /** @internal */
   protected constructor(name: string, definition: EffectDefinition<Settings>, options: Partial<Settings>) {
-    if (typeof name !== "string" || !name.trim() || name === "__proto__") throw wrongValue("An effect's name", name, "a word or two of text");
+    if (typeof name !== "string" || !name.trim() || name === "__proto__")
+      throw wrongValue("An effect's name", name, "a word or two of text");
     this.name = name;
     this.definition = definition as unknown as EffectDefinition;
     this.settings = createGroup(name, definition.parameters, options);

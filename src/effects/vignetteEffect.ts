@@ -14,7 +14,13 @@ const definition: EffectDefinition<VignetteSettings> = {
     wgsl,
     bind(program, { intensity, smoothness, color, center, rounded }, view) {
       const reach = 3 * intensity;
-      program.setFloat4("vignetteShape", center.x, center.y, rounded ? (reach * view.width) / view.height : reach, reach);
+      program.setFloat4(
+        "vignetteShape",
+        center.x,
+        center.y,
+        rounded ? (reach * view.width) / view.height : reach,
+        reach,
+      );
       program.setFloat("vignetteFalloff", 5 * smoothness);
       setPickedColor(program, "vignetteFill", color, view.convertsColors);
     },

@@ -28,15 +28,23 @@ export class InspectorControls {
       exposeSettings(pipeline, settings, prefix);
       Object.defineProperty(pipeline, prefix, { configurable: true, value: point });
       // The Inspector tells controls apart by their labels, and warns of repeats.
-      const controls = this.controlsOfGroup(settings, prefix).map((control) => ({ ...control, label: `${control.label} (${settings.name})` }));
+      const controls = this.controlsOfGroup(settings, prefix).map((control) => ({
+        ...control,
+        label: `${control.label} (${settings.name})`,
+      }));
       return [{ type: Control.caption, propertyName: prefix, label: spellOut(settings.name) }, ...controls];
     });
     // Controls that the user added stay.
-    pipeline.inspectableCustomProperties = [...pipeline.inspectableCustomProperties.filter((control) => !before.includes(control)), ...this.ofEffects];
+    pipeline.inspectableCustomProperties = [
+      ...pipeline.inspectableCustomProperties.filter((control) => !before.includes(control)),
+      ...this.ofEffects,
+    ];
   }
 
   private controlsOfGroup({ table }: SettingsGroup, prefix: string): IInspectable[] {
-    return Object.entries(table).flatMap(([name, parameter]) => controlsOf(prefix + name, name, parameter, (file) => this.pickTexture(prefix + name, file)));
+    return Object.entries(table).flatMap(([name, parameter]) =>
+      controlsOf(prefix + name, name, parameter, (file) => this.pickTexture(prefix + name, file)),
+    );
   }
 
   /** A data URL, unlike an object URL, still means something in a saved profile. */

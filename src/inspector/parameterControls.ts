@@ -3,18 +3,37 @@ import { labelOf, sliderOf } from "../settings/controls.js";
 import type { Parameter } from "../settings/parameter.js";
 
 /** Babylon's `InspectableType`, spelled out so that it need not be imported. */
-export const Control = { checkbox: 0, slider: 1, color: 4, button: 6, options: 7, caption: 8, file: 9, vector2: 10 } satisfies Record<string, InspectableType>;
+export const Control = {
+  checkbox: 0,
+  slider: 1,
+  color: 4,
+  button: 6,
+  options: 7,
+  caption: 8,
+  file: 9,
+  vector2: 10,
+} satisfies Record<string, InspectableType>;
 
 export function button(key: string, label: string, callback: () => void): IInspectable {
   return { type: Control.button, propertyName: key, label, callback };
 }
 
-export function fileButton(key: string, label: string, accept: string, fileCallback: (file: File) => void): IInspectable {
+export function fileButton(
+  key: string,
+  label: string,
+  accept: string,
+  fileCallback: (file: File) => void,
+): IInspectable {
   return { type: Control.file, propertyName: key, label, accept, fileCallback };
 }
 
 /** The controls of one setting, which the inspected object has under `key`. */
-export function controlsOf(key: string, name: string, parameter: Parameter, pickTexture: (file: File | null) => void): IInspectable[] {
+export function controlsOf(
+  key: string,
+  name: string,
+  parameter: Parameter,
+  pickTexture: (file: File | null) => void,
+): IInspectable[] {
   const common = { propertyName: key, label: labelOf(name, parameter) };
   switch (parameter.type) {
     case "number":
@@ -22,11 +41,16 @@ export function controlsOf(key: string, name: string, parameter: Parameter, pick
     case "boolean":
       return [{ ...common, type: Control.checkbox }];
     case "choice":
-      return [{ ...common, type: Control.options, options: parameter.choices.map((value) => ({ label: value, value })) }];
+      return [
+        { ...common, type: Control.options, options: parameter.choices.map((value) => ({ label: value, value })) },
+      ];
     case "color":
     case "vector2":
       return [{ ...common, type: Control[parameter.type] }];
     case "texture":
-      return [fileButton(key, common.label, "image/*", pickTexture), button(`${key}:clear`, `Clear ${common.label.toLowerCase()}`, () => pickTexture(null))];
+      return [
+        fileButton(key, common.label, "image/*", pickTexture),
+        button(`${key}:clear`, `Clear ${common.label.toLowerCase()}`, () => pickTexture(null)),
+      ];
   }
 }

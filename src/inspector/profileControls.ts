@@ -15,11 +15,19 @@ const presets: Readonly<Record<string, Values>> = BloomPresets;
 export function profileControls(pipeline: BloomRenderingPipeline): IInspectable[] {
   Object.defineProperty(pipeline, PRESET_KEY, {
     configurable: true,
-    get: () => Object.keys(presets).find((name) => Object.entries(presets[name]).every(([key, value]) => pipeline.settings.values[key] === value)) ?? "custom",
+    get: () =>
+      Object.keys(presets).find((name) =>
+        Object.entries(presets[name]).every(([key, value]) => pipeline.settings.values[key] === value),
+      ) ?? "custom",
     set: (name: string) => applyPreset(pipeline, name),
   });
   return [
-    { type: Control.options, propertyName: PRESET_KEY, label: "Preset", options: ["custom", ...Object.keys(presets)].map((value) => ({ label: value, value })) },
+    {
+      type: Control.options,
+      propertyName: PRESET_KEY,
+      label: "Preset",
+      options: ["custom", ...Object.keys(presets)].map((value) => ({ label: value, value })),
+    },
     button("inspector:save", "Save profile", () => save(pipeline)),
     fileButton("inspector:load", "Load profile", ".json,.jsonc", (file) => void load(pipeline, file)),
     button("inspector:reset", "Reset", () => reset(pipeline)),
@@ -38,7 +46,9 @@ function save(pipeline: BloomRenderingPipeline): void {
   const profile = pipeline.toProfile();
   const write = () => new Blob([`${JSON.stringify(profile, null, 2)}\n`], { type: "application/json" });
   if (write().size > MAX_PROFILE_BYTES) {
-    warn("The profile is saved without its picked textures, which would make it too large to load. Host them and set their URLs.");
+    warn(
+      "The profile is saved without its picked textures, which would make it too large to load. Host them and set their URLs.",
+    );
     for (const section of [profile.bloom!, ...Object.values(profile.effects!)]) {
       for (const key in section) if (String(section[key]).startsWith("data:")) delete section[key];
     }

@@ -4,7 +4,14 @@ import type { Look } from "../rendering/view.js";
 import { checkOptions } from "../settings/checks.js";
 import { describe } from "../settings/errors.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
-import { checkProfile, PROFILE_VERSION, toSection, urlOf, type Profile, type ProfileSection } from "../settings/profile.js";
+import {
+  checkProfile,
+  PROFILE_VERSION,
+  toSection,
+  urlOf,
+  type Profile,
+  type ProfileSection,
+} from "../settings/profile.js";
 
 export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Look): Profile {
   const effects = stack.entries.map((entry) => [entry.settings.name, toSection(look.valuesOf(entry.settings))]);
@@ -13,9 +20,13 @@ export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Loo
 
 /** Checks a profile against the effects that the pipeline has now. */
 export function checkForStack({ stack }: BloomRenderingPipeline, profile: unknown, warnsOfAbsent: boolean): Profile {
-  const checked = checkProfile(profile, Object.fromEntries(stack.entries.map(({ settings }) => [settings.name, settings.table])));
+  const checked = checkProfile(
+    profile,
+    Object.fromEntries(stack.entries.map(({ settings }) => [settings.name, settings.table])),
+  );
   const absent = Object.keys(checked.effects ?? {}).filter((name) => !stack.get(name));
-  if (warnsOfAbsent && absent.length) warn(`The profile has settings for effects that are not on the stack: ${absent.map(describe).join(", ")}.`);
+  if (warnsOfAbsent && absent.length)
+    warn(`The profile has settings for effects that are not on the stack: ${absent.map(describe).join(", ")}.`);
   return checked;
 }
 
@@ -24,12 +35,17 @@ export function applyProfile(pipeline: BloomRenderingPipeline, profile: unknown)
   const { bloom = {}, effects = {} } = checkForStack(pipeline, profile, true);
   Object.assign(pipeline, toValues(pipeline, pipeline.settings, bloom));
   for (const effect of pipeline.stack) {
-    if (Object.hasOwn(effects, effect.name)) Object.assign(effect, toValues(pipeline, effect.settings, effects[effect.name]));
+    if (Object.hasOwn(effects, effect.name))
+      Object.assign(effect, toValues(pipeline, effect.settings, effects[effect.name]));
   }
   pipeline.releaseUnusedTextures();
 }
 
-function toValues(pipeline: BloomRenderingPipeline, { name: owner, table, values }: SettingsGroup, section: ProfileSection): Values {
+function toValues(
+  pipeline: BloomRenderingPipeline,
+  { name: owner, table, values }: SettingsGroup,
+  section: ProfileSection,
+): Values {
   const entries = Object.entries(section).map(([name, value]) => {
     if (table[name].type !== "texture" || typeof value !== "string") return [name, value];
     // A profile made from this very look keeps the user's own texture.

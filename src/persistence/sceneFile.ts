@@ -31,11 +31,14 @@ export function saveWithScene(pipeline: BloomRenderingPipeline): () => void {
   });
 }
 
-export function loadWithScenes(parse: (data: SerializedPipeline, scene: Scene, rootUrl: string, nodes: NodeLists) => void): void {
+export function loadWithScenes(
+  parse: (data: SerializedPipeline, scene: Scene, rootUrl: string, nodes: NodeLists) => void,
+): void {
   AddParser("BabylonBloom", ({ babylonBloom: saved }: SceneData, scene, container, rootUrl) => {
     if (!saved) return;
     // Loading into an asset container leaves the scene's own look alone.
-    if (container.cameras.some((camera) => scene.cameras.includes(camera))) restoreImageProcessing(saved.imageProcessing, scene, rootUrl);
+    if (container.cameras.some((camera) => scene.cameras.includes(camera)))
+      restoreImageProcessing(saved.imageProcessing, scene, rootUrl);
     for (const data of saved.pipelines) {
       try {
         parse(data, scene, rootUrl, container);

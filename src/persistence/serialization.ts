@@ -30,7 +30,13 @@ export interface SerializedPipeline {
   /** As Babylon serializes textures. */
   dirtTexture: object | null;
   cameras: NodeReference[];
-  effects: { className: string; name: string; point: InjectionPoint; settings: ProfileSection; animations?: object[] }[];
+  effects: {
+    className: string;
+    name: string;
+    point: InjectionPoint;
+    settings: ProfileSection;
+    animations?: object[];
+  }[];
   selection: (NodeReference & { options: ProfileSection })[];
   animations?: object[];
 }
@@ -43,7 +49,10 @@ export interface NodeLists {
 
 export function serializePipeline(pipeline: BloomRenderingPipeline): SerializedPipeline {
   const { scene, dirtTexture } = pipeline;
-  const refer = (node: Node, all: readonly Node[]) => ({ id: node.id, nth: Math.max(0, all.filter(({ id }) => id === node.id).indexOf(node)) });
+  const refer = (node: Node, all: readonly Node[]) => ({
+    id: node.id,
+    nth: Math.max(0, all.filter(({ id }) => id === node.id).indexOf(node)),
+  });
   const save = (animations: Animation[]) => animations.map((animation) => animation.serialize());
   const effects = pipeline.stack.entries.map(({ effect, point, settings }) => ({
     className: effect.getClassName(),
@@ -61,13 +70,21 @@ export function serializePipeline(pipeline: BloomRenderingPipeline): SerializedP
     dirtTexture: dirtTexture && (dirtTexture.serialize(true) ?? null),
     cameras: pipeline.cameras.map((camera) => refer(camera, scene.cameras)),
     effects: [...effects, ...pipeline.unrestoredEffects.filter(({ name }) => !pipeline.stack.get(name))],
-    selection: [...pipeline.selection.entries].map(([mesh, options]) => ({ ...refer(mesh, scene.meshes), options: toSection({ ...options }) })),
+    selection: [...pipeline.selection.entries].map(([mesh, options]) => ({
+      ...refer(mesh, scene.meshes),
+      options: toSection({ ...options }),
+    })),
     animations: save(pipeline.animations),
   };
 }
 
 /** Restores a pipeline that `create` makes without cameras. On an error nothing is left behind. */
-export function parsePipeline(saved: unknown, nodes: NodeLists, rootUrl: string, create: (name: string) => BloomRenderingPipeline): BloomRenderingPipeline {
+export function parsePipeline(
+  saved: unknown,
+  nodes: NodeLists,
+  rootUrl: string,
+  create: (name: string) => BloomRenderingPipeline,
+): BloomRenderingPipeline {
   const data = checkObject("The saved pipeline", saved) as unknown as SerializedPipeline;
   checkVersion("pipeline", data.version);
   const pipeline = create(data.name);
@@ -76,7 +93,11 @@ export function parsePipeline(saved: unknown, nodes: NodeLists, rootUrl: string,
     pipeline.animations = listAt("animations", data.animations).map((animation) => Animation.Parse(animation));
     restoreEffects(pipeline, listAt("effects", data.effects));
     for (const entry of listAt("selection", data.selection)) {
-      const options = checkSection("selection.options", selectionParameters, entry.options ?? {}) as Partial<SelectionOptions>;
+      const options = checkSection(
+        "selection.options",
+        selectionParameters,
+        entry.options ?? {},
+      ) as Partial<SelectionOptions>;
       const mesh = find("mesh", entry, nodes.meshes);
       if (mesh) pipeline.selection.add(mesh, options);
     }
@@ -97,7 +118,9 @@ function restoreEffects(pipeline: BloomRenderingPipeline, saved: SerializedPipel
   for (const entry of saved) {
     const EffectClass = findEffectClass(entry.className);
     if (!EffectClass) {
-      warn(`The saved effect "${entry.name}" (${entry.className}) is not restored: it is your own code, or not in this bundle. Add it to the stack again.`);
+      warn(
+        `The saved effect "${entry.name}" (${entry.className}) is not restored: it is your own code, or not in this bundle. Add it to the stack again.`,
+      );
       pipeline.unrestoredEffects.push(structuredClone(entry));
       continue;
     }
@@ -114,7 +137,11 @@ function listAt<Item>(key: string, list: Item[] = []): Item[] {
   return list;
 }
 
-function find<Found extends Node>(kind: string, { id, nth = 0 }: NodeReference, all: readonly Found[]): Found | undefined {
+function find<Found extends Node>(
+  kind: string,
+  { id, nth = 0 }: NodeReference,
+  all: readonly Found[],
+): Found | undefined {
   const found = all.filter((node) => node.id === id)[nth];
   if (!found) warn(`The saved pipeline names the ${kind} "${id}", which the scene does not have.`);
   return found;

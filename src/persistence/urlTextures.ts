@@ -27,6 +27,8 @@ export class UrlTextures {
   }
 
   private load(url: string): Texture {
-    return new Texture(url, this.scene, { onError: () => warn(`The texture ${describe(url)} did not load, and is left out.`) });
+    return new Texture(url, this.scene, {
+      onError: () => warn(`The texture ${describe(url)} did not load, and is left out.`),
+    });
   }
 }

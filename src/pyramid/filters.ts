@@ -18,10 +18,20 @@ export interface Filter {
 
 type Line = readonly (readonly [offset: number, weight: number])[];
 
-const mirrored = (half: Line): Line => half.flatMap(([offset, weight]) => (offset ? [[-offset, weight], [offset, weight]] : [[0, weight]]) as Line);
+const mirrored = (half: Line): Line =>
+  half.flatMap(
+    ([offset, weight]) =>
+      (offset
+        ? [
+            [-offset, weight],
+            [offset, weight],
+          ]
+        : [[0, weight]]) as Line,
+  );
 const across = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [offset, 0, weight]);
 const upright = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [0, offset, weight]);
-const square = (half: Line): Tap[] => upright(half).flatMap(([, y, rowWeight]) => across(half).map(([x, , weight]): Tap => [x, y, weight * rowWeight]));
+const square = (half: Line): Tap[] =>
+  upright(half).flatMap(([, y, rowWeight]) => across(half).map(([x, , weight]): Tap => [x, y, weight * rowWeight]));
 
 const binomial = [924, 792, 495, 220, 66].map((weight) => weight / 4070);
 /** Two neighbouring weights as one bilinear read between their texels. */
@@ -32,9 +42,21 @@ const paired = (first: number) => {
 
 export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
   // 1, 3.2, 5, 5, 3.2, 1 each way: of the kernels that nine reads can make, about the one whose halo wobbles least.
-  dual: { passes: [square([[0, 10 / 18.4], [1.5 + 1 / 4.2, 4.2 / 18.4]])], textbook: false, depth: 1 },
+  dual: {
+    passes: [
+      square([
+        [0, 10 / 18.4],
+        [1.5 + 1 / 4.2, 4.2 / 18.4],
+      ]),
+    ],
+    textbook: false,
+    depth: 1,
+  },
   gaussian: {
-    passes: [across(binomial.map((weight, index) => [2 * index, weight])), upright([[0, binomial[0]], paired(1), paired(3)])],
+    passes: [
+      across(binomial.map((weight, index) => [2 * index, weight])),
+      upright([[0, binomial[0]], paired(1), paired(3)]),
+    ],
     textbook: true,
     depth: 0,
   },
@@ -70,6 +92,7 @@ export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
 /** The weight that bilinear reads give to the column of texels at an offset. */
 export function texelWeight(taps: readonly Tap[], offset: number): number {
   let weight = 0;
-  for (let index = 0; index < taps.length; index++) weight += taps[index][2] * Math.max(0, 1 - Math.abs(taps[index][0] - offset));
+  for (let index = 0; index < taps.length; index++)
+    weight += taps[index][2] * Math.max(0, 1 - Math.abs(taps[index][0] - offset));
   return weight;
 }

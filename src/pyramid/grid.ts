@@ -43,5 +43,10 @@ export function shifted(grid: Grid, pixels: number): Grid {
 
 export function uvMap(from: Grid, to: Grid): UvMap {
   const [spanX, spanY] = [to.width * to.texel, to.height * to.texel];
-  return [(from.width * from.texel) / spanX, (from.height * from.texel) / spanY, (from.left - to.left) / spanX, (from.bottom - to.bottom) / spanY];
+  return [
+    (from.width * from.texel) / spanX,
+    (from.height * from.texel) / spanY,
+    (from.left - to.left) / spanX,
+    (from.bottom - to.bottom) / spanY,
+  ];
 }

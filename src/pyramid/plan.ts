@@ -65,15 +65,27 @@ export interface PyramidPlan {
   readonly haloMap: UvMap;
 }
 
-export function layOutPyramid(settings: Pick<BloomSettings, "filter" | "resolution">, width: number, height: number): PyramidLayout {
+export function layOutPyramid(
+  settings: Pick<BloomSettings, "filter" | "resolution">,
+  width: number,
+  height: number,
+): PyramidLayout {
   const filter = filters[settings.filter];
   const texel = settings.resolution === "quarter" ? 4 : 2;
   const levels = levelGrids(width, height, texel, !filter.textbook);
   const prefilter = coverPicture(width, height, texel, !filter.textbook);
-  return { filter, picture: coverPicture(width, height, 1, false), levels, slots: [prefilter, ...levels.flatMap((grid) => [grid, grid])] };
+  return {
+    filter,
+    picture: coverPicture(width, height, 1, false),
+    levels,
+    slots: [prefilter, ...levels.flatMap((grid) => [grid, grid])],
+  };
 }
 
-export function planPyramid({ filter, picture, slots }: PyramidLayout, { count, bicubic, stretched, fine }: PlanShape): PyramidPlan {
+export function planPyramid(
+  { filter, picture, slots }: PyramidLayout,
+  { count, bicubic, stretched, fine }: PlanShape,
+): PyramidPlan {
   const steps: Step[] = [];
   let latest = PREFILTER_SLOT;
   const step = (name: string, level: number, output: number, grid = slots[output]): StepBase => {
@@ -87,9 +99,14 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, { count, 
   for (let level = 0; level < count; level++) {
     const passes = level === 0 && !fine && !filter.textbook ? [stepDownTaps] : filter.passes;
     passes.forEach((taps, index) => {
-      steps.push({ ...step(`${index ? "blur" : "down"} ${level}`, level, otherSlot(level, latest)), kind: "blur", taps });
+      steps.push({
+        ...step(`${index ? "blur" : "down"} ${level}`, level, otherSlot(level, latest)),
+        kind: "blur",
+        taps,
+      });
     });
-    if (stretched) steps.push({ ...step(`stretch ${level}`, level, otherSlot(level, latest)), kind: "stretch", taps: stretchTaps });
+    if (stretched)
+      steps.push({ ...step(`stretch ${level}`, level, otherSlot(level, latest)), kind: "stretch", taps: stretchTaps });
     levelSlots.push(latest);
   }
 
@@ -105,7 +122,13 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, { count, 
     steps.push({ ...step(`up ${level}`, level, otherSlot(level, slot), grid), kind: "merge", ...merge });
   }
   if (count > 0 && bicubic && filter.textbook) {
-    steps.push({ ...step("up to prefilter", 0, PREFILTER_SLOT), kind: "merge", own: null, smoothsOwn: false, sourceLevel: null });
+    steps.push({
+      ...step("up to prefilter", 0, PREFILTER_SLOT),
+      kind: "merge",
+      own: null,
+      smoothsOwn: false,
+      sourceLevel: null,
+    });
   }
 
   // Overlapping blocks are centred on a pixel, not between four, which moves everything by half a pixel.

@@ -1,7 +1,10 @@
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import type { PyramidLayout } from "./plan.js";
 
-export type WeightSettings = Pick<BloomSettings, "iterations" | "downscaleLimit" | "scatter" | "referenceHeight" | "resolution" | "anamorphic">;
+export type WeightSettings = Pick<
+  BloomSettings,
+  "iterations" | "downscaleLimit" | "scatter" | "referenceHeight" | "resolution" | "anamorphic"
+>;
 
 /** How much each level gives to the halo. Reused from frame to frame. */
 export class LevelWeights {
@@ -32,7 +35,8 @@ export class LevelWeights {
     const meant = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
     const sizeShift = referenceHeight ? Math.log2(height / referenceHeight) : 0;
     // An anamorphic halo is up to half as tall and twice as wide, so it keeps its area.
-    const shift = sizeShift + filter.depth - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
+    const shift =
+      sizeShift + filter.depth - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
 
     for (let level = 0; level < meant; level++) {
       const weight = scatter ** level * Math.min(1, meant - level);

@@ -47,7 +47,9 @@ export class Attachments {
   }
 
   isReady(): boolean {
-    return [...this.chains.values()].map(({ chain }) => !this.prepareIfActive(chain) || chain.view.ready).every(Boolean);
+    return [...this.chains.values()]
+      .map(({ chain }) => !this.prepareIfActive(chain) || chain.view.ready)
+      .every(Boolean);
   }
 
   dispose(drawsOn: boolean): void {

@@ -35,7 +35,11 @@ export class BloomPasses {
     pyramid.update(selected !== null, computes && !settings.packedTargets);
     this.raster.prepare(light.flags);
     if (computes && hasComputeForm(settings) && pyramid.plan.steps.length > 0) {
-      if (computeExtension() === "loaded" && (this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)) return;
+      if (
+        computeExtension() === "loaded" &&
+        (this.compute ??= new ComputePyramid(view, pyramid, light)).addPass(passes)
+      )
+        return;
       view.ready = false;
     }
     this.raster.addPasses(passes);

@@ -163,7 +163,8 @@ export class CameraChain {
     head.clears = !leader;
     head.clearColor = clear;
     // Another pass or the prepass has cleared with the scene's own colour by the time meshes draw.
-    this.drawPhase.clearAgainWith = clear !== clearColor && (leader || view.scene.prePass) && !leader?.clearColor ? clear : null;
+    this.drawPhase.clearAgainWith =
+      clear !== clearColor && (leader || view.scene.prePass) && !leader?.clearColor ? clear : null;
     this.blendLast(overlay ? main.data[main.length - 1] : null);
     return composite;
   }
@@ -179,7 +180,9 @@ export class CameraChain {
   private clearFor(color: Color4, conversion: number): Color4 {
     const { scene, engine } = this.view;
     if (conversion && color.a <= 0) return NOTHING;
-    return conversion === Define.TONE_MAP ? this.clearLight.of(color, scene.imageProcessingConfiguration, engine.useExactSrgbConversions) : color;
+    return conversion === Define.TONE_MAP
+      ? this.clearLight.of(color, scene.imageProcessingConfiguration, engine.useExactSrgbConversions)
+      : color;
   }
 
   private blendLast(pass: PostProcess | null): void {
@@ -189,12 +192,14 @@ export class CameraChain {
   }
 
   private allReady({ data, length }: PassList): boolean {
-    for (let index = 0; index < length; index++) if (data[index] instanceof Pass && !data[index].isReady()) return false;
+    for (let index = 0; index < length; index++)
+      if (data[index] instanceof Pass && !data[index].isReady()) return false;
     return true;
   }
 }
 
 function hasForeignPasses(stack: readonly StackedEffect[]): boolean {
-  for (let index = 0; index < stack.length; index++) if (stack[index].point === "beforeBloom" && stack[index].drawing.foreign) return true;
+  for (let index = 0; index < stack.length; index++)
+    if (stack[index].point === "beforeBloom" && stack[index].drawing.foreign) return true;
   return false;
 }

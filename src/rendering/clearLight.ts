@@ -17,7 +17,13 @@ export class ClearLight {
     const exposure = isEnabled ? configuration.exposure : 1;
     const contrast = isEnabled ? configuration.contrast : 1;
     const toneMapping = isEnabled && configuration.toneMappingEnabled ? configuration.toneMappingType : NO_TONE_MAPPING;
-    if (color.equals(this.color) && exposure === curve.exposure && contrast === curve.contrast && toneMapping === curve.toneMapping) return this.light;
+    if (
+      color.equals(this.color) &&
+      exposure === curve.exposure &&
+      contrast === curve.contrast &&
+      toneMapping === curve.toneMapping
+    )
+      return this.light;
 
     this.color.copyFrom(color);
     Object.assign(curve, { exposure, contrast, toneMapping });

@@ -20,8 +20,14 @@ const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_
 
 /** The composite shader with fused effects written in. */
 export function compositeShader(fused: readonly StackedEffect[], declarations?: Partial<Shader>): Shader {
-  const write = (source: string, language: "glsl" | "wgsl") => source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
-  return { ...declarations, name: "bloomComposite", glsl: write(compositeGlsl, "glsl"), wgsl: write(compositeWgsl, "wgsl") };
+  const write = (source: string, language: "glsl" | "wgsl") =>
+    source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
+  return {
+    ...declarations,
+    name: "bloomComposite",
+    glsl: write(compositeGlsl, "glsl"),
+    wgsl: write(compositeWgsl, "wgsl"),
+  };
 }
 
 /**
@@ -58,7 +64,8 @@ export class Composite {
     view.ready &&= !toneMaps || view.scene.imageProcessingConfiguration.isReady();
 
     let flags = outputFlags | this.light.flags;
-    if (settings.enabled) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
+    if (settings.enabled)
+      flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
     if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;
     if (settings.debugView === "bright") flags &= ~(PER_PIXEL_LIGHT | Define.ADAPTIVE);
     this.flags = flags;
@@ -70,7 +77,8 @@ export class Composite {
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
     const leanProgram = view.programs.get(this.lean, flags);
     const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
-    this.pass.use(needsFull || this.lastFullDrawn !== this.fullProgram ? this.fullProgram : leanProgram).toneMaps = toneMaps;
+    this.pass.use(needsFull || this.lastFullDrawn !== this.fullProgram ? this.fullProgram : leanProgram).toneMaps =
+      toneMaps;
     passes.add(this.pass);
     return this.pass;
   }

@@ -13,8 +13,28 @@ import { Define, defineLines } from "./programs.js";
 export const MAX_FOLDED_LEVELS = 12;
 
 // Both lists are in the order of shaders/wgsl/include/dispatch.wgsl.
-const BINDINGS = ["uniforms", "output", "source", "own", "scratch", "sampler", "sceneSampler", "adaptationSampler", "selectedSampler", "weightSampler"];
-const UNIFORMS = ["sceneSize", "curve", "selectedWeight", "selectedSize", "picture", "sourceGrid", "outputGrid", "shares"];
+const BINDINGS = [
+  "uniforms",
+  "output",
+  "source",
+  "own",
+  "scratch",
+  "sampler",
+  "sceneSampler",
+  "adaptationSampler",
+  "selectedSampler",
+  "weightSampler",
+];
+const UNIFORMS = [
+  "sceneSize",
+  "curve",
+  "selectedWeight",
+  "selectedSize",
+  "picture",
+  "sourceGrid",
+  "outputGrid",
+  "shares",
+];
 
 const wrapped = new WeakMap<RenderTargetWrapper, BaseTexture>();
 
@@ -26,8 +46,15 @@ export class ComputeDispatch implements UniformSink {
   private readonly uniforms: UniformBuffer;
   private ready = false;
 
-  constructor(name: string, engine: AbstractEngine, computeSource: string, private readonly flags: number) {
-    const bindingsMapping = Object.fromEntries(BINDINGS.map((binding, index) => [binding, { group: 0, binding: index }]));
+  constructor(
+    name: string,
+    engine: AbstractEngine,
+    computeSource: string,
+    private readonly flags: number,
+  ) {
+    const bindingsMapping = Object.fromEntries(
+      BINDINGS.map((binding, index) => [binding, { group: 0, binding: index }]),
+    );
     this.shader = new ComputeShader(name, engine, { computeSource }, { bindingsMapping, defines: defineLines(flags) });
     this.uniforms = new UniformBuffer(engine, undefined, true, name);
     for (const uniform of UNIFORMS) this.uniforms.addUniform(uniform, 4);

@@ -44,7 +44,12 @@ export class ComputePyramid {
     this.pass = view.createPass("compute");
     this.pass.skipped = true;
     this.pass.beforeDraw = () => this.run();
-    this.scratch = new StorageBuffer(view.engine as WebGPUEngine, SCRATCH_BYTES, undefined, `${view.name} folded levels`);
+    this.scratch = new StorageBuffer(
+      view.engine as WebGPUEngine,
+      SCRATCH_BYTES,
+      undefined,
+      `${view.name} folded levels`,
+    );
     this.fold = new ComputeDispatch(`${view.name} small levels`, view.engine, foldSource, 0);
   }
 
@@ -67,11 +72,22 @@ export class ComputePyramid {
 
   private dispatchOf(step: Step): ComputeDispatch {
     const merges = step.kind === "merge";
-    const flags = merges ? (step.smoothsOwn ? Define.SMOOTH_OWN : 0) : step.level === 0 ? Define.FROM_SCENE | this.pyramid.prefilterFlags(this.light.flags) : 0;
+    const flags = merges
+      ? step.smoothsOwn
+        ? Define.SMOOTH_OWN
+        : 0
+      : step.level === 0
+        ? Define.FROM_SCENE | this.pyramid.prefilterFlags(this.light.flags)
+        : 0;
     const variants = merges ? this.ups : this.downs;
     let byLevel = variants.get(flags);
     if (!byLevel) variants.set(flags, (byLevel = []));
-    return (byLevel[step.level] ??= new ComputeDispatch(`${this.view.name} ${step.name}`, this.view.engine, merges ? upSource : downSource, flags));
+    return (byLevel[step.level] ??= new ComputeDispatch(
+      `${this.view.name} ${step.name}`,
+      this.view.engine,
+      merges ? upSource : downSource,
+      flags,
+    ));
   }
 
   private run(): void {
@@ -99,7 +115,12 @@ export class ComputePyramid {
       dispatch.setInput("own", pyramid.target(step.own ?? step.source));
       dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
     } else {
-      dispatch.setFloat3("shares", texelWeight(step.taps, 0.5), texelWeight(step.taps, 1.5), texelWeight(step.taps, 2.5));
+      dispatch.setFloat3(
+        "shares",
+        texelWeight(step.taps, 0.5),
+        texelWeight(step.taps, 1.5),
+        texelWeight(step.taps, 2.5),
+      );
     }
     const output = pyramid.target(step.output);
     dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));
@@ -130,7 +151,13 @@ export class ComputePyramid {
 
   private setGrids(dispatch: ComputeDispatch, step: Step): void {
     const { picture, slots } = this.pyramid.layout;
-    dispatch.setFloat4("picture", picture.width, picture.height, slots[step.output].texel, +this.view.look.bloom.bicubic);
+    dispatch.setFloat4(
+      "picture",
+      picture.width,
+      picture.height,
+      slots[step.output].texel,
+      +this.view.look.bloom.bicubic,
+    );
     dispatch.setGrid("sourceGrid", slots[step.source]);
     dispatch.setGrid("outputGrid", step.grid);
   }

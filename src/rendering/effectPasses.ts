@@ -24,7 +24,13 @@ export class EffectPasses {
   }
 
   /** Appends the passes at a point, in the order added. `lead` goes in front of them, if there are any. */
-  add(stack: readonly StackedEffect[], point: InjectionPoint, passes: PassList, display: boolean, lead: Pass | null = null): void {
+  add(
+    stack: readonly StackedEffect[],
+    point: InjectionPoint,
+    passes: PassList,
+    display: boolean,
+    lead: Pass | null = null,
+  ): void {
     const { view } = this;
     for (let index = 0; index < stack.length; index++) {
       const effect = stack[index];

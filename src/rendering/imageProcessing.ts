@@ -48,5 +48,8 @@ export class ImageProcessingSwitches {
 
 /** Swaps the gamma step of Babylon's `applyImageProcessing` for ours. Should its text change, it simply stays. */
 function useFastGamma(code: string): string {
-  return code.replace(/rgb=toGammaSpace(Vec3)?\(((?:result\.)?rgb)\);\s*\2=saturate\w*\(\2\)/, "rgb=encodeGamma(saturate$1($2))");
+  return code.replace(
+    /rgb=toGammaSpace(Vec3)?\(((?:result\.)?rgb)\);\s*\2=saturate\w*\(\2\)/,
+    "rgb=encodeGamma(saturate$1($2))",
+  );
 }

@@ -40,7 +40,9 @@ export function textureTypeOf(pass: PostProcess): number {
 
 /** The public `getPostProcesses` has nothing until the effect is attached to a camera by a pipeline of Babylon's. */
 export function passesInside(effect: PostProcessRenderEffect): PostProcess[] {
-  return [(effect as unknown as { _getPostProcesses(): PostProcess | PostProcess[] | null })._getPostProcesses() ?? []].flat();
+  return [
+    (effect as unknown as { _getPostProcesses(): PostProcess | PostProcess[] | null })._getPostProcesses() ?? [],
+  ].flat();
 }
 
 /** The public way wants a texture object around every target. */
@@ -64,7 +66,10 @@ export function returnSharedDepth(borrower: RenderTargetWrapper): void {
 }
 
 /** Babylon does not notice a WGSL shader that fails to compile; the device's error scopes do. */
-export function deviceOf(engine: AbstractEngine): { pushErrorScope(filter: string): void; popErrorScope(): Promise<{ message: string } | null> } {
+export function deviceOf(engine: AbstractEngine): {
+  pushErrorScope(filter: string): void;
+  popErrorScope(): Promise<{ message: string } | null>;
+} {
   return (engine as WebGPUEngine)._device;
 }
 

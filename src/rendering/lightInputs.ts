@@ -55,7 +55,11 @@ export class LightInputs {
     this.flags = decode ? Define.DECODE : 0;
     if (!look.bloom.enabled) return;
     if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
-    if (selected) this.flags |= Define.SELECTION | (selected.hasWeights ? Define.SELECTION_WEIGHTS : 0) | (sceneIsGamma ? Define.DECODE_SELECTED : 0);
+    if (selected)
+      this.flags |=
+        Define.SELECTION |
+        (selected.hasWeights ? Define.SELECTION_WEIGHTS : 0) |
+        (sceneIsGamma ? Define.DECODE_SELECTED : 0);
     if (look.bloom.adaptive) {
       this.flags |= Define.ADAPTIVE;
       (this.adaptation ??= this.createAdaptation()).addPasses(passes, this.flags);
@@ -71,7 +75,13 @@ export class LightInputs {
     const { selected } = this;
     this.bindScene(sink, bindTexture);
     // A threshold beyond any light would only overflow when the shader squares it.
-    sink.setFloat4("curve", Math.min(threshold ** 2.2, 1e9), knee, Math.min(maxBrightness, LARGEST_LIGHT), selectionOnly ? 0 : 1);
+    sink.setFloat4(
+      "curve",
+      Math.min(threshold ** 2.2, 1e9),
+      knee,
+      Math.min(maxBrightness, LARGEST_LIGHT),
+      selectionOnly ? 0 : 1,
+    );
     if (this.flags & Define.ADAPTIVE) bindTexture(sink, "adaptationSampler", this.adaptation!.current);
     if (!selected) return;
     bindTexture(sink, "selectedSampler", selected.colors);

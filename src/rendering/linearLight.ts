@@ -30,7 +30,10 @@ export class LinearLight {
     const drawn = this.drawnMeshes(passId);
     if (drawn.length === 0) return true;
     if (!this.rehearsals) {
-      this.rehearsals = [engine.createRenderPassId("bloom gamma rehearsal"), engine.createRenderPassId("bloom linear rehearsal")];
+      this.rehearsals = [
+        engine.createRenderPassId("bloom gamma rehearsal"),
+        engine.createRenderPassId("bloom linear rehearsal"),
+      ];
       this.linearPasses.add(this.rehearsals[1]);
     }
     this.adoptConfigurations();
@@ -62,7 +65,8 @@ export class LinearLight {
     this.adopt(imageProcessingConfiguration);
     const known = this.adopted.size;
     for (let index = 0; index < materials.length; index++) {
-      const own = (materials[index] as { imageProcessingConfiguration?: ImageProcessingConfiguration }).imageProcessingConfiguration;
+      const own = (materials[index] as { imageProcessingConfiguration?: ImageProcessingConfiguration })
+        .imageProcessingConfiguration;
       if (own && own !== imageProcessingConfiguration) this.adopt(own);
     }
     if (this.adopted.size > known) this.linearPasses.forEach(this.restartMaterials, this);
@@ -103,7 +107,9 @@ export class LinearLight {
   }
 
   private drawnMeshes(passId: number): AbstractMesh[] {
-    return this.inPass(passId, () => this.scene.meshes.filter((mesh) => mesh.subMeshes?.some((subMesh) => subMesh.effect?.isReady())));
+    return this.inPass(passId, () =>
+      this.scene.meshes.filter((mesh) => mesh.subMeshes?.some((subMesh) => subMesh.effect?.isReady())),
+    );
   }
 
   private inPass<Result>(passId: number, action: () => Result): Result {

@@ -28,7 +28,13 @@ export class Pass extends PostProcess {
     engine: AbstractEngine,
     private readonly bind: (effect: Effect) => void = () => {},
   ) {
-    const wrapper = new EffectWrapper({ engine, name, useShaderStore: true, vertexShader: name, blockCompilation: true });
+    const wrapper = new EffectWrapper({
+      engine,
+      name,
+      useShaderStore: true,
+      vertexShader: name,
+      blockCompilation: true,
+    });
     super(name, name, { engine, effectWrapper: wrapper, samplingMode: 2, shaderLanguage: engine.isWebGPU ? 1 : 0 });
     this.wrapper = wrapper;
     this.forceAutoClearInAlphaMode = true;
@@ -59,7 +65,11 @@ export class Pass extends PostProcess {
     super.inputTexture = this.ownInput;
   }
 
-  override activate(camera: Camera | Scene | null, source?: InternalTexture | null, forceDepthStencil?: boolean): RenderTargetWrapper {
+  override activate(
+    camera: Camera | Scene | null,
+    source?: InternalTexture | null,
+    forceDepthStencil?: boolean,
+  ): RenderTargetWrapper {
     this.autoClear = this.clears && !this.lentInput;
     return super.activate(camera, source, forceDepthStencil);
   }

@@ -47,7 +47,11 @@ export class Placement {
       if (!pass) continue;
       this.hasOthers = true;
       const follows = index >= this.slot;
-      if (pass instanceof Pass ? pass.toneMaps && follows : pass.getClassName() === "ImageProcessingPostProcess" && (follows || needsLight)) {
+      if (
+        pass instanceof Pass
+          ? pass.toneMaps && follows
+          : pass.getClassName() === "ImageProcessingPostProcess" && (follows || needsLight)
+      ) {
         this.toneMapper = pass;
         this.slot = Math.min(this.slot, index);
       } else if (!follows) {

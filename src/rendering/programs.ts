@@ -76,7 +76,10 @@ export class Programs {
 
   /** For shaders written at run time: an equal one that is compiled already, or else the given one. */
   share(shader: Shader): Shader {
-    return [...this.variants.keys()].find(({ glsl, defines }) => glsl === shader.glsl && defines === shader.defines) ?? shader;
+    return (
+      [...this.variants.keys()].find(({ glsl, defines }) => glsl === shader.glsl && defines === shader.defines) ??
+      shader
+    );
   }
 
   release(shader: Shader): void {
@@ -91,8 +94,11 @@ export class Programs {
   private compile(shader: Shader, flags: number): Effect {
     const { engine } = this;
     const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertexWgsl, shader.wgsl] : [vertexGlsl, shader.glsl];
-    const namesOf = (pattern: RegExp) => [...`${vertexSource}\n${fragmentSource}`.matchAll(pattern)].map((match) => match[1]);
-    const samplers = namesOf(engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g);
+    const namesOf = (pattern: RegExp) =>
+      [...`${vertexSource}\n${fragmentSource}`.matchAll(pattern)].map((match) => match[1]);
+    const samplers = namesOf(
+      engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g,
+    );
     const uniforms = namesOf(/\buniform\s[\w\s]*?(\w+)\s*[:;[]/g).filter((name) => !samplers.includes(name));
     const finish = compileAtOnce(engine);
     try {

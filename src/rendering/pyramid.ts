@@ -64,13 +64,21 @@ export class Pyramid {
   /** The switches of the shaders' `prefilter` include, given those of their `light` include. */
   prefilterFlags(lightFlags: number, { overlaps } = this.plan): number {
     const { slots } = this.layout;
-    const needsPixels = lightFlags & (Define.DECODE | Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
-    return lightFlags | (slots[0].texel === 4 ? Define.QUARTER : 0) | (overlaps ? Define.OVERLAP : 0) | (needsPixels ? 0 : Define.MEAN_READS);
+    const needsPixels =
+      lightFlags & (Define.DECODE | Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
+    return (
+      lightFlags |
+      (slots[0].texel === 4 ? Define.QUARTER : 0) |
+      (overlaps ? Define.OVERLAP : 0) |
+      (needsPixels ? 0 : Define.MEAN_READS)
+    );
   }
 
   target(slot: number): RenderTargetWrapper {
     const { width, height } = this.layout.slots[slot];
-    this.targets[slot] ??= this.view.targets.create(slot ? `level ${(slot - 1) >> 1} ${slot % 2 ? "A" : "B"}` : "prefilter");
+    this.targets[slot] ??= this.view.targets.create(
+      slot ? `level ${(slot - 1) >> 1} ${slot % 2 ? "A" : "B"}` : "prefilter",
+    );
     return this.targets[slot].sized(width, height, this.type, 0, this.storage && slot > 0);
   }
 }

@@ -4,7 +4,15 @@ import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
 import mergeWgsl from "../../shaders/wgsl/merge.fragment.wgsl";
 import prefilterWgsl from "../../shaders/wgsl/prefilter.fragment.wgsl";
 import type { Grid } from "../pyramid/grid.js";
-import { planPyramid, PREFILTER_SLOT, stretchDeviation, type BlurStep, type MergeStep, type PyramidPlan, type Step } from "../pyramid/plan.js";
+import {
+  planPyramid,
+  PREFILTER_SLOT,
+  stretchDeviation,
+  type BlurStep,
+  type MergeStep,
+  type PyramidPlan,
+  type Step,
+} from "../pyramid/plan.js";
 import { bindTarget } from "./internals.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "./pass.js";
@@ -59,7 +67,11 @@ export class RasterPyramid {
   private compileAhead(lightFlags: number): void {
     const { bicubic, antiFlicker } = this.view.look.bloom;
     const { layout, levelFlags } = this.pyramid;
-    const switches = levelFlags | (this.pyramid.prefilterFlags(lightFlags) & ~Define.OVERLAP) | (bicubic ? Define.BICUBIC : 0) | (antiFlicker ? Define.ANTI_FLICKER : 0);
+    const switches =
+      levelFlags |
+      (this.pyramid.prefilterFlags(lightFlags) & ~Define.OVERLAP) |
+      (bicubic ? Define.BICUBIC : 0) |
+      (antiFlicker ? Define.ANTI_FLICKER : 0);
     if (switches === this.compiledFor && layout.filter === this.compiledFilter) return;
     this.compiledFor = switches;
     this.compiledFilter = layout.filter;
@@ -72,7 +84,10 @@ export class RasterPyramid {
   }
 
   private prefilterProgram(lightFlags: number, plan: PyramidPlan): Effect {
-    return this.view.programs.get(prefilterShader, this.pyramid.prefilterFlags(lightFlags, plan) | this.pyramid.levelFlags);
+    return this.view.programs.get(
+      prefilterShader,
+      this.pyramid.prefilterFlags(lightFlags, plan) | this.pyramid.levelFlags,
+    );
   }
 
   private programOf(step: Step): Effect {
@@ -101,7 +116,13 @@ export class RasterPyramid {
     const spanY = source.height * source.texel;
     if (!layout.filter.textbook || this.view.look.bloom.referenceHeight > 0) {
       const { width, height } = layout.picture;
-      effect.setFloat4("edges", -source.left / spanX, -source.bottom / spanY, (width - source.left) / spanX, (height - source.bottom) / spanY);
+      effect.setFloat4(
+        "edges",
+        -source.left / spanX,
+        -source.bottom / spanY,
+        (width - source.left) / spanX,
+        (height - source.bottom) / spanY,
+      );
     } else {
       // The textbook algorithm clamps, which the sampler does if the mirrors are out of reach.
       effect.setFloat4("edges", -16, -16, 16, 16);
@@ -114,7 +135,11 @@ export class RasterPyramid {
     if (step.kind === "blur") return void effect.setFloat2("tapStep", 1 / source.width, 1 / source.height);
     const { anamorphic, bicubic } = this.view.look.bloom;
     const deviation = stretchDeviation(this.pyramid.layout.filter, anamorphic, bicubic, step.level);
-    effect.setFloat2("tapStep", anamorphic > 0 ? deviation / source.width : 0, anamorphic > 0 ? 0 : deviation / source.height);
+    effect.setFloat2(
+      "tapStep",
+      anamorphic > 0 ? deviation / source.width : 0,
+      anamorphic > 0 ? 0 : deviation / source.height,
+    );
   }
 
   private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {

@@ -62,7 +62,9 @@ export class SceneDirector {
     this.on(scene.onBeforeRenderingGroupObservable, (info) => this.beforeGroup(info));
     this.on(scene.onBeforeParticlesRenderingObservable, this.beforeTransparent);
     this.on(scene.onAfterDrawPhaseObservable, () => this.endDrawPhase());
-    this.on(scene.getEngine().onContextRestoredObservable, () => this.chains.forEach((chain) => chain.releaseTargets()));
+    this.on(scene.getEngine().onContextRestoredObservable, () =>
+      this.chains.forEach((chain) => chain.releaseTargets()),
+    );
   }
 
   private on<Event>(observable: Observable<Event>, action: (event: Event) => void): void {
@@ -114,7 +116,8 @@ export class SceneDirector {
     const passId = this.claimRenderPass(camera);
     light.adoptConfigurations();
     // A change of settings can wait for materials to compile in the background; the picture stays as it is meanwhile.
-    const waits = switching && scene.postProcessesEnabled && linear !== light.isLinear(passId) && !light.canSwitch(passId);
+    const waits =
+      switching && scene.postProcessesEnabled && linear !== light.isLinear(passId) && !light.canSwitch(passId);
     if (!waits) {
       light.set(passId, linear);
       for (let index = 0; index < current.length; index++) current.data[index].mode = current.data[index].wantedMode;
@@ -155,7 +158,8 @@ export class SceneDirector {
   private endCamera(): void {
     const { prePassRenderer } = this.scene;
     this.afterCamera?.();
-    if (prePassRenderer && this.prePassConverted !== null) prePassRenderer.disableGammaTransform = this.prePassConverted;
+    if (prePassRenderer && this.prePassConverted !== null)
+      prePassRenderer.disableGammaTransform = this.prePassConverted;
     this.afterCamera = this.prePassConverted = null;
     this.inCamera = false;
   }

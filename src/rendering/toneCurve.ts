@@ -22,7 +22,9 @@ export function lightThatShowsAs(shown: Rgb, curve: ToneCurve): Rgb {
   // The curve mixes channels and has no closed inverse. The exponent damps the steps where it is steep.
   for (let round = 0; round < 48; round++) {
     const result = applyCurve(light, curve);
-    light = light.map((value, channel) => Math.min(1e4, value * ((shown[channel] + 1e-5) / (result[channel] + 1e-5)) ** 0.4));
+    light = light.map((value, channel) =>
+      Math.min(1e4, value * ((shown[channel] + 1e-5) / (result[channel] + 1e-5)) ** 0.4),
+    );
   }
   const scale = Math.min(1, Math.max(DIM_LIGHT, ...shown) / Math.max(...light));
   return light.map((value) => value * scale);
@@ -33,7 +35,9 @@ export function applyCurve(light: Rgb, { exposure, toneMapping, contrast }: Tone
   return toneMap(exposed, toneMapping).map((value) => {
     const display = Math.min(1, Math.max(0, value)) ** (1 / 2.2);
     const steep = display * display * (3 - 2 * display);
-    return Math.max(0, contrast < 1 ? 0.5 + (display - 0.5) * contrast : display + (steep - display) * (contrast - 1)) ** 2.2;
+    return (
+      Math.max(0, contrast < 1 ? 0.5 + (display - 0.5) * contrast : display + (steep - display) * (contrast - 1)) ** 2.2
+    );
   });
 }
 
@@ -42,9 +46,23 @@ function toneMap(light: Rgb, type: number): Rgb {
   if (type === ACES) {
     // Stephen Hill's fit.
     const times = (rows: Rgb[], [r, g, b]: Rgb) => rows.map((row) => row[0] * r + row[1] * g + row[2] * b);
-    const wide = times([[0.59719, 0.35458, 0.04823], [0.076, 0.90834, 0.01566], [0.0284, 0.13383, 0.83777]], light);
+    const wide = times(
+      [
+        [0.59719, 0.35458, 0.04823],
+        [0.076, 0.90834, 0.01566],
+        [0.0284, 0.13383, 0.83777],
+      ],
+      light,
+    );
     const fitted = wide.map((v) => (v * (v + 0.0245786) - 0.000090537) / (v * (0.983729 * v + 0.432951) + 0.238081));
-    return times([[1.60475, -0.53108, -0.07367], [-0.10208, 1.10813, -0.00605], [-0.00327, -0.07276, 1.07602]], fitted);
+    return times(
+      [
+        [1.60475, -0.53108, -0.07367],
+        [-0.10208, 1.10813, -0.00605],
+        [-0.00327, -0.07276, 1.07602],
+      ],
+      fitted,
+    );
   }
   if (type !== NEUTRAL) return light;
   // Khronos PBR Neutral.

@@ -86,11 +86,29 @@ export class Redraw {
   /** The level of detail that the camera drew, if it drew the mesh and the mesh has something in this layer. */
   private visibleLevel(mesh: AbstractMesh, layer: Layer): AbstractMesh | null {
     const { scene, camera } = this.view;
-    if (mesh.renderingGroupId < this.first || mesh.renderingGroupId >= this.end || mesh.isBlocked || !mesh.subMeshes?.length) return null;
-    if (!mesh.isEnabled() || !mesh.isVisible || mesh.visibility <= 0 || !(mesh.layerMask & camera.layerMask) || !mesh.isReady()) return null;
-    if (mesh.scaling.hasAZeroComponent || !(scene.skipFrustumClipping || mesh.alwaysSelectAsActiveMesh || mesh.isInFrustum(scene.frustumPlanes))) return null;
+    if (
+      mesh.renderingGroupId < this.first ||
+      mesh.renderingGroupId >= this.end ||
+      mesh.isBlocked ||
+      !mesh.subMeshes?.length
+    )
+      return null;
+    if (
+      !mesh.isEnabled() ||
+      !mesh.isVisible ||
+      mesh.visibility <= 0 ||
+      !(mesh.layerMask & camera.layerMask) ||
+      !mesh.isReady()
+    )
+      return null;
+    if (
+      mesh.scaling.hasAZeroComponent ||
+      !(scene.skipFrustumClipping || mesh.alwaysSelectAsActiveMesh || mesh.isInFrustum(scene.frustumPlanes))
+    )
+      return null;
     const level = scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera);
-    for (let index = 0; level && index < level.subMeshes.length; index++) if (inLayer(level.subMeshes[index], level, layer)) return level;
+    for (let index = 0; level && index < level.subMeshes.length; index++)
+      if (inLayer(level.subMeshes[index], level, layer)) return level;
     return null;
   }
 

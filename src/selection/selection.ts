@@ -39,8 +39,12 @@ export class BloomSelection implements Iterable<AbstractMesh> {
   add(mesh: AbstractMesh, options: Partial<SelectionOptions> = {}): this {
     if (!(mesh instanceof AbstractMesh)) throw wrongValue("What selection.add is given", mesh, "a mesh");
     if (mesh.isDisposed()) throw new Error(`Cannot select the mesh "${mesh.name}": it is disposed.`);
-    if (mesh.getScene() !== this.scene) throw new Error(`Cannot select the mesh "${mesh.name}": it belongs to another scene.`);
-    this.entries.set(mesh, createGroup("selection.add options", selectionParameters, options).values as unknown as SelectionOptions);
+    if (mesh.getScene() !== this.scene)
+      throw new Error(`Cannot select the mesh "${mesh.name}": it belongs to another scene.`);
+    this.entries.set(
+      mesh,
+      createGroup("selection.add options", selectionParameters, options).values as unknown as SelectionOptions,
+    );
     if (!this.unsubscribes.has(mesh)) {
       const observer = mesh.onDisposeObservable.add(() => this.remove(mesh));
       this.unsubscribes.set(mesh, () => mesh.onDisposeObservable.remove(observer));

@@ -96,5 +96,8 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
 export function bloomParametersFor(antialias: boolean, maxSamples: number): ParameterTable<BloomSettings> {
   const max = Math.max(1, maxSamples || 1);
   const { label } = bloomParameters.samples;
-  return { ...bloomParameters, samples: { type: "number", default: antialias ? Math.min(4, max) : 1, min: 1, max, integer: true, label } };
+  return {
+    ...bloomParameters,
+    samples: { type: "number", default: antialias ? Math.min(4, max) : 1, min: 1, max, integer: true, label },
+  };
 }

@@ -15,7 +15,13 @@ export function accepted(parameter: Parameter, value: unknown): unknown {
       return parameter.choices.includes(value as string) ? value : undefined;
     case "color": {
       const color = Array.isArray(value) && value.length === 3 ? fromPlain(value) : value;
-      if (!(color instanceof Color3 && Number.isFinite(color.r) && Number.isFinite(color.g) && Number.isFinite(color.b))) return undefined;
+      if (!(
+        color instanceof Color3 &&
+        Number.isFinite(color.r) &&
+        Number.isFinite(color.g) &&
+        Number.isFinite(color.b)
+      ))
+        return undefined;
       return Math.min(color.r, color.g, color.b) >= 0 ? color : color.clampToRef(0, Infinity, new Color3());
     }
     case "vector2": {
@@ -23,7 +29,9 @@ export function accepted(parameter: Parameter, value: unknown): unknown {
       return vector instanceof Vector2 && Number.isFinite(vector.x) && Number.isFinite(vector.y) ? vector : undefined;
     }
     case "texture":
-      return value === null || typeof (value as Values | undefined)?.getInternalTexture === "function" ? value : undefined;
+      return value === null || typeof (value as Values | undefined)?.getInternalTexture === "function"
+        ? value
+        : undefined;
   }
 }
 

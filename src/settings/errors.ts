@@ -9,7 +9,8 @@ export function describe(value: unknown): string {
     const items = value.slice(0, 5).map((item) => (Array.isArray(item) ? "[…]" : describe(item)));
     return `[${items.join(", ")}${value.length > 5 ? ", …" : ""}]`;
   }
-  if (typeof value === "string") return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
   if (typeof value !== "object" || value === null) return String(value);
   const object = value as { getClassName?: () => string; asArray?: () => number[] };
   if (typeof object.getClassName !== "function") return "an object";
@@ -65,7 +66,8 @@ function editDistance(from: string, to: string): number {
   let above = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let i = 0; i < from.length; i++) {
     const row = [i + 1];
-    for (let j = 0; j < to.length; j++) row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (from[i] === to[j] ? 0 : 1)));
+    for (let j = 0; j < to.length; j++)
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (from[i] === to[j] ? 0 : 1)));
     above = row;
   }
   return above[to.length];

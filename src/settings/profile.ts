@@ -31,7 +31,9 @@ export function checkProfile(profile: unknown, effectTables: Readonly<Record<str
     checked.effects = {};
     for (const [name, section] of namedEntries("effects", value, Object.keys(effectTables), true)) {
       const place = `effects.${name}`;
-      checked.effects[name] = Object.hasOwn(effectTables, name) ? checkSection(place, effectTables[name], section) : copySection(place, section);
+      checked.effects[name] = Object.hasOwn(effectTables, name)
+        ? checkSection(place, effectTables[name], section)
+        : copySection(place, section);
     }
   }
   return checked;
@@ -39,9 +41,12 @@ export function checkProfile(profile: unknown, effectTables: Readonly<Record<str
 
 export function checkVersion(owner: string, value: unknown): number {
   const version = typeof value === "string" ? readNumber(`${owner}.version`, value) : value;
-  if (typeof version !== "number" || !Number.isInteger(version) || version < 1) throw wrongValue(`${owner}.version`, value, "a whole number from 1");
+  if (typeof version !== "number" || !Number.isInteger(version) || version < 1)
+    throw wrongValue(`${owner}.version`, value, "a whole number from 1");
   if (version > PROFILE_VERSION) {
-    throw new RangeError(`${owner}.version is ${version}, but this release reads up to version ${PROFILE_VERSION}. Update babylon-bloom.`);
+    throw new RangeError(
+      `${owner}.version is ${version}, but this release reads up to version ${PROFILE_VERSION}. Update babylon-bloom.`,
+    );
   }
   return version;
 }
@@ -51,7 +56,9 @@ export function checkSection(place: string, table: ParameterTable, section: unkn
   for (const [name, value] of namedEntries(place, section, Object.keys(table))) {
     const parameter = table[name];
     const isUrl = parameter.type === "texture" && typeof value === "string" && value.trim() !== "";
-    const clean = isUrl ? value.trim() : toPlain(accepted(parameter, readAsTyped(`${place}.${name}`, parameter, value)));
+    const clean = isUrl
+      ? value.trim()
+      : toPlain(accepted(parameter, readAsTyped(`${place}.${name}`, parameter, value)));
     if (clean === undefined) throw wrongSetting(`${place}.${name}`, value, parameter);
     checked[name] = clean;
   }
@@ -80,7 +87,8 @@ function copySection(place: string, section: unknown): ProfileSection {
   const copy: Values = {};
   for (const [name, value] of namedEntries(place, section, [], true)) {
     const plain = Array.isArray(value) ? [...value] : toPlain(value);
-    if (![plain].flat().every(isScalar)) throw wrongValue(`${place}.${name}`, value, "a number, a boolean, text or an array of numbers");
+    if (![plain].flat().every(isScalar))
+      throw wrongValue(`${place}.${name}`, value, "a number, a boolean, text or an array of numbers");
     copy[name] = plain;
   }
   return copy as ProfileSection;
@@ -98,7 +106,8 @@ function namedEntries(place: string, object: unknown, names: readonly string[], 
   const entries = new Map<string, unknown>();
   for (const [key, value] of Object.entries(checkObject(place, object))) {
     const name = matchName(key, names) ?? (open && key !== "__proto__" ? key : undefined);
-    if (name === undefined) throw open ? new TypeError(`${place} cannot have a key named "${key}".`) : unknownName(place, key, names);
+    if (name === undefined)
+      throw open ? new TypeError(`${place} cannot have a key named "${key}".`) : unknownName(place, key, names);
     if (entries.has(name)) throw new TypeError(`${place} has ${describe(name)} twice. Keep one.`);
     if (value !== undefined) entries.set(name, value);
   }
@@ -123,7 +132,9 @@ function readAsTyped(place: string, parameter: Parameter, value: unknown): unkno
 function readNumber(place: string, written: string): number {
   const text = written.trim().replace("\u2212", "-");
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
-    throw new TypeError(`${place} is ${describe(written)}, which is ambiguous. Write ${text.replace(",", "")} or ${text.replace(",", ".")}.`);
+    throw new TypeError(
+      `${place} is ${describe(written)}, which is ambiguous. Write ${text.replace(",", "")} or ${text.replace(",", ".")}.`,
+    );
   }
   return /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : NaN;
 }

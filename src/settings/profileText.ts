@@ -9,7 +9,15 @@ const MAX_DEPTH = 32;
 const CAUSES = [
   "this is not JSON; text goes in straight double quotes",
   "the number is malformed",
-  ...["a key in double quotes", "a value", "a colon", "a comma", "a closing }", "a closing ]", "the end of the file"].map((part) => `${part} is expected`),
+  ...[
+    "a key in double quotes",
+    "a value",
+    "a colon",
+    "a comma",
+    "a closing }",
+    "a closing ]",
+    "the end of the file",
+  ].map((part) => `${part} is expected`),
   "the comment is malformed",
   "the comment never ends",
   "the closing quote is missing",
@@ -19,7 +27,8 @@ const CAUSES = [
 export type ProfileSource = string | ArrayBuffer | ArrayBufferView;
 
 export function checkProfileSize(bytes: number): void {
-  if (bytes > MAX_PROFILE_BYTES) throw new RangeError(`The profile is too large: ${bytes} bytes, and the limit is 1 MB.`);
+  if (bytes > MAX_PROFILE_BYTES)
+    throw new RangeError(`The profile is too large: ${bytes} bytes, and the limit is 1 MB.`);
 }
 
 /** Reads a file's text or bytes as JSON with comments and trailing commas. The result is not checked yet. */
@@ -37,7 +46,8 @@ export function readProfileText(source: ProfileSource): unknown {
     else parent[key] = value;
   };
   const enter = (container: Values | unknown[], line: number, column: number) => {
-    if (open.length > MAX_DEPTH) throw new RangeError(`The profile is nested more than ${MAX_DEPTH} deep at ${at(line, column)}.`);
+    if (open.length > MAX_DEPTH)
+      throw new RangeError(`The profile is nested more than ${MAX_DEPTH} deep at ${at(line, column)}.`);
     put(container);
     open.push(container);
   };
@@ -53,7 +63,8 @@ export function readProfileText(source: ProfileSource): unknown {
       onArrayEnd: leave,
       onLiteralValue: put,
       onObjectProperty: (name, _offset, _length, line, column) => {
-        if (name in open[open.length - 1]) throw new SyntaxError(`The profile has ${describe(name)} twice, again at ${at(line, column)}. Keep one.`);
+        if (name in open[open.length - 1])
+          throw new SyntaxError(`The profile has ${describe(name)} twice, again at ${at(line, column)}. Keep one.`);
         key = name;
       },
       onError: (code, offset, length, line, column) => {
@@ -73,9 +84,12 @@ function toText(source: ProfileSource): string {
     checkProfileSize(new TextEncoder().encode(source).length);
     return source;
   }
-  if (!(source instanceof ArrayBuffer || ArrayBuffer.isView(source))) throw wrongValue("A profile's source", source, "text or bytes");
+  if (!(source instanceof ArrayBuffer || ArrayBuffer.isView(source)))
+    throw wrongValue("A profile's source", source, "text or bytes");
   checkProfileSize(source.byteLength);
-  const bytes = ArrayBuffer.isView(source) ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength) : new Uint8Array(source);
+  const bytes = ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(source);
   const encoding = detectEncoding(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -86,7 +100,8 @@ function toText(source: ProfileSource): string {
 
 /** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
 function detectEncoding([first, second, third, fourth]: Uint8Array): string {
-  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) throw new SyntaxError("The profile is UTF-32 or not text. Save it as UTF-8.");
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0))
+    throw new SyntaxError("The profile is UTF-32 or not text. Save it as UTF-8.");
   if (first === 0 || (first === 0xfe && second === 0xff)) return "UTF-16BE";
   if (second === 0 || (first === 0xff && second === 0xfe)) return "UTF-16LE";
   return "UTF-8";

@@ -9,7 +9,9 @@ export type VolumeBounds = AbstractMesh | BoundingSphere;
 export function distanceSquared(point: Vector3, bounds: VolumeBounds): number {
   if (bounds instanceof BoundingSphere) {
     const { x, y, z } = bounds.centerWorld;
-    return Math.max(0, Math.sqrt((point.x - x) ** 2 + (point.y - y) ** 2 + (point.z - z) ** 2) - bounds.radiusWorld) ** 2;
+    return (
+      Math.max(0, Math.sqrt((point.x - x) ** 2 + (point.y - y) ** 2 + (point.z - z) ** 2) - bounds.radiusWorld) ** 2
+    );
   }
   const { center, extendSize } = bounds.getBoundingInfo().boundingBox;
   const m = bounds.getWorldMatrix().m;
@@ -19,7 +21,8 @@ export function distanceSquared(point: Vector3, bounds: VolumeBounds): number {
   let z = point.z - (center.x * m[2] + center.y * m[6] + center.z * m[10] + m[14]);
   for (let row = 0; row < 12; row += 4) {
     const extent = row === 0 ? extendSize.x : row === 4 ? extendSize.y : extendSize.z;
-    const along = (x * m[row] + y * m[row + 1] + z * m[row + 2]) / (m[row] ** 2 + m[row + 1] ** 2 + m[row + 2] ** 2 || 1);
+    const along =
+      (x * m[row] + y * m[row + 1] + z * m[row + 2]) / (m[row] ** 2 + m[row + 1] ** 2 + m[row + 2] ** 2 || 1);
     const covered = Math.max(-extent, Math.min(extent, along));
     x -= covered * m[row];
     y -= covered * m[row + 1];

@@ -36,7 +36,8 @@ export class VolumeBlender {
     private readonly pipeline: BloomRenderingPipeline,
     options: VolumeBlenderOptions = {},
   ) {
-    if (!(pipeline instanceof BloomRenderingPipeline)) throw wrongValue("VolumeBlender's first argument", pipeline, "a BloomRenderingPipeline");
+    if (!(pipeline instanceof BloomRenderingPipeline))
+      throw wrongValue("VolumeBlender's first argument", pipeline, "a BloomRenderingPipeline");
     checkNames("VolumeBlender options", options, ["trigger", "layerMask"]);
     this.trigger = options.trigger ?? null;
     this.layerMask = options.layerMask ?? null;
@@ -50,7 +51,8 @@ export class VolumeBlender {
   }
 
   set trigger(trigger: Node | Vector3 | null) {
-    if (!(trigger === null || trigger instanceof Node || trigger instanceof Vector3)) throw wrongValue("trigger", trigger, "a node, a Vector3 or null");
+    if (!(trigger === null || trigger instanceof Node || trigger instanceof Vector3))
+      throw wrongValue("trigger", trigger, "a node, a Vector3 or null");
     this.checkedTrigger = trigger;
   }
 
@@ -60,7 +62,8 @@ export class VolumeBlender {
   }
 
   set layerMask(mask: number | null) {
-    this.checkedMask = mask === null ? null : (checkValue("VolumeBlender", "layerMask", volumeParameters.layerMask, mask) as number);
+    this.checkedMask =
+      mask === null ? null : (checkValue("VolumeBlender", "layerMask", volumeParameters.layerMask, mask) as number);
   }
 
   add(options: VolumeOptions): Volume {
@@ -111,7 +114,8 @@ export class VolumeBlender {
       if (profile.bloom) look.blendOf(pipeline.settings).mix(profile.bloom, t, this.textures.at);
       for (let at = 0; profile.effects && at < effects.length; at++) {
         const { settings } = effects[at];
-        if (Object.hasOwn(profile.effects, settings.name)) look.blendOf(settings).mix(profile.effects[settings.name], t, this.textures.at);
+        if (Object.hasOwn(profile.effects, settings.name))
+          look.blendOf(settings).mix(profile.effects[settings.name], t, this.textures.at);
       }
     }
     return look;

@@ -1,4 +1,11 @@
-import { createEngine, createFloatTarget, createPatch, createPixelCamera, drawFrame, readTarget } from "../support/engines.js";
+import {
+  createEngine,
+  createFloatTarget,
+  createPatch,
+  createPixelCamera,
+  drawFrame,
+  readTarget,
+} from "../support/engines.js";
 import { subtractPatch } from "./quality.js";
 
 const HALF_FLOAT = 2;
@@ -45,7 +52,10 @@ export function onBabylon(attach, populate = addOneLamp) {
 }
 
 function lampMaterial(scene) {
-  return Object.assign(new BABYLON.StandardMaterial("lamp", scene), { disableLighting: true, emissiveColor: new BABYLON.Color3(1, 0.8, 0.6) });
+  return Object.assign(new BABYLON.StandardMaterial("lamp", scene), {
+    disableLighting: true,
+    emissiveColor: new BABYLON.Color3(1, 0.8, 0.6),
+  });
 }
 
 function addOneLamp(scene, width, height) {
@@ -69,7 +79,10 @@ export function addCrowd(scene, width, height) {
 
 export function ours(options = {}, extend = () => {}) {
   return (scene, camera, linear) => {
-    const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera], { ...options, colorMode: linear ? "linear" : "hdr" });
+    const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera], {
+      ...options,
+      colorMode: linear ? "linear" : "hdr",
+    });
     extend(bloom, scene, camera);
     return bloom;
   };
@@ -97,6 +110,13 @@ export function addBabylonLensEffects(bloom, scene, camera) {
   Object.assign(scene.imageProcessingConfiguration, { vignetteEnabled: true, colorCurvesEnabled: true, contrast: 1.1 });
   scene.imageProcessingConfiguration.colorCurves.globalSaturation = 20;
   const engine = scene.getEngine();
-  new BABYLON.ChromaticAberrationPostProcess("aberration", engine.getRenderWidth(), engine.getRenderHeight(), 1, camera, BILINEAR);
+  new BABYLON.ChromaticAberrationPostProcess(
+    "aberration",
+    engine.getRenderWidth(),
+    engine.getRenderHeight(),
+    1,
+    camera,
+    BILINEAR,
+  );
   new BABYLON.VRDistortionCorrectionPostProcess("distortion", camera, false, BABYLON.VRCameraMetrics.GetDefault());
 }

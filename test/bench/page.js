@@ -14,10 +14,20 @@ element("run").onclick = async () => {
   element("run").disabled = true;
   element("tables").replaceChildren();
   try {
-    if (backend === "webgpu" && !(await BABYLON.WebGPUEngine.IsSupportedAsync)) throw new Error("This browser has no WebGPU.");
+    if (backend === "webgpu" && !(await BABYLON.WebGPUEngine.IsSupportedAsync))
+      throw new Error("This browser has no WebGPU.");
     for (const part of element("parts").value.split(",")) {
-      for await (const { title, columns, rows } of parts[part](backend, (text) => (element("progress").textContent = `${part}: ${text}`))) {
-        element("tables").append(create("section", create("h2", title), create("table", row("th", columns), ...rows.map((cells) => row("td", cells)))));
+      for await (const { title, columns, rows } of parts[part](
+        backend,
+        (text) => (element("progress").textContent = `${part}: ${text}`),
+      )) {
+        element("tables").append(
+          create(
+            "section",
+            create("h2", title),
+            create("table", row("th", columns), ...rows.map((cells) => row("td", cells))),
+          ),
+        );
       }
     }
     element("progress").textContent = "Done.";

@@ -2,7 +2,17 @@
 import { Image } from "../support/image.js";
 
 /** The sizes at which the halo should look the same. */
-export const SIZES = [[960, 540], [1001, 563], [1280, 720], [1367, 769], [1600, 900], [1920, 1080], [2560, 1440], [3001, 1689], [3840, 2160]];
+export const SIZES = [
+  [960, 540],
+  [1001, 563],
+  [1280, 720],
+  [1367, 769],
+  [1600, 900],
+  [1920, 1080],
+  [2560, 1440],
+  [3001, 1689],
+  [3840, 2160],
+];
 
 /** Draws a centred disc of value 16, with a radius of 1.5% of the height. Radii are shares of the height, the offset is in pixels. */
 export async function measureDisc(haloOf, width, height) {
@@ -27,13 +37,19 @@ export function describeHalo(halo, centreX = halo.width / 2, centreY = halo.heig
     total += value;
     momentX += value * x;
     momentY += value * y;
-    if (Math.min(Math.abs(x), Math.abs(y)) < 1) [axial[ring], axialCount[ring]] = [axial[ring] + value, axialCount[ring] + 1];
-    if (Math.abs(Math.abs(x) - Math.abs(y)) < 1.5) [diagonal[ring], diagonalCount[ring]] = [diagonal[ring] + value, diagonalCount[ring] + 1];
+    if (Math.min(Math.abs(x), Math.abs(y)) < 1)
+      [axial[ring], axialCount[ring]] = [axial[ring] + value, axialCount[ring] + 1];
+    if (Math.abs(Math.abs(x) - Math.abs(y)) < 1.5)
+      [diagonal[ring], diagonalCount[ring]] = [diagonal[ring] + value, diagonalCount[ring] + 1];
   });
   // Along a ray, the mean radius of the light within the circle that the frame holds.
   const rayRadius = (sums, counts) => {
-    const light = Array.from({ length: Math.floor(Math.min(width, height) / 2) }, (_, ring) => (counts[ring] ? ((ring + 0.5) * sums[ring]) / counts[ring] : 0));
-    return light.reduce((sum, value, ring) => sum + value * (ring + 0.5), 0) / light.reduce((sum, value) => sum + value);
+    const light = Array.from({ length: Math.floor(Math.min(width, height) / 2) }, (_, ring) =>
+      counts[ring] ? ((ring + 0.5) * sums[ring]) / counts[ring] : 0,
+    );
+    return (
+      light.reduce((sum, value, ring) => sum + value * (ring + 0.5), 0) / light.reduce((sum, value) => sum + value)
+    );
   };
   return {
     energy: total / height ** 2,
@@ -65,9 +81,15 @@ export async function measureSteadiness(haloOf, width, height) {
     const [x, y] = [Math.floor(width / 2) + step, Math.floor(height / 2) + step];
     const halo = await haloOf(light, x - 1, y - 1);
     energies.push(halo.sum());
-    windows.push(Image.from(193, 193, (dx, dy) => (Math.hypot(dx - 96, dy - 96) > 3 ? halo.at(x + dx - 96, y + dy - 96) : 0)));
+    windows.push(
+      Image.from(193, 193, (dx, dy) => (Math.hypot(dx - 96, dy - 96) > 3 ? halo.at(x + dx - 96, y + dy - 96) : 0)),
+    );
   }
-  const mean = new Image(193, 193, windows[0].data.map((_, index) => windows.reduce((sum, { data }) => sum + data[index], 0) / 16));
+  const mean = new Image(
+    193,
+    193,
+    windows[0].data.map((_, index) => windows.reduce((sum, { data }) => sum + data[index], 0) / 16),
+  );
   return {
     wobble: Math.max(...windows.map((window) => window.errorAgainst(mean))),
     pulse: (Math.max(...energies) - Math.min(...energies)) / (energies.reduce((sum, energy) => sum + energy) / 16),
@@ -77,7 +99,12 @@ export async function measureSteadiness(haloOf, width, height) {
 /** The share of the frame, beyond 2 pixels, that one NaN or infinite pixel makes non-finite or darker. The worse of the two. */
 export async function measureBadPixel(haloOf, width, height) {
   const [left, bottom] = [Math.floor(width / 2) - 20, Math.floor(height / 2) - 4];
-  const withPixel = (value) => haloOf(Image.from(40, 8, (x, y) => (x < 8 ? 8 : x === 35 && y === 4 ? value : 0)), left, bottom);
+  const withPixel = (value) =>
+    haloOf(
+      Image.from(40, 8, (x, y) => (x < 8 ? 8 : x === 35 && y === 4 ? value : 0)),
+      left,
+      bottom,
+    );
   const clean = await withPixel(0);
   let worst = 0;
   for (const value of [NaN, Infinity]) {
@@ -94,7 +121,9 @@ export async function measureBadPixel(haloOf, width, height) {
 export function subtractPatch(output, patch, left, bottom) {
   for (let y = 0; y < patch.height; y++) {
     for (let x = 0; x < patch.width; x++) {
-      patch.at(x, y).forEach((value, channel) => (output.data[4 * ((bottom + y) * output.width + left + x) + channel] -= value));
+      patch
+        .at(x, y)
+        .forEach((value, channel) => (output.data[4 * ((bottom + y) * output.width + left + x) + channel] -= value));
     }
   }
   return output;

@@ -17,7 +17,9 @@ function onThree(compose) {
     const camera = new THREE.OrthographicCamera(-width / 2, width / 2, height / 2, -height / 2, -1, 1);
     const uniforms = { pixels: { value: null }, place: { value: new THREE.Vector4() } };
     const side = linear ? 20000 : 0.03 * height;
-    const material = linear ? new THREE.ShaderMaterial({ uniforms, fragmentShader: PATCH_GLSL }) : new THREE.MeshBasicMaterial({ color: 0xffcc99 });
+    const material = linear
+      ? new THREE.ShaderMaterial({ uniforms, fragmentShader: PATCH_GLSL })
+      : new THREE.MeshBasicMaterial({ color: 0xffcc99 });
     scene.add(new THREE.Mesh(new THREE.PlaneGeometry(side, side), material));
     const [composer, output] = compose(renderer, scene, camera, linear);
     const gl = renderer.getContext();
@@ -26,7 +28,10 @@ function onThree(compose) {
       drain: () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4)),
       async haloOf(patch, left, bottom) {
         uniforms.pixels.value?.dispose();
-        uniforms.pixels.value = Object.assign(new THREE.DataTexture(patch.data, patch.width, patch.height, THREE.RGBAFormat, THREE.FloatType), { needsUpdate: true });
+        uniforms.pixels.value = Object.assign(
+          new THREE.DataTexture(patch.data, patch.width, patch.height, THREE.RGBAFormat, THREE.FloatType),
+          { needsUpdate: true },
+        );
         uniforms.place.value.set(left, bottom, patch.width, patch.height);
         composer.render(0);
         renderer.setRenderTarget(output());

@@ -17,14 +17,17 @@ async function sample(contender, frames) {
 
 async function warmedUp(name, contender) {
   for (let frame = 0; frame < WARM_UP_FRAMES; frame++) await sample(contender, 1);
-  const frames = Math.min(100, Math.max(FEWEST_FRAMES, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs)));
+  const frames = Math.min(
+    100,
+    Math.max(FEWEST_FRAMES, Math.ceil(SHORTEST_SAMPLE_MS / (await sample(contender, 1)).frameMs)),
+  );
   return { name, contender, frames };
 }
 
 /** Median milliseconds per frame, in all and on the page's thread. Contenders take turns, so that drift hits them alike. */
 export async function timeInterleaved(factories, setup, rounds, onRound) {
   const samples = Object.fromEntries(Object.keys(factories).map((name) => [name, []]));
-  for (let round = 0; round < rounds; ) {
+  for (let round = 0; round < rounds;) {
     const entries = [];
     for (const [name, create] of Object.entries(factories)) entries.push(await warmedUp(name, await create(setup)));
     for (const end = Math.min(rounds, round + ROUNDS_PER_INSTANCE); round < end; round++) {
@@ -34,6 +37,9 @@ export async function timeInterleaved(factories, setup, rounds, onRound) {
     }
     for (const { contender } of entries) contender.dispose();
   }
-  const summary = (taken) => ({ frameMs: median(taken.map((one) => one.frameMs)), cpuMs: median(taken.map((one) => one.cpuMs)) });
+  const summary = (taken) => ({
+    frameMs: median(taken.map((one) => one.frameMs)),
+    cpuMs: median(taken.map((one) => one.cpuMs)),
+  });
   return Object.fromEntries(Object.entries(samples).map(([name, taken]) => [name, summary(taken)]));
 }

@@ -14,7 +14,12 @@ export async function measureVolumes(backend, counts) {
       const bounds = BABYLON.MeshBuilder.CreateBox("bounds", {}, scene);
       bounds.position.set(index % 30, index / 30, 0);
       bounds.rotation.y = index;
-      blender.add({ profile: { bloom: { intensity: index / count, tint: [1, 0.5, 0] } }, bounds, blendDistance: 500, priority: index % 7 });
+      blender.add({
+        profile: { bloom: { intensity: index / count, tint: [1, 0.5, 0] } },
+        bounds,
+        blendDistance: 500,
+        priority: index % 7,
+      });
     }
     return () => (scene.incrementRenderId(), bloom.lookFor(camera));
   });

@@ -39,7 +39,10 @@ describe("the playground", function () {
 
   it("fits a phone, and wipes between Babylon's bloom and ours", async () => {
     page = await openPlayground("scene=neon", PHONE);
-    const outside = await page.$$eval("#actions > *, #controls, h1", (parts) => parts.filter((part) => part.getBoundingClientRect().right > innerWidth).length);
+    const outside = await page.$$eval(
+      "#actions > *, #controls, h1",
+      (parts) => parts.filter((part) => part.getBoundingClientRect().right > innerWidth).length,
+    );
     assert.equal(outside, 0);
     const before = await page.columns();
     const handle = await (await page.$("#wipe i")).boundingBox();
@@ -54,7 +57,12 @@ describe("the playground", function () {
     assert.ok((await page.columns())[4] < after[4] - 2);
   });
 
-  for (const [scene, backend] of [["selection", "webgl2"], ["lens", "webgpu"], ["rooms", "webgl2"], ["timeline", "webgpu"]]) {
+  for (const [scene, backend] of [
+    ["selection", "webgl2"],
+    ["lens", "webgpu"],
+    ["rooms", "webgl2"],
+    ["timeline", "webgpu"],
+  ]) {
     it(`draws the ${scene} scene on ${backend}`, async () => {
       page = await openPlayground(`scene=${scene}&backend=${backend}`, { width: 240, height: 160 });
       assert.equal(await page.evaluate(() => window.engine.isWebGPU), backend === "webgpu");
@@ -69,21 +77,34 @@ describe("the playground", function () {
     page = await openPlayground("scene=timeline", { width: 800, height: 300 });
     await dropFile(page, "bad.json", '{ "<img src=x>": 1 }');
     await page.waitForSelector("#status.error");
-    assert.deepEqual(await page.$eval("#status", (status) => [status.children.length, status.textContent.includes("<img src=x>")]), [0, true]);
-    await dropFile(page, "look.json", '{ "Bloom": { "scatter": "0,8" }, "effects": { "colorAdjust": { "enabled": true, "contrast": 1.1 } } }');
+    assert.deepEqual(
+      await page.$eval("#status", (status) => [status.children.length, status.textContent.includes("<img src=x>")]),
+      [0, true],
+    );
+    await dropFile(
+      page,
+      "look.json",
+      '{ "Bloom": { "scatter": "0,8" }, "effects": { "colorAdjust": { "enabled": true, "contrast": 1.1 } } }',
+    );
     await page.waitForFunction(() => location.hash);
     await page.reload();
     await page.waitForFunction(() => window.bloom);
     assert.equal(await settingOf(page, "scatter"), 0.8);
 
-    await page.browserContext().overridePermissions(new URL(page.url()).origin, ["clipboard-read", "clipboard-sanitized-write"]);
+    await page
+      .browserContext()
+      .overridePermissions(new URL(page.url()).origin, ["clipboard-read", "clipboard-sanitized-write"]);
     await page.click("#snippet");
     await page.waitForSelector("::-p-text(Copied.)");
     const snippet = await page.evaluate(() => navigator.clipboard.readText());
     const bare = await openPage("/test/support/lab.html");
     await bare.evaluate(() => (window.BabylonBloom = undefined));
     for (const backend of ["webgl2", "webgpu"]) {
-      const { addedLight, profile } = await bare.evaluate(async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args), snippet, backend);
+      const { addedLight, profile } = await bare.evaluate(
+        async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args),
+        snippet,
+        backend,
+      );
       assert.ok(addedLight > 3);
       assert.deepEqual([profile.bloom.scatter, profile.effects.colorAdjust.contrast], [0.8, 1.1]);
     }
@@ -98,10 +119,20 @@ describe("the playground", function () {
     await page.evaluate(() => window.engine.setHardwareScalingLevel(3));
 
     let before = await page.columns();
-    for (const [label, value] of [["Intensity", 0.6], ["Threshold", 2.2], ["Knee", 1], ["Iterations", 3], ["Downscale limit", 30], ["Bicubic"]]) {
+    for (const [label, value] of [
+      ["Intensity", 0.6],
+      ["Threshold", 2.2],
+      ["Knee", 1],
+      ["Iterations", 3],
+      ["Downscale limit", 30],
+      ["Bicubic"],
+    ]) {
       await (value ? typeInto(page, label, value) : toggle(page, label));
       const after = await page.columns();
-      assert.ok(after.some((light, column) => Math.abs(light - before[column]) > 0.05), `${label} changes the picture`);
+      assert.ok(
+        after.some((light, column) => Math.abs(light - before[column]) > 0.05),
+        `${label} changes the picture`,
+      );
       before = after;
     }
 
@@ -109,7 +140,12 @@ describe("the playground", function () {
       const [label, old] = [labelOf(name, parameter), await settingOf(page, name)];
       if (parameter.type === "boolean") await toggle(page, label);
       else if (parameter.type === "choice") await choose(page, label, parameter.choices[1]);
-      else if (parameter.type === "number") await typeInto(page, label, parameter.integer ? 2 : name === "fringe" ? 0.01 : name === "maxBrightness" ? 9 : 0.25);
+      else if (parameter.type === "number")
+        await typeInto(
+          page,
+          label,
+          parameter.integer ? 2 : name === "fringe" ? 0.01 : name === "maxBrightness" ? 9 : 0.25,
+        );
       else {
         await controlOf(page, label, "*");
         continue;

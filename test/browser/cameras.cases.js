@@ -25,7 +25,10 @@ export default {
   async "split screen: each half is what its camera would draw alone, and nothing crosses the seam"(lab) {
     const stage = await lab.stage(128, 64);
     addLamp(stage, 56);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("same", [0, 0, 0.5, 1]), stage.addCamera("same", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("same", [0, 0, 0.5, 1]),
+      stage.addCamera("same", [0.5, 0, 0.5, 1]),
+    ]);
     stage.bloom(STRONG, cameras);
     const alone = await fullView(lab, 56);
     const picture = await stage.bytes();
@@ -72,7 +75,11 @@ export default {
 
   async "both eyes of a rig get a round halo, also when the rig comes later"(lab) {
     const stage = await lab.stage(128, 64);
-    const camera = (stage.scene.activeCamera = new BABYLON.FreeCamera("rig", new BABYLON.Vector3(0, 0, -100), stage.scene));
+    const camera = (stage.scene.activeCamera = new BABYLON.FreeCamera(
+      "rig",
+      new BABYLON.Vector3(0, 0, -100),
+      stage.scene,
+    ));
     stage.quad(stage.standard(1), 0, 0, 16);
     stage.quad(stage.standard(0.4), 0, -36, 200, 10);
     stage.bloom({ ...STRONG, iterations: 1 }, [camera]);
@@ -106,7 +113,11 @@ export default {
     bloom.addCamera(second);
     await stage.bytes();
     second.dispose();
-    equal(bloom.cameras.map((camera) => camera.name), ["camera"], "the cameras left");
+    equal(
+      bloom.cameras.map((camera) => camera.name),
+      ["camera"],
+      "the cameras left",
+    );
     stage.scene.activeCamera = stage.camera;
     samePicture(stage.frame(), lit, 0, "the first camera again");
     throws(() => bloom.addCamera(second), /"second" is disposed/);
@@ -117,9 +128,15 @@ export default {
   async "two pipelines keep their own settings, even under one name"(lab) {
     const stage = await lab.stage(128, 64);
     addLamp(stage);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("left", [0, 0, 0.5, 1]), stage.addCamera("right", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("left", [0, 0, 0.5, 1]),
+      stage.addCamera("right", [0.5, 0, 0.5, 1]),
+    ]);
     stage.bloom(STRONG, [cameras[0]]);
-    const twin = new BabylonBloom.BloomRenderingPipeline("bloom", stage.scene, [cameras[1]], { ...STRONG, tint: new BABYLON.Color3(0, 0, 1) });
+    const twin = new BabylonBloom.BloomRenderingPipeline("bloom", stage.scene, [cameras[1]], {
+      ...STRONG,
+      tint: new BABYLON.Color3(0, 0, 1),
+    });
     equal([twin.name, lab.takeLogs().length], ["bloom 2", 1], "its name and the warnings");
     const picture = await stage.bytes();
     above(picture.at(32, 40)[0], 40, "the left halo's red");
@@ -135,14 +152,22 @@ export default {
     const halve = (image) => Image.from(64, 64, (x, y) => image.sample((x + 0.5) / 64, (y + 0.5) / 64));
 
     stage.engine.runRenderLoop(() => {});
-    const url = await BABYLON.Tools.CreateScreenshotUsingRenderTargetAsync(stage.engine, stage.camera, { width: 128, height: 128 });
+    const url = await BABYLON.Tools.CreateScreenshotUsingRenderTargetAsync(stage.engine, stage.camera, {
+      width: 128,
+      height: 128,
+    });
     stage.engine.stopRenderLoop();
     const shot = readCanvas(await createImageBitmap(await (await fetch(url)).blob()));
     below(halve(shot).errorAgainst(canvas), 0.05, "the screenshot's error");
     near(shot.at(12, 12)[0], canvas.at(6, 6)[0], 0.02, "the screenshot's grey");
     samePicture(stage.frame(), canvas, 0, "the next frame");
 
-    samePicture((await stage.floats()).map((color) => color.map((value) => 255 * value)), canvas, 1.5, "the output target");
+    samePicture(
+      (await stage.floats()).map((color) => color.map((value) => 255 * value)),
+      canvas,
+      1.5,
+      "the output target",
+    );
     stage.camera.outputRenderTarget = null;
     samePicture(stage.frame(), canvas, 0, "the canvas again");
   },

@@ -7,22 +7,44 @@ import { pause, Stage } from "../support/stage.js";
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
 
-const useAces = ({ imageProcessingConfiguration }) => Object.assign(imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1, exposure: 1.4 });
+const useAces = ({ imageProcessingConfiguration }) =>
+  Object.assign(imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1, exposure: 1.4 });
 
 /** Fog, a skybox, Standard and PBR materials and particles, none of them bright. */
 function addDimWorld(stage) {
   const { scene } = stage;
   scene.clearColor.set(0.2, 0.3, 0.4, 1);
-  Object.assign(scene, { fogMode: BABYLON.Scene.FOGMODE_LINEAR, fogStart: 50, fogEnd: 300, fogColor: new BABYLON.Color3(0.3, 0.25, 0.2) });
+  Object.assign(scene, {
+    fogMode: BABYLON.Scene.FOGMODE_LINEAR,
+    fogStart: 50,
+    fogEnd: 300,
+    fogColor: new BABYLON.Color3(0.3, 0.25, 0.2),
+  });
   stage.quad(stage.standard([0.5, 0.2, 0.1]), 10, 10, 16);
   stage.quad(stage.pbr([0.05, 0.2, 0.1]), 30, 10, 16);
   const face = Uint8Array.from([40, 70, 120, 255]);
   const sky = stage.quad(stage.standard(0), 32, 56, 64, 16, 20);
-  sky.material.reflectionTexture = Object.assign(new BABYLON.RawCubeTexture(scene, Array(6).fill(face), 1), { coordinatesMode: BABYLON.Texture.SKYBOX_MODE });
+  sky.material.reflectionTexture = Object.assign(new BABYLON.RawCubeTexture(scene, Array(6).fill(face), 1), {
+    coordinatesMode: BABYLON.Texture.SKYBOX_MODE,
+  });
   const particles = new BABYLON.ParticleSystem("sparks", 1, scene);
   const color = new BABYLON.Color4(0.5, 0.4, 0.1, 1);
-  Object.assign(particles, { emitter: new BABYLON.Vector3(50, 30, 0), particleTexture: stage.texture(Image.from(1, 1, () => 1)), manualEmitCount: 1 });
-  Object.assign(particles, { minSize: 12, maxSize: 12, minLifeTime: 1e6, maxLifeTime: 1e6, minEmitPower: 0, maxEmitPower: 0, color1: color, color2: color, colorDead: color });
+  Object.assign(particles, {
+    emitter: new BABYLON.Vector3(50, 30, 0),
+    particleTexture: stage.texture(Image.from(1, 1, () => 1)),
+    manualEmitCount: 1,
+  });
+  Object.assign(particles, {
+    minSize: 12,
+    maxSize: 12,
+    minLifeTime: 1e6,
+    maxLifeTime: 1e6,
+    minEmitPower: 0,
+    maxEmitPower: 0,
+    color1: color,
+    color2: color,
+    colorDead: color,
+  });
   // A random place can put an edge on pixel centres, which WebGPU's canvas and its targets round in opposite ways.
   particles.minEmitBox = particles.maxEmitBox = BABYLON.Vector3.Zero();
   particles.blendMode = BABYLON.ParticleSystem.BLENDMODE_STANDARD;
@@ -55,7 +77,12 @@ export default {
     stage.quad(stage.standard([0.5, 0.2, 0.1]), 10, 10, 16);
     const bloom = stage.bloom();
     for (const toneMappingType of [0, 1, 2]) {
-      Object.assign(stage.scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType, exposure: 1.3, contrast: 1.2 });
+      Object.assign(stage.scene.imageProcessingConfiguration, {
+        toneMappingEnabled: true,
+        toneMappingType,
+        exposure: 1.3,
+        contrast: 1.2,
+      });
       bloom.enabled = false;
       const plain = await stage.bytes();
       bloom.enabled = true;
@@ -91,7 +118,12 @@ export default {
     bloom.colorMode = "linear";
     const light = await stage.floats();
     above(light.at(32, 42)[0], 0.02, "the halo of light beyond white");
-    samePicture(shown, light.map((color) => color.map((value) => Math.min(1, 0.5 * value) ** (1 / 2.2))), 0.004, "the picture");
+    samePicture(
+      shown,
+      light.map((color) => color.map((value) => Math.min(1, 0.5 * value) ** (1 / 2.2))),
+      0.004,
+      "the picture",
+    );
   },
 
   async "exposure, tone mapping, curves and grading edits show in the next frame"(lab) {
@@ -99,10 +131,24 @@ export default {
     stage.quad(stage.standard([0.6, 0.4, 0.2]), 32, 32, 64);
     stage.bloom();
     const configuration = stage.scene.imageProcessingConfiguration;
-    const lookUp = new BABYLON.RawTexture3D(Uint8Array.from({ length: 32 }, (_, index) => (index % 4 === 1 ? 200 : 30)), 2, 2, 2, 5, stage.scene, false, false);
+    const lookUp = new BABYLON.RawTexture3D(
+      Uint8Array.from({ length: 32 }, (_, index) => (index % 4 === 1 ? 200 : 30)),
+      2,
+      2,
+      2,
+      5,
+      stage.scene,
+      false,
+      false,
+    );
     configuration.colorCurves.globalSaturation = -100;
     let before = await stage.bytes();
-    for (const edit of [{ exposure: 0.4 }, { toneMappingEnabled: true, toneMappingType: 1 }, { colorCurvesEnabled: true }, { colorGradingTexture: lookUp, colorGradingEnabled: true }]) {
+    for (const edit of [
+      { exposure: 0.4 },
+      { toneMappingEnabled: true, toneMappingType: 1 },
+      { colorCurvesEnabled: true },
+      { colorGradingTexture: lookUp, colorGradingEnabled: true },
+    ]) {
       Object.assign(configuration, edit);
       const after = stage.frame();
       otherPicture(after, before, Object.keys(edit)[0]);
@@ -117,7 +163,10 @@ export default {
     addDimWorld(stage);
     useAces(stage.scene);
     stage.quad(stage.pbr(8), 20, 32);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("left", [0, 0, 0.5, 1]), stage.addCamera("right", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("left", [0, 0, 0.5, 1]),
+      stage.addCamera("right", [0.5, 0, 0.5, 1]),
+    ]);
     const plain = await framesUntilStill(stage);
     stage.bloom({}, [cameras[0]]);
     const picture = await stage.bytes();
@@ -130,14 +179,22 @@ export default {
     const stage = await lab.stage();
     const meshes = [stage.quad(stage.standard(0.5), 16, 16), stage.quad(stage.standard(1))];
     const other = stage.addCamera("other");
-    const targets = [null, other].map((activeCamera) => Object.assign(new BABYLON.RenderTargetTexture("view", 64, stage.scene, false), { renderList: meshes, activeCamera }));
+    const targets = [null, other].map((activeCamera) =>
+      Object.assign(new BABYLON.RenderTargetTexture("view", 64, stage.scene, false), {
+        renderList: meshes,
+        activeCamera,
+      }),
+    );
     const probe = new BABYLON.ReflectionProbe("probe", 16, stage.scene, false);
     probe.position.set(16, 16, -5);
     probe.renderList.push(...meshes);
     stage.scene.customRenderTargets.push(...targets, probe.cubeTexture);
     const read = async () => {
       await framesUntilStill(stage);
-      return [...(await Promise.all(targets.map(readTarget))), new Image(16, 16, Float32Array.from(await probe.cubeTexture.readPixels(4)))];
+      return [
+        ...(await Promise.all(targets.map(readTarget))),
+        new Image(16, 16, Float32Array.from(await probe.cubeTexture.readPixels(4))),
+      ];
     };
     const plain = await read();
     stage.bloom({}, [stage.camera, other]);
@@ -158,9 +215,18 @@ export default {
     for (const colorMode of ["hdr", "ldr"]) {
       bloom.colorMode = colorMode;
       above((await stage.bytes("black")).at(64, 78)[0], 20, "the halo over a black page");
-      equal([stage.frame().alphaAt(0, 0), stage.frame().alphaAt(64, 64)], [0, 255], "alpha in the corner and on the lamp");
+      equal(
+        [stage.frame().alphaAt(0, 0), stage.frame().alphaAt(64, 64)],
+        [0, 255],
+        "alpha in the corner and on the lamp",
+      );
       const overWhite = stage.frame("white");
-      samePicture(overWhite, overWhite.map(() => 255), 2, `a white light over a white page in ${colorMode}`);
+      samePicture(
+        overWhite,
+        overWhite.map(() => 255),
+        2,
+        `a white light over a white page in ${colorMode}`,
+      );
     }
   },
 
@@ -183,7 +249,9 @@ export default {
     const stage = await lab.stage();
     stage.quad(stage.standard(1), 16, 16);
     stage.bloom({ threshold: 0.2, iterations: 1, intensity: 1 });
-    const utility = Object.assign(Object.create(Stage.prototype), { scene: new BABYLON.UtilityLayerRenderer(stage.scene).utilityLayerScene });
+    const utility = Object.assign(Object.create(Stage.prototype), {
+      scene: new BABYLON.UtilityLayerRenderer(stage.scene).utilityLayerScene,
+    });
     utility.quad(utility.standard([1, 0.4, 0.2]), 48, 48);
     // What AdvancedDynamicTexture.CreateFullscreenUI draws with.
     const gui = new BABYLON.Layer("gui", null, stage.scene, false);
@@ -192,7 +260,14 @@ export default {
     await stage.bytes();
     await utility.scene.whenReadyAsync();
     const picture = await framesUntilStill(stage);
-    equal([picture.at(48, 48), picture.at(50, 4)], [[255, 102, 51], [51, 204, 255]], "the colours on top");
+    equal(
+      [picture.at(48, 48), picture.at(50, 4)],
+      [
+        [255, 102, 51],
+        [51, 204, 255],
+      ],
+      "the colours on top",
+    );
     below(picture.at(48, 55)[0], 12, "the light beside the gizmo");
     above(picture.at(16, 23)[0], 40, "the light beside the lamp");
   },

@@ -40,10 +40,15 @@ export default {
     const stage = await lab.stage(130, 65);
     stage.quad(stage.pbr(6), 20, 20);
     stage.quad(stage.raw(NaN), 50.5, 10.5, 1);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("left", [0, 0, 0.5, 1]), stage.addCamera("right", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("left", [0, 0, 0.5, 1]),
+      stage.addCamera("right", [0.5, 0, 0.5, 1]),
+    ]);
     cameras[1].position.x = -20;
     const bloom = stage.bloom({ debugView: "halo", adaptive: true, intensity: 0.2 }, cameras);
-    bloom.selection.add(stage.quad(stage.standard(0.5), 40, 45), { intensity: 4 }).add(stage.quad(stage.standard(0.5), 10, 50));
+    bloom.selection
+      .add(stage.quad(stage.standard(0.5), 40, 45), { intensity: 4 })
+      .add(stage.quad(stage.standard(0.5), 10, 50));
     await expectSameHalo(stage, bloom, "all of it", () => stage.bytes());
   },
 
@@ -52,7 +57,13 @@ export default {
     stage.show(nightLights(64, 64));
     const bloom = stage.linearBloom();
     const defaults = bloom.toProfile();
-    for (const change of [{ filter: "kawase" }, { anamorphic: 0.5 }, { antiFlicker: true }, { resolution: "quarter" }, { packedTargets: true }]) {
+    for (const change of [
+      { filter: "kawase" },
+      { anamorphic: 0.5 },
+      { antiFlicker: true },
+      { resolution: "quarter" },
+      { packedTargets: true },
+    ]) {
       bloom.applyProfile(defaults);
       bloom.configure(change);
       const raster = await stage.bytes();

@@ -16,7 +16,13 @@ const xvfb = findOnPath(["Xvfb"]);
     const [number] = await once(display.stdout, "data");
     server = await startServer();
     const env = { ...process.env, DISPLAY: `:${String(number).trim()}`, LIBGL_ALWAYS_SOFTWARE: "1" };
-    browser = await puppeteer.launch({ browser: "firefox", executablePath, headless: false, env, extraPrefsFirefox: { "webgl.force-enabled": true } });
+    browser = await puppeteer.launch({
+      browser: "firefox",
+      executablePath,
+      headless: false,
+      env,
+      extraPrefsFirefox: { "webgl.force-enabled": true },
+    });
     page = await browser.newPage();
     await page.goto(`${server.origin}/test/support/lab.html`);
   });
@@ -33,6 +39,13 @@ const xvfb = findOnPath(["Xvfb"]);
     ["selection", "occlusion is exact, with MSAA too"],
     ["quality", "NaN and negative pixels give no light, and spoil nothing around them"],
   ]) {
-    it(title, () => page.evaluate(async (...args) => (await import("/test/support/lab.js")).runCase(...args), `/test/browser/${file}.cases.js`, title, "webgl2"));
+    it(title, () =>
+      page.evaluate(
+        async (...args) => (await import("/test/support/lab.js")).runCase(...args),
+        `/test/browser/${file}.cases.js`,
+        title,
+        "webgl2",
+      ),
+    );
   }
 });

@@ -20,7 +20,8 @@ async function adapting(lab) {
   return {
     stage,
     bloom,
-    setLight: (value) => wall.material.setColor4("color", new BABYLON.Color4(value, value, value, 1)) && (light = value),
+    setLight: (value) =>
+      wall.material.setColor4("color", new BABYLON.Color4(value, value, value, 1)) && (light = value),
     async run(frames, frameMs) {
       stage.engine.getDeltaTime = () => frameMs;
       for (let frame = 0; frame < frames; frame++) stage.draws();
@@ -36,7 +37,12 @@ export default {
     const input = nightLights(117, 75);
     stage.show(input);
     const bloom = stage.defaultBloom(BabylonBloom.BloomPresets.filmic);
-    for (const change of [{}, { intensity: 5, referenceHeight: 75 }, { threshold: 1.4, knee: 0.5, intensity: 0.6 }, { filter: "gaussian", anamorphic: 0.5 }]) {
+    for (const change of [
+      {},
+      { intensity: 5, referenceHeight: 75 },
+      { threshold: 1.4, knee: 0.5, intensity: 0.6 },
+      { filter: "gaussian", anamorphic: 0.5 },
+    ]) {
       bloom.configure(change);
       const output = await stage.floats();
       near(output.sum(), input.sum(), 0.03, `the total light with ${JSON.stringify(change)}`);
@@ -55,7 +61,13 @@ export default {
   async "anamorphic stretches the halo to about 4:1 and keeps its energy"(lab) {
     const [stage, bloom] = await withLight(lab, { iterations: 2, threshold: 0 }, 256, 256);
     const energy = (await stage.floats()).sum();
-    for (const [anamorphic, ratio, filter] of [[1, 4, "dual"], [-1, 1 / 4, "dual"], [0.5, 2, "kawase"], [1e-6, 1, "dual"], [-1, 1 / 4, "gaussian"]]) {
+    for (const [anamorphic, ratio, filter] of [
+      [1, 4, "dual"],
+      [-1, 1 / 4, "dual"],
+      [0.5, 2, "kawase"],
+      [1e-6, 1, "dual"],
+      [-1, 1 / 4, "gaussian"],
+    ]) {
       bloom.configure({ anamorphic, filter });
       const halo = await stage.floats();
       near(spreadOf(halo).across / spreadOf(halo).upright, ratio, 0.15, `the stretch at ${anamorphic} with ${filter}`);
@@ -74,11 +86,17 @@ export default {
   async "dirt adds halo × dirt × dirtIntensity, and covers the viewport unstretched"(lab) {
     const [stage, bloom] = await withLight(lab, { iterations: 4 }, 128, 64);
     const clean = await stage.floats();
-    const pattern = Image.from(32, 32, (x, y) => [Math.round((255 * x) / 31) / 255, Math.round((255 * y) / 31) / 255, 0]);
+    const pattern = Image.from(32, 32, (x, y) => [
+      Math.round((255 * x) / 31) / 255,
+      Math.round((255 * y) / 31) / 255,
+      0,
+    ]);
     const dirt = stage.texture(pattern);
     dirt.wrapU = dirt.wrapV = 0;
     bloom.configure({ dirtTexture: dirt, dirtIntensity: 3 });
-    const expected = clean.map((color, x, y) => pattern.sample((x + 0.5) / 128, 0.25 + (y + 0.5) / 128).map((value, channel) => color[channel] * (1 + 3 * value)));
+    const expected = clean.map((color, x, y) =>
+      pattern.sample((x + 0.5) / 128, 0.25 + (y + 0.5) / 128).map((value, channel) => color[channel] * (1 + 3 * value)),
+    );
     below((await stage.floats()).errorAgainst(expected), 0.005, "the error");
     bloom.dispose();
     ok(dirt.isReady(), "the user's texture to outlive the pipeline");
@@ -116,7 +134,12 @@ export default {
       setLight(0.1);
       await run(1, 1e5);
       setLight(0.9);
-      near(await run(framesPerSecond / 2, 1000 / framesPerSecond), 0.9 - 0.8 / Math.E, 0.01, `the luminance after half a second at ${framesPerSecond} Hz`);
+      near(
+        await run(framesPerSecond / 2, 1000 / framesPerSecond),
+        0.9 - 0.8 / Math.E,
+        0.01,
+        `the luminance after half a second at ${framesPerSecond} Hz`,
+      );
     }
     stage.quad(stage.raw(NaN), 28.5, 28.5, 1, 1, -1);
     stage.camera.outputRenderTarget.resize({ width: 48, height: 40 });
@@ -128,7 +151,10 @@ export default {
     const stage = await lab.stage(64, 32);
     stage.quad(stage.raw(0.1), 16, 16, 32);
     stage.quad(stage.raw(0.8), 116, 16, 32);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("dark", [0, 0, 0.5, 1]), stage.addCamera("bright", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("dark", [0, 0, 0.5, 1]),
+      stage.addCamera("bright", [0.5, 0, 0.5, 1]),
+    ]);
     cameras[1].position.x = 100;
     stage.linearBloom({ adaptive: true, threshold: 0, intensity: 1, iterations: 1, debugView: "halo" }, cameras);
     const picture = await stage.bytes();
@@ -140,10 +166,19 @@ export default {
     const [stage, bloom] = await withLight(lab, {}, 64, 64);
     const cost = async () => {
       await stage.bytes();
-      return [stage.draws(), stage.targets.length, stage.camera._postProcesses.map((pass) => pass.getEffect().uniqueId)];
+      return [
+        stage.draws(),
+        stage.targets.length,
+        stage.camera._postProcesses.map((pass) => pass.getEffect().uniqueId),
+      ];
     };
     const before = await cost();
-    bloom.configure({ adaptive: true, anamorphic: 1, fringe: 0.01, dirtTexture: stage.texture(Image.from(1, 1, () => 1)) });
+    bloom.configure({
+      adaptive: true,
+      anamorphic: 1,
+      fringe: 0.01,
+      dirtTexture: stage.texture(Image.from(1, 1, () => 1)),
+    });
     above((await cost())[0], before[0], "the draws with all on");
     bloom.configure({ adaptive: false, anamorphic: 0, fringe: 0, dirtTexture: null });
     equal(await cost(), before, "the cost with all off again");

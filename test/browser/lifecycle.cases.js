@@ -29,8 +29,13 @@ function slowDownCompiles({ engine }) {
 }
 
 function countObservers(...owners) {
-  const observables = owners.flatMap((owner) => Object.values(owner).filter((value) => value instanceof BABYLON.Observable));
-  return observables.reduce((sum, { observers }) => sum + observers.filter((observer) => !observer._willBeUnregistered).length, 0);
+  const observables = owners.flatMap((owner) =>
+    Object.values(owner).filter((value) => value instanceof BABYLON.Observable),
+  );
+  return observables.reduce(
+    (sum, { observers }) => sum + observers.filter((observer) => !observer._willBeUnregistered).length,
+    0,
+  );
 }
 
 const texelsOf = (stage) => stage.targets.reduce((sum, { width, height }) => sum + width * height, 0);
@@ -59,7 +64,12 @@ export default {
         const picture = stage.frame();
         samePicture(picture.crop(4, 4, 6, 6), plain.crop(4, 4, 6, 6), 2, `the grey patch after "${name}"`);
         samePicture(picture.crop(2, 52, 6, 6), plain.crop(2, 52, 6, 6), 2, `the background after "${name}"`);
-        if (done) equal(picture.at(44, 51)[0] > 70, !["off", "dispose"].includes(name), `whether there is a halo after "${name}"`);
+        if (done)
+          equal(
+            picture.at(44, 51)[0] > 70,
+            !["off", "dispose"].includes(name),
+            `whether there is a halo after "${name}"`,
+          );
       }
     }
   },
@@ -74,7 +84,11 @@ export default {
       stage.draws();
       below(texelsOf(stage), steady, `the texels held at size ${size}`);
     }
-    for (const [width, height] of [[1, 1], [2048, 2], [3, 500]]) {
+    for (const [width, height] of [
+      [1, 1],
+      [2048, 2],
+      [3, 500],
+    ]) {
       stage.engine.setSize(width, height);
       stage.draws();
     }
@@ -83,11 +97,15 @@ export default {
     device?.pushErrorScope("validation");
     stage.engine.setSize(64, 0);
     stage.draws();
-    ok(stage.targets.every(({ width, height }) => width > 0 && height > 0), "no target of ours to be empty");
+    ok(
+      stage.targets.every(({ width, height }) => width > 0 && height > 0),
+      "no target of ours to be empty",
+    );
     stage.engine.setSize(100, 100);
     const refusal = device?.popErrorScope();
     samePicture(stage.frame(), first, 0, "the picture afterwards");
-    if (device) ok(/Texture_MainDepthStencil_64x0/.test((await refusal)?.message), "the error to be about Babylon's own canvas");
+    if (device)
+      ok(/Texture_MainDepthStencil_64x0/.test((await refusal)?.message), "the error to be about Babylon's own canvas");
   },
 
   async "twenty rounds of create and dispose leave nothing behind"(lab) {
@@ -130,7 +148,12 @@ export default {
     const kept = stage.bloom();
     const alone = await stage.bytes();
     const disable = (bloom) => bloom.configure({ enabled: false }).isReady();
-    for (const event of ["onBeforeRenderTargetsRender", "onBeforeCameraRender", "onBeforeRenderingGroup", "onAfterDrawPhase"]) {
+    for (const event of [
+      "onBeforeRenderTargetsRender",
+      "onBeforeCameraRender",
+      "onBeforeRenderingGroup",
+      "onAfterDrawPhase",
+    ]) {
       for (const action of [disable, (bloom) => bloom.dispose()]) {
         const bloom = stage.bloom();
         bloom.selection.add(mesh);
@@ -138,7 +161,11 @@ export default {
         stage.scene[`${event}Observable`].addOnce(() => action(bloom));
         stage.frame();
         samePicture(await stage.bytes(), alone, 0, `the picture after ${event}`);
-        equal(stage.passNames().filter((name) => !name.startsWith(`${kept.name} `)), [], "the passes left over");
+        equal(
+          stage.passNames().filter((name) => !name.startsWith(`${kept.name} `)),
+          [],
+          "the passes left over",
+        );
         bloom.dispose();
       }
     }
@@ -174,7 +201,11 @@ export default {
       referenceHeight: [0, 40, 300],
     };
     const moves = [
-      ...Object.entries(choices).map(([name, values]) => () => (bloom[name] = pick(values))),
+      ...Object.entries(choices).map(
+        ([name, values]) =>
+          () =>
+            (bloom[name] = pick(values)),
+      ),
       () => stage.engine.setSize(pick([33, 64, 90]), pick([31, 64])),
       () => (stage.scene.activeCamera = pick([stage.camera, other])),
       () => bloom[pick(["addCamera", "removeCamera"])](pick([stage.camera, other])),
@@ -201,14 +232,20 @@ export default {
     const expected = await stage.bytes();
     reference.dispose();
     // Every WebGPU device has half floats, so there it only shows that the caps are heeded.
-    const lacks = [{ textureHalfFloatLinearFiltering: false, textureFloatLinearFiltering: false }, { textureHalfFloatRender: false, textureFloatRender: false }];
+    const lacks = [
+      { textureHalfFloatLinearFiltering: false, textureFloatLinearFiltering: false },
+      { textureHalfFloatRender: false, textureFloatRender: false },
+    ];
     for (const lack of lacks) {
       Object.assign(stage.engine.getCaps(), lack);
       const bloom = stage.bloom({ ...STRONG });
       const picture = await stage.bytes();
       below(picture.errorAgainst(expected), 0.08, "the error against float levels");
       above(picture.at(44, 51)[0], 70, "the halo");
-      ok(stage.targets.every(({ texture }) => texture.type === 0), "8-bit targets");
+      ok(
+        stage.targets.every(({ texture }) => texture.type === 0),
+        "8-bit targets",
+      );
       const logs = lab.takeLogs();
       ok(logs.length === 1 && /falls back to colorMode "ldr"/.test(logs[0]), `one warning, but got ${logs}`);
       bloom.dispose();
@@ -221,7 +258,11 @@ export default {
     await stage.bytes();
     stage.scene.frameGraph = new BABYLON.FrameGraph(stage.scene);
     for (let frame = 0; frame < 3; frame++) stage.draws();
-    equal(lab.takeLogs().map((message) => /frame graph/.test(message)), [true], "the warnings");
+    equal(
+      lab.takeLogs().map((message) => /frame graph/.test(message)),
+      [true],
+      "the warnings",
+    );
   },
 
   async "bad values throw before anything changes, and finite ones are clamped"(lab) {
@@ -230,14 +271,25 @@ export default {
     throws(() => create(stage.scene, undefined, { treshold: 1 }), /"treshold".*Did you mean "threshold"/);
     throws(() => create(stage.scene, stage.camera), /an array of cameras/);
     throws(() => create(stage.engine), /must be a scene/);
-    equal(stage.scene.postProcessRenderPipelineManager.supportedPipelines.length, 0, "the pipelines after failed constructors");
+    equal(
+      stage.scene.postProcessRenderPipelineManager.supportedPipelines.length,
+      0,
+      "the pipelines after failed constructors",
+    );
     const bloom = create(stage.scene);
     equal(bloom.cameras.length, 1, "the default cameras");
     const before = bloom.toProfile();
-    throws(() => bloom.configure({ knee: 0.1, intensity: NaN }), /bloom\.intensity must be a finite number of at least 0, but is NaN/);
+    throws(
+      () => bloom.configure({ knee: 0.1, intensity: NaN }),
+      /bloom\.intensity must be a finite number of at least 0, but is NaN/,
+    );
     throws(() => (bloom.filter = "gausian"), /one of "dual", "gaussian", "kawase".*Did you mean "gaussian"/);
     equal(bloom.toProfile(), before, "the settings");
     bloom.configure({ knee: 7, iterations: 2.6, samples: 999 });
-    equal([bloom.knee, bloom.iterations, bloom.samples], [1, 3, stage.engine.getCaps().maxMSAASamples], "the clamped values");
+    equal(
+      [bloom.knee, bloom.iterations, bloom.samples],
+      [1, 3, stage.engine.getCaps().maxMSAASamples],
+      "the clamped values",
+    );
   },
 };

@@ -9,7 +9,11 @@ const SETTINGS = { threshold: 1.3, knee: 0, intensity: 0.3, iterations: 2 };
 
 async function lampAndPatch(lab) {
   const stage = await lab.stage(96, 64);
-  Object.assign(stage.scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1, exposure: 1.5 });
+  Object.assign(stage.scene.imageProcessingConfiguration, {
+    toneMappingEnabled: true,
+    toneMappingType: 1,
+    exposure: 1.5,
+  });
   const lamp = stage.quad(stage.pbr(8), 24, 32);
   stage.quad(stage.pbr(0.15), 80, 32, 20);
   const bloom = stage.bloom(SETTINGS);
@@ -39,7 +43,11 @@ for (const oursFirst of [true, false]) {
 
   cases[`DefaultRenderingPipeline made ${order}, toggled and disposed`] = async (lab) => {
     const { stage, expectAsAlone } = await lampAndPatch(lab);
-    const [bloom, other] = inOrder(oursFirst, stage, () => new BABYLON.DefaultRenderingPipeline("default", true, stage.scene, [stage.camera]));
+    const [bloom, other] = inOrder(
+      oursFirst,
+      stage,
+      () => new BABYLON.DefaultRenderingPipeline("default", true, stage.scene, [stage.camera]),
+    );
     await expectAsAlone("beside it");
     other.fxaaEnabled = true;
     await expectAsAlone("after its rebuild");
@@ -56,7 +64,11 @@ for (const oursFirst of [true, false]) {
 
   cases[`SSAO2 with its prepass, made ${order}`] = async (lab) => {
     const { stage, lamp, expectAsAlone } = await lampAndPatch(lab);
-    const [bloom, ssao] = inOrder(oursFirst, stage, () => new BABYLON.SSAO2RenderingPipeline("ssao", stage.scene, 0.5, [stage.camera]));
+    const [bloom, ssao] = inOrder(
+      oursFirst,
+      stage,
+      () => new BABYLON.SSAO2RenderingPipeline("ssao", stage.scene, 0.5, [stage.camera]),
+    );
     Object.assign(ssao, { totalStrength: 0, samples: 2, expensiveBlur: false });
     await expectAsAlone("beside it");
     ok(stage.scene.prePass, "the prepass to run");
@@ -94,13 +106,22 @@ export default {
     const first = new BABYLON.PassPostProcess("first", 1, stage.camera);
     const bloom = stage.bloom();
     new BABYLON.PassPostProcess("last", 1, stage.camera);
-    for (const change of [{ iterations: 1 }, { enabled: false }, { enabled: true }, { filter: "gaussian", adaptive: true }]) {
+    for (const change of [
+      { iterations: 1 },
+      { enabled: false },
+      { enabled: true },
+      { filter: "gaussian", adaptive: true },
+    ]) {
       bloom.configure(change);
       samePicture(await stage.bytes(), plain, 1, `the clear colour after ${JSON.stringify(change)}`);
       equal([stage.passNames()[0], stage.passNames().at(-1)], ["first", "last"], "the outer passes");
     }
     bloom.dispose();
-    equal([stage.camera._postProcesses.length, first._textureType], [2, 0], "the list's length and the first pass's own texture type");
+    equal(
+      [stage.camera._postProcesses.length, first._textureType],
+      [2, 0],
+      "the list's length and the first pass's own texture type",
+    );
   },
 
   async "two pipelines on one camera tone-map once"(lab) {

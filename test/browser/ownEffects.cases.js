@@ -14,7 +14,9 @@ export function expression(name, code, parameters = {}) {
   });
 }
 
-const lookingDownZ = (stage) => (stage.scene.activeCamera = stage.camera = new BABYLON.FreeCamera("eye", new BABYLON.Vector3(0, 0, -10), stage.scene));
+const lookingDownZ = (stage) =>
+  (stage.scene.activeCamera = stage.camera =
+    new BABYLON.FreeCamera("eye", new BABYLON.Vector3(0, 0, -10), stage.scene));
 
 async function settled(stage) {
   await stage.bytes();
@@ -36,11 +38,27 @@ export default {
       flip: false,
       style: { default: "b", choices: ["a", "b"] },
     };
-    const effect = bloom.stack.add(expression("mine", "c.rgb * u.gain + u.wash + V3(u.push, u.flip + u.style + u.texelSize.x)", parameters));
-    samePicture(await stage.floats(), card.map(([r, g, b]) => [r / 2 + 0.25, g / 2 + 0.5, b / 2 + 1 + 1 / 64]), 0.002, "the defaults");
+    const effect = bloom.stack.add(
+      expression("mine", "c.rgb * u.gain + u.wash + V3(u.push, u.flip + u.style + u.texelSize.x)", parameters),
+    );
+    samePicture(
+      await stage.floats(),
+      card.map(([r, g, b]) => [r / 2 + 0.25, g / 2 + 0.5, b / 2 + 1 + 1 / 64]),
+      0.002,
+      "the defaults",
+    );
     bloom.applyProfile({ effects: { mine: { gain: 9, flip: true, style: "a", wash: [0, 0, 0] } } });
-    samePicture(await stage.floats(), card.map(([r, g, b]) => [r * 2, g * 2 + 0.5, b * 2 + 1 + 1 / 64]), 0.004, "the profile");
-    equal(bloom.inspectableCustomProperties.slice(-6).map(({ label }) => label), ["Enabled", "Gain", "Wash", "Push", "Flip", "Style"].map((label) => `${label} (mine)`), "the controls");
+    samePicture(
+      await stage.floats(),
+      card.map(([r, g, b]) => [r * 2, g * 2 + 0.5, b * 2 + 1 + 1 / 64]),
+      0.004,
+      "the profile",
+    );
+    equal(
+      bloom.inspectableCustomProperties.slice(-6).map(({ label }) => label),
+      ["Enabled", "Gain", "Wash", "Push", "Flip", "Style"].map((label) => `${label} (mine)`),
+      "the controls",
+    );
     throws(() => (effect.gain = "1"), /mine\.gain must be a finite number from 0 to 2/);
     throws(() => expression("bad", "c.rgb", { "a b": 1 }), /parameter name/);
     throws(() => expression("bad", "c.rgb", { name: 1 }), /the name is taken/);
@@ -79,19 +97,32 @@ export default {
   async "a broken or missing shader is reported once by name, and the rest keeps drawing"(lab) {
     const stage = await lab.stage(128, 64);
     stage.quad(stage.standard(1), 32, 32);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("left", [0, 0, 0.5, 1]), stage.addCamera("right", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("left", [0, 0, 0.5, 1]),
+      stage.addCamera("right", [0.5, 0, 0.5, 1]),
+    ]);
     const bloom = stage.bloom({}, cameras);
     bloom.stack.add(expression("fine", "c.bgr * 0.5"));
     const before = await stage.bytes();
     bloom.stack.add(expression("typo", "c.rgb * missing"));
-    bloom.stack.add(new BabylonBloom.ShaderEffect("elsewhere", { [lab.isWebGPU ? "glsl" : "wgsl"]: "void main() {}" }), "beforeBloom");
+    bloom.stack.add(
+      new BabylonBloom.ShaderEffect("elsewhere", { [lab.isWebGPU ? "glsl" : "wgsl"]: "void main() {}" }),
+      "beforeBloom",
+    );
     bloom.stack.add(new BabylonBloom.ShaderEffect("prose", { glsl: "not a shader", wgsl: "not a shader" }));
     bloom.stack.add(new BabylonBloom.PostProcessEffect("thrower", () => JSON.parse("{")));
     samePicture(stage.frame(), before, 0, "the first frame");
     samePicture(await settled(stage), before, 0, "later frames");
     const logs = lab.takeLogs();
-    equal(logs.map((message) => /The effect "(\w+)" is skipped/.exec(message)?.[1]).sort(), ["elsewhere", "prose", "thrower", "typo"], "the reports");
-    ok(logs.some((message) => /missing/.test(message)), "the compiler's message");
+    equal(
+      logs.map((message) => /The effect "(\w+)" is skipped/.exec(message)?.[1]).sort(),
+      ["elsewhere", "prose", "thrower", "typo"],
+      "the reports",
+    );
+    ok(
+      logs.some((message) => /missing/.test(message)),
+      "the compiler's message",
+    );
   },
 
   async "Babylon's FXAA runs through PostProcessEffect, and goes when it is removed"(lab) {
@@ -100,7 +131,9 @@ export default {
     const bloom = stage.bloom();
     const softPixels = async () => (await stage.bytes()).map(([red]) => +(red > 10 && red < 140)).sum();
     equal(await softPixels(), 0, "the soft pixels before");
-    const fxaa = bloom.stack.add(new BabylonBloom.PostProcessEffect("fxaa", (camera) => [new BABYLON.FxaaPostProcess("fxaa", 1, camera)]));
+    const fxaa = bloom.stack.add(
+      new BabylonBloom.PostProcessEffect("fxaa", (camera) => [new BABYLON.FxaaPostProcess("fxaa", 1, camera)]),
+    );
     above(await softPixels(), 60, "the soft pixels with FXAA");
     equal(stage.passNames().slice(-2), ["bloom composite", "fxaa"], "the last passes");
     bloom.stack.remove(fxaa);
@@ -118,7 +151,12 @@ export default {
     bloom.stack.add(
       new BabylonBloom.PostProcessEffect("depthOfField", (eye) => {
         const depth = stage.scene.enableDepthRenderer(eye).getDepthMap();
-        const effect = new BABYLON.DepthOfFieldEffect(stage.scene, depth, BABYLON.DepthOfFieldEffectBlurLevel.Low, BABYLON.Constants.TEXTURETYPE_HALF_FLOAT);
+        const effect = new BABYLON.DepthOfFieldEffect(
+          stage.scene,
+          depth,
+          BABYLON.DepthOfFieldEffectBlurLevel.Low,
+          BABYLON.Constants.TEXTURETYPE_HALF_FLOAT,
+        );
         return Object.assign(effect, { focusDistance: 10000, focalLength: 900, fStop: 1 });
       }),
       "beforeBloom",
@@ -136,7 +174,9 @@ export default {
     const sun = stage.quad(stage.standard(0.6), 2, 2, 1.5);
     const bloom = stage.bloom({ threshold: 2 });
     const plain = await stage.bytes();
-    const shafts = new BabylonBloom.PostProcessEffect("shafts", (eye) => [new BABYLON.VolumetricLightScatteringPostProcess("shafts", 1, eye, sun, 20)]);
+    const shafts = new BabylonBloom.PostProcessEffect("shafts", (eye) => [
+      new BABYLON.VolumetricLightScatteringPostProcess("shafts", 1, eye, sun, 20),
+    ]);
     sun.material.diffuseColor.setAll(1);
     bloom.stack.add(shafts, "beforeBloom");
     await settled(stage);
@@ -145,9 +185,15 @@ export default {
     samePicture(await stage.bytes(), plain, 0, "the picture without them");
     equal(camera.customRenderTargets.length, 0, "their render targets");
 
-    const flares = new BABYLON.LensFlareSystem("flares", Object.assign(new BABYLON.TransformNode("at"), { position: new BABYLON.Vector3(2, 2, -1) }), stage.scene);
+    const flares = new BABYLON.LensFlareSystem(
+      "flares",
+      Object.assign(new BABYLON.TransformNode("at"), { position: new BABYLON.Vector3(2, 2, -1) }),
+      stage.scene,
+    );
     flares.borderLimit = 1;
-    new BABYLON.LensFlare(0.1, 0, new BABYLON.Color3(0, 1, 0), "", flares).texture = stage.texture(Image.from(1, 1, () => 1));
+    new BABYLON.LensFlare(0.1, 0, new BABYLON.Color3(0, 1, 0), "", flares).texture = stage.texture(
+      Image.from(1, 1, () => 1),
+    );
     const flared = await settled(stage);
     above(flared.sum(1), plain.sum(1) + 1000, "the flare's green");
     below(Math.abs(flared.sum(0) - plain.sum(0)), 1, "the change in red");

@@ -1,6 +1,16 @@
 // What a user gets from `npm pack`, installed in an empty folder.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -54,7 +64,13 @@ describe("the package", function () {
 
   async function minified(names) {
     const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}];`);
-    await bundle({ mode: "production", entry, externals: /^@babylonjs/, externalsType: "commonjs", output: { path: join(folder, "small") } });
+    await bundle({
+      mode: "production",
+      entry,
+      externals: /^@babylonjs/,
+      externalsType: "commonjs",
+      output: { path: join(folder, "small") },
+    });
     return readFileSync(join(folder, "small/main.js"), "utf8");
   }
 
@@ -76,15 +92,38 @@ describe("the package", function () {
   after(() => rmSync(folder, { recursive: true }));
 
   it("has its files, and exports only the public names", async () => {
-    for (const file of ["babylon-bloom.min.js", "profile.schema.json", "THIRD-PARTY.txt"]) assert.ok(existsSync(join(folder, "node_modules/babylon-bloom/dist", file)), file);
-    const { stdout } = await run("node", [write("names.js", 'console.log(Object.keys(await import("babylon-bloom")).join(" "));')]);
-    const effects = ["ChromaticAberration", "ColorAdjust", "EdgeDetection", "GaussianBlur", "LensDistortion", "PostProcess", "Shader", "Vignette"];
-    const names = ["BloomPresets", "BloomRenderingPipeline", "VolumeBlender", "parseProfile", ...effects.map((name) => `${name}Effect`)];
+    for (const file of ["babylon-bloom.min.js", "profile.schema.json", "THIRD-PARTY.txt"])
+      assert.ok(existsSync(join(folder, "node_modules/babylon-bloom/dist", file)), file);
+    const { stdout } = await run("node", [
+      write("names.js", 'console.log(Object.keys(await import("babylon-bloom")).join(" "));'),
+    ]);
+    const effects = [
+      "ChromaticAberration",
+      "ColorAdjust",
+      "EdgeDetection",
+      "GaussianBlur",
+      "LensDistortion",
+      "PostProcess",
+      "Shader",
+      "Vignette",
+    ];
+    const names = [
+      "BloomPresets",
+      "BloomRenderingPipeline",
+      "VolumeBlender",
+      "parseProfile",
+      ...effects.map((name) => `${name}Effect`),
+    ];
     assert.deepEqual(stdout.trim().split(" "), names.sort());
   });
 
   it("draws a halo in a program with only deep imports, on both back ends", async () => {
-    await bundle({ mode: "development", devtool: false, entry: write("program.js", PROGRAM), output: { path: join(folder, "site") } });
+    await bundle({
+      mode: "development",
+      devtool: false,
+      entry: write("program.js", PROGRAM),
+      output: { path: join(folder, "site") },
+    });
     write("site/index.html", '<!doctype html><link rel="icon" href="data:,"><script src="main.js"></script>');
     extraFolders.push(["/site", join(folder, "site")]);
     const page = await openPage("/site/index.html");
@@ -98,7 +137,17 @@ describe("the package", function () {
   });
 
   it("gives a bundle only the effects that it imports", async () => {
-    const marks = ["vignetteFalloff", "lensBend", "colorAdjust", "aberration", "edgeOnly", "blurSpread", "bloomShaderEffect", "PostProcessEffect's", "blendDistance"];
+    const marks = [
+      "vignetteFalloff",
+      "lensBend",
+      "colorAdjust",
+      "aberration",
+      "edgeOnly",
+      "blurSpread",
+      "bloomShaderEffect",
+      "PostProcessEffect's",
+      "blendDistance",
+    ];
     const marksIn = (code) => marks.filter((mark) => code.includes(mark));
     const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
     const pipelineOnly = await minified("BloomRenderingPipeline");
@@ -113,8 +162,21 @@ describe("the package", function () {
 
   it("has types under which the docs' samples compile strictly", async () => {
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
-    const misuse = write("misuse.ts", '// @ts-expect-error: no such filter\nbloom.filter = "box";\n// @ts-expect-error: internal\nbloom.settings;\nexport {};');
+    const misuse = write(
+      "misuse.ts",
+      '// @ts-expect-error: no such filter\nbloom.filter = "box";\n// @ts-expect-error: internal\nbloom.settings;\nexport {};',
+    );
     const options = ["--noEmit", "--strict", "--skipLibCheck", "--target", "es2022", "--module", "nodenext"];
-    await run("node", [resolve("node_modules/typescript/bin/tsc"), ...options, write("context.d.ts", SAMPLE_CONTEXT), misuse, ...samples], { cwd: folder });
+    await run(
+      "node",
+      [
+        resolve("node_modules/typescript/bin/tsc"),
+        ...options,
+        write("context.d.ts", SAMPLE_CONTEXT),
+        misuse,
+        ...samples,
+      ],
+      { cwd: folder },
+    );
   });
 });

@@ -15,23 +15,52 @@ async function measurable(lab, width, height, options, caps = undefined) {
     return subtractPatch(await stage.floats(), patch, left, bottom);
   };
   await haloOf(new Image(1, 1), 0, 0);
-  const resize = (newWidth, newHeight) => stage.camera.outputRenderTarget.resize({ width: newWidth, height: newHeight });
+  const resize = (newWidth, newHeight) =>
+    stage.camera.outputRenderTarget.resize({ width: newWidth, height: newHeight });
   return { stage, bloom, haloOf, resize };
 }
 
 async function haloBesidePixel(haloOf, value) {
-  return (await haloOf(Image.from(3, 3, (x, y) => (x === 1 && y === 1 ? value : 2)), 30, 30)).crop(36, 0, 28, 64);
+  return (
+    await haloOf(
+      Image.from(3, 3, (x, y) => (x === 1 && y === 1 ? value : 2)),
+      30,
+      30,
+    )
+  ).crop(36, 0, 28, 64);
 }
 
 export default {
   async "every filter keeps a flat picture's energy, and a white light white"(lab) {
-    const { bloom, haloOf } = await measurable(lab, 75, 53, { threshold: 0, intensity: 1, iterations: 3, scatter: 0.5 });
+    const { bloom, haloOf } = await measurable(lab, 75, 53, {
+      threshold: 0,
+      intensity: 1,
+      iterations: 3,
+      scatter: 0.5,
+    });
     for (const filter of ["dual", "kawase", "gaussian"]) {
-      for (const change of [{ resolution: "half", packedTargets: false }, { resolution: "quarter" }, { packedTargets: true, resolution: "half" }]) {
+      for (const change of [
+        { resolution: "half", packedTargets: false },
+        { resolution: "quarter" },
+        { packedTargets: true, resolution: "half" },
+      ]) {
         bloom.configure({ filter, ...change });
-        const flat = await haloOf(Image.from(75, 53, () => 2), 0, 0);
-        samePicture(flat, flat.map(() => 2 * 1.75), 0.01 * 3.5, `a flat halo with ${filter}, ${JSON.stringify(change)}`);
-        const spot = await haloOf(Image.from(5, 5, () => 9), 30, 20);
+        const flat = await haloOf(
+          Image.from(75, 53, () => 2),
+          0,
+          0,
+        );
+        samePicture(
+          flat,
+          flat.map(() => 2 * 1.75),
+          0.01 * 3.5,
+          `a flat halo with ${filter}, ${JSON.stringify(change)}`,
+        );
+        const spot = await haloOf(
+          Image.from(5, 5, () => 9),
+          30,
+          20,
+        );
         near(spot.sum(2), spot.sum(0), 0.01, `blue against red with ${filter}, ${JSON.stringify(change)}`);
       }
     }
@@ -41,7 +70,13 @@ export default {
     // The defaults at half scale: 270 to 540 pixels here stand for 540p to 1080p.
     const { haloOf, resize } = await measurable(lab, 64, 64, { referenceHeight: 540, iterations: 5 });
     const discs = [];
-    for (const [width, height] of [[480, 270], [601, 339], [683, 385], [720, 540], [405, 540]]) {
+    for (const [width, height] of [
+      [480, 270],
+      [601, 339],
+      [683, 385],
+      [720, 540],
+      [405, 540],
+    ]) {
       resize(width, height);
       const disc = await measureDisc(haloOf, width, height);
       above(disc.radius90, 0.25, `the reach at ${width}×${height}`);
@@ -59,7 +94,9 @@ export default {
     const bloom = stage.bloom({ referenceHeight: 96, intensity: 0.3 });
     const profile = async (scale) => {
       const picture = await stage.bytes();
-      return [16, 28, 48].map((distance) => picture.sample((128 + distance) / 256, 0.5)[0] * (picture.width === 256 / scale));
+      return [16, 28, 48].map(
+        (distance) => picture.sample((128 + distance) / 256, 0.5)[0] * (picture.width === 256 / scale),
+      );
     };
     const full = await profile(1);
     bloom.resolution = "quarter";
@@ -77,7 +114,11 @@ export default {
     let previous;
     for (let height = 122; height <= 134; height += 2) {
       resize(height + 128, height);
-      const halo = await haloOf(Image.from(7, 7, () => 8), height / 2 + 61, height / 2 - 3);
+      const halo = await haloOf(
+        Image.from(7, 7, () => 8),
+        height / 2 + 61,
+        height / 2 - 3,
+      );
       const middle = halo.crop(height / 2 + 4, height / 2 - 60, 120, 120);
       if (previous) below(middle.errorAgainst(previous), 0.04, `the change at height ${height}`);
       previous = middle;
@@ -96,7 +137,22 @@ export default {
     const { haloOf } = await measurable(lab, 96, 96, { referenceHeight: 192, iterations: 2 });
     const energies = [];
     for (let at = 44; at < 49; at++) {
-      energies.push((await haloOf(Image.from(32, 1, () => 6), 32, at)).sum(), (await haloOf(Image.from(1, 32, () => 6), at, 32)).sum());
+      energies.push(
+        (
+          await haloOf(
+            Image.from(32, 1, () => 6),
+            32,
+            at,
+          )
+        ).sum(),
+        (
+          await haloOf(
+            Image.from(1, 32, () => 6),
+            at,
+            32,
+          )
+        ).sum(),
+      );
     }
     below(Math.max(...energies) / Math.min(...energies), 1.01, "the brightest over the dimmest");
   },
@@ -108,10 +164,15 @@ export default {
       const energies = [];
       for (let frame = 0; frame < 8; frame++) {
         // A steady lamp, among glints that come and go.
-        const picture = Image.from(96, 96, (x, y) => (Math.hypot(x - 30, y - 30) < 12 ? 4 : random() < 0.002 ? 400 * random() : 0));
+        const picture = Image.from(96, 96, (x, y) =>
+          Math.hypot(x - 30, y - 30) < 12 ? 4 : random() < 0.002 ? 400 * random() : 0,
+        );
         energies.push((await haloOf(picture, 0, 0)).sum());
       }
-      return energies.slice(1).reduce((sum, energy, index) => sum + Math.abs(energy - energies[index]), 0) / energies.reduce((a, b) => a + b);
+      return (
+        energies.slice(1).reduce((sum, energy, index) => sum + Math.abs(energy - energies[index]), 0) /
+        energies.reduce((a, b) => a + b)
+      );
     };
     const plain = await swing();
     bloom.antiFlicker = true;
@@ -127,37 +188,73 @@ export default {
     const meanOf = (image, x) => image.crop(x, 0, 2, 64).sum() / 128;
     above(255 * (meanOf(floats, 40) - meanOf(floats, 200)), 1, "the ramp, in 8-bit steps");
     // Plain rounding would be off by up to half a step, in stripes.
-    for (let x = 40; x < 200; x += 2) below(Math.abs(meanOf(bytes, x) - 255 * meanOf(floats, x)), 0.15, `the mean error of column ${x}`);
+    for (let x = 40; x < 200; x += 2)
+      below(Math.abs(meanOf(bytes, x) - 255 * meanOf(floats, x)), 0.15, `the mean error of column ${x}`);
   },
 
   async "NaN and negative pixels give no light, and spoil nothing around them"(lab) {
     const { bloom, haloOf } = await measurable(lab, 64, 64, { referenceHeight: 0, iterations: 3, intensity: 1 });
     const away = (value) => haloBesidePixel(haloOf, value);
-    const variants = [{}, { filter: "gaussian" }, { filter: "dual", referenceHeight: 128 }, { resolution: "quarter" }, { mode: "conserving" }];
+    const variants = [
+      {},
+      { filter: "gaussian" },
+      { filter: "dual", referenceHeight: 128 },
+      { resolution: "quarter" },
+      { mode: "conserving" },
+    ];
     for (const change of variants) {
       bloom.configure(change);
       const dark = await away(0);
-      for (const value of [NaN, -Infinity, -500]) below((await away(value)).errorAgainst(dark), 0.01, `the effect of ${value} with ${JSON.stringify(change)}`);
+      for (const value of [NaN, -Infinity, -500])
+        below((await away(value)).errorAgainst(dark), 0.01, `the effect of ${value} with ${JSON.stringify(change)}`);
     }
     equal(await measureBadPixel(haloOf, 64, 64), 0, "the spoiled share of the frame");
   },
 
   async "infinity counts as maxBrightness"(lab) {
     // SwiftShader writes infinity to a half-float target as NaN, so this takes the 32-bit targets of a device without halves.
-    const { bloom, haloOf } = await measurable(lab, 64, 64, { referenceHeight: 0, iterations: 2 }, { textureHalfFloatRender: false });
+    const { bloom, haloOf } = await measurable(
+      lab,
+      64,
+      64,
+      { referenceHeight: 0, iterations: 2 },
+      { textureHalfFloatRender: false },
+    );
     for (const change of [{}, { maxBrightness: 50 }, { resolution: "quarter" }, { mode: "conserving" }]) {
       const { maxBrightness } = bloom.configure(change);
-      below((await haloBesidePixel(haloOf, Infinity)).errorAgainst(await haloBesidePixel(haloOf, maxBrightness)), 0.01, `the error with ${JSON.stringify(change)}`);
+      below(
+        (await haloBesidePixel(haloOf, Infinity)).errorAgainst(await haloBesidePixel(haloOf, maxBrightness)),
+        0.01,
+        `the error with ${JSON.stringify(change)}`,
+      );
     }
   },
 
   async "maxBrightness keeps the hue, and the brightest half floats overflow nowhere"(lab) {
-    const { bloom, haloOf } = await measurable(lab, 64, 64, { threshold: 0, maxBrightness: 10, referenceHeight: 0, iterations: 16 });
-    const halo = await haloOf(Image.from(4, 4, () => [1000, 500, 100]), 30, 30);
+    const { bloom, haloOf } = await measurable(lab, 64, 64, {
+      threshold: 0,
+      maxBrightness: 10,
+      referenceHeight: 0,
+      iterations: 16,
+    });
+    const halo = await haloOf(
+      Image.from(4, 4, () => [1000, 500, 100]),
+      30,
+      30,
+    );
     near(halo.sum(1) / halo.sum(0), 0.5, 0.02, "green over red");
     near(halo.sum(0), 16 * 10 * 4 * bloom.intensity, 0.03, "the capped light of four levels");
     bloom.maxBrightness = 1e9;
-    ok((await haloOf(Image.from(60, 64, () => 65504), 0, 0)).data.every(Number.isFinite), "finite light");
+    ok(
+      (
+        await haloOf(
+          Image.from(60, 64, () => 65504),
+          0,
+          0,
+        )
+      ).data.every(Number.isFinite),
+      "finite light",
+    );
   },
 
   async "changing a number compiles no shader and allocates no target"(lab) {

@@ -5,7 +5,17 @@ import { nightLights } from "../support/pictures.js";
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
 
-const classic = { filter: "gaussian", scatter: 1, referenceHeight: 0, intensity: 1, threshold: 0.9, knee: 0.5, iterations: 4, downscaleLimit: 2, bicubic: true };
+const classic = {
+  filter: "gaussian",
+  scatter: 1,
+  referenceHeight: 0,
+  intensity: 1,
+  threshold: 0.9,
+  knee: 0.5,
+  iterations: 4,
+  downscaleLimit: 2,
+  bicubic: true,
+};
 
 async function lights(lab, width = 128, height = 64) {
   const stage = await lab.stage(width, height);
@@ -30,7 +40,11 @@ export default {
     for (const change of changes) {
       const settings = { ...classic, ...change };
       bloom.configure(settings);
-      below((await stage.floats()).minus(input).errorAgainst(referenceHalo(input, settings)), 0.01, `the error with ${JSON.stringify(change)}`);
+      below(
+        (await stage.floats()).minus(input).errorAgainst(referenceHalo(input, settings)),
+        0.01,
+        `the error with ${JSON.stringify(change)}`,
+      );
     }
   },
 
@@ -46,7 +60,11 @@ export default {
   async "skips the pyramid with no level or no intensity, and puts out the scene"(lab) {
     const { stage, input, bloom } = await lights(lab);
     await stage.floats();
-    equal(stage.draws(), 1 + 1 + 2 * 4 + 4 + 1, "the draws of scene, prefilter, four levels down and up, and composite");
+    equal(
+      stage.draws(),
+      1 + 1 + 2 * 4 + 4 + 1,
+      "the draws of scene, prefilter, four levels down and up, and composite",
+    );
     for (const change of [{ intensity: 0 }, { iterations: 0 }, { downscaleLimit: 17 }]) {
       bloom.configure({ ...classic, ...change });
       samePicture(await stage.floats(), input, 0, JSON.stringify(change));
@@ -67,8 +85,20 @@ export default {
     bloom.configure({ filter: "dual", iterations: 2 });
     await stage.bytes();
     const names = ["prefilter", "down 0", "down 1", "down 2", "up 1", "up 0", "composite"];
-    equal(stage.passNames(), names.map((name) => `bloom ${name}`), "the passes");
-    equal(stage.camera._postProcesses.every((pass) => pass instanceof BABYLON.PostProcess), true, "their class");
-    equal(stage.scene.postProcessRenderPipelineManager.supportedPipelines.includes(bloom), true, "its place in the manager");
+    equal(
+      stage.passNames(),
+      names.map((name) => `bloom ${name}`),
+      "the passes",
+    );
+    equal(
+      stage.camera._postProcesses.every((pass) => pass instanceof BABYLON.PostProcess),
+      true,
+      "their class",
+    );
+    equal(
+      stage.scene.postProcessRenderPipelineManager.supportedPipelines.includes(bloom),
+      true,
+      "its place in the manager",
+    );
   },
 };

@@ -7,7 +7,14 @@ import { openPage } from "../support/openPage.js";
 describe("snippets and docs", () => {
   let page;
   before(async () => (page = await openPage("/test/support/lab.html")));
-  const inPage = (name, ...args) => page.evaluate(async (...[call, ...rest]) => (await import("/test/support/snippetRunner.js"))[call](...rest), name, ...args).finally(page.expectClean);
+  const inPage = (name, ...args) =>
+    page
+      .evaluate(
+        async (...[call, ...rest]) => (await import("/test/support/snippetRunner.js"))[call](...rest),
+        name,
+        ...args,
+      )
+      .finally(page.expectClean);
 
   for (const backend of ["webgl2", "webgpu"]) {
     for (const file of readdirSync("playground/snippets")) {
@@ -17,7 +24,8 @@ describe("snippets and docs", () => {
       });
     }
     for (const { name, code } of docSamples("js")) {
-      it(`${name} runs on ${backend}`, async () => assert.ok((await inPage("runSample", code, backend, docSamples("json")[0].code)) > 0));
+      it(`${name} runs on ${backend}`, async () =>
+        assert.ok((await inPage("runSample", code, backend, docSamples("json")[0].code)) > 0));
     }
   }
 
@@ -25,7 +33,10 @@ describe("snippets and docs", () => {
     const rows = readFileSync("docs/settings.md", "utf8").split("\n");
     for (const [name, parameter] of Object.entries(bloomParameters)) {
       const row = rows.find((line) => line.startsWith(`| \`${name}\` |`));
-      assert.ok(row && (["tint", "samples"].includes(name) || row.includes(`| \`${JSON.stringify(parameter.default)}\` |`)), name);
+      assert.ok(
+        row && (["tint", "samples"].includes(name) || row.includes(`| \`${JSON.stringify(parameter.default)}\` |`)),
+        name,
+      );
     }
   });
 });

@@ -30,7 +30,9 @@ function liftingNodeMaterial(scene) {
   new BABYLON.InputBlock("position").setAsAttribute("position").output.connectTo(lift.left);
   input(new BABYLON.Vector3(0, 7, 0)).output.connectTo(lift.right);
   lift.output.connectTo(transform.vector);
-  new BABYLON.InputBlock("matrix").setAsSystemValue(BABYLON.NodeMaterialSystemValues.WorldViewProjection).output.connectTo(transform.transform);
+  new BABYLON.InputBlock("matrix")
+    .setAsSystemValue(BABYLON.NodeMaterialSystemValues.WorldViewProjection)
+    .output.connectTo(transform.transform);
   transform.output.connectTo(vertex.vector);
   input(new BABYLON.Color4(0.5, 0.75, 0.25, 1)).output.connectTo(fragment.rgba);
   const material = new BABYLON.NodeMaterial("nodes", scene, { shaderLanguage: +scene.getEngine().isWebGPU });
@@ -47,7 +49,9 @@ export default {
     equal((await stage.halo()).sum(), 0, "the halo without a selection");
     bloom.selection.add(left).add(right, { intensity: 0.25 });
     const halo = await stage.halo();
-    [0.5, 0.25, 0.125].forEach((value, channel) => near(halo.sum(channel), 1.25 * 64 * value, 0.01, `the light in channel ${channel}`));
+    [0.5, 0.25, 0.125].forEach((value, channel) =>
+      near(halo.sum(channel), 1.25 * 64 * value, 0.01, `the light in channel ${channel}`),
+    );
     near(leftAndRight(halo)[0] / leftAndRight(halo)[1], 4, 0.01, "left over right");
     bloom.selection.add(right, { intensity: 8, color: new BABYLON.Color3(0, 0, 1) });
     const blue = (await stage.halo()).crop(64, 0, 64, 64);
@@ -85,7 +89,12 @@ export default {
       Object.assign(cover, { material: solid }).position.x = 32;
       equal((await stage.halo()).sum(), 0, "a hidden mesh's light");
       cover.position.x = samples > 1 ? 52.5 : 52;
-      near((await stage.halo()).sum(), samples > 1 ? 144 : 128, samples > 1 ? 0.06 : 0.01, "a half-hidden mesh's light");
+      near(
+        (await stage.halo()).sum(),
+        samples > 1 ? 144 : 128,
+        samples > 1 ? 0.06 : 0.01,
+        "a half-hidden mesh's light",
+      );
       Object.assign(cover, { material: glass }).position.x = 32;
       near((await stage.halo()).sum(), 128, 0.01, "the light behind 50% glass");
     }
@@ -112,7 +121,9 @@ export default {
     over.renderingGroupId = 2;
     const bloom = stage.linearBloom(UNIT);
     bloom.selection.add(under).add(over, { intensity: 2 });
-    leftAndRight(await stage.halo()).forEach((light, side) => near(light, [32, 128][side], 0.01, `the light on side ${side}`));
+    leftAndRight(await stage.halo()).forEach((light, side) =>
+      near(light, [32, 128][side], 0.01, `the light on side ${side}`),
+    );
     for (const group of [1, 2]) stage.scene.setRenderingAutoClearDepthStencil(group, false);
     equal(leftAndRight(await stage.halo()).map(Math.round), [64, 0], "the light with one depth buffer");
   },
@@ -123,11 +134,19 @@ export default {
     const material = stage.standard(0.6);
     const family = () => {
       const source = stage.quad(material, 10, 10);
-      return [source, ...[26, 42, 56].map((x) => Object.assign(source.createInstance("copy"), { position: new BABYLON.Vector3(x, x, 0) }))];
+      return [
+        source,
+        ...[26, 42, 56].map((x) =>
+          Object.assign(source.createInstance("copy"), { position: new BABYLON.Vector3(x, x, 0) }),
+        ),
+      ];
     };
     let meshes = family();
     meshes[3].scaling.x = -1;
-    await expectHaloFollows(stage, bloom, [meshes[1], meshes[3]], "two instances, one mirrored", [meshes[0], meshes[2]]);
+    await expectHaloFollows(stage, bloom, [meshes[1], meshes[3]], "two instances, one mirrored", [
+      meshes[0],
+      meshes[2],
+    ]);
     meshes = family();
     await expectHaloFollows(stage, bloom, [meshes[2], meshes[0]], "a source and one instance", [meshes[1], meshes[3]]);
     meshes = family();
@@ -142,7 +161,9 @@ export default {
     // As the glTF loader builds it: an empty, mirrored root over nodes over meshes.
     const root = new BABYLON.Mesh("__root__", stage.scene);
     root.scaling.x = -1;
-    stage.quad(material, -20, 20).parent = Object.assign(new BABYLON.TransformNode("node", stage.scene), { parent: root });
+    stage.quad(material, -20, 20).parent = Object.assign(new BABYLON.TransformNode("node", stage.scene), {
+      parent: root,
+    });
     await expectHaloFollows(stage, bloom, [root], "a root's descendants", [stage.quad(material, 50, 50)]);
   },
 
@@ -159,17 +180,25 @@ export default {
     bone.position = new BABYLON.Vector3(-12, 6, 0);
 
     const cutOut = stage.quad(stage.standard(0.6), 48, 12, 16);
-    cutOut.material.diffuseTexture = Object.assign(stage.texture(Image.from(4, 4, (x, y) => [1, 1, 1, (x + y) % 2])), { hasAlpha: true });
+    cutOut.material.diffuseTexture = Object.assign(stage.texture(Image.from(4, 4, (x, y) => [1, 1, 1, (x + y) % 2])), {
+      hasAlpha: true,
+    });
     const clipped = stage.quad(stage.standard(0.6), 12, 50, 16);
     clipped.material.clipPlane = new BABYLON.Plane(1, 0, 0, -12);
-    const line = BABYLON.MeshBuilder.CreateLines("line", { points: [new BABYLON.Vector3(24, 30, 0), new BABYLON.Vector3(60, 36, 0)] }, scene);
+    const line = BABYLON.MeshBuilder.CreateLines(
+      "line",
+      { points: [new BABYLON.Vector3(24, 30, 0), new BABYLON.Vector3(60, 36, 0)] },
+      scene,
+    );
     const points = stage.quad(Object.assign(stage.standard(0.9), { pointsCloud: true, pointSize: 2 }), 30.5, 10.5);
     const displaced = stage.quad(stage.raw(0.5, { displace: "14.0" }), 18, 54);
 
     const node = stage.quad(liftingNodeMaterial(scene), 54, 46);
     await stage.settle();
     above((await stage.floats()).at(54, 53)[1], 0.5, "the node material's green, where its vertex shader puts it");
-    await expectHaloFollows(stage, bloom, [skinned, cutOut, clipped, line, points, displaced, node], "all of them", [stage.quad(stage.raw(2), 30, 42, 4)]);
+    await expectHaloFollows(stage, bloom, [skinned, cutOut, clipped, line, points, displaced, node], "all of them", [
+      stage.quad(stage.raw(2), 30, 42, 4),
+    ]);
   },
 
   async "selection works on PBR light in hdr and on gamma values in ldr"(lab) {
@@ -180,7 +209,12 @@ export default {
     bloom.selection.add(lamp);
     for (const colorMode of ["hdr", "ldr"]) {
       bloom.colorMode = colorMode;
-      near((await stage.floats()).map((color) => color.map((value) => value ** 2.2)).sum(), 16, 0.02, `the light in ${colorMode}`);
+      near(
+        (await stage.floats()).map((color) => color.map((value) => value ** 2.2)).sum(),
+        16,
+        0.02,
+        `the light in ${colorMode}`,
+      );
     }
   },
 
@@ -207,7 +241,11 @@ export default {
     bloom.selection.add(mesh, { intensity: 2 }).add(other);
     const lit = await stage.bytes();
     equal(saved(), before, "the mesh and its material");
-    equal([bloom.selection.size, second.selection.size, bloom.selection.has(mesh), [...bloom.selection].length], [2, 0, true, 2], "the selections");
+    equal(
+      [bloom.selection.size, second.selection.size, bloom.selection.has(mesh), [...bloom.selection].length],
+      [2, 0, true, 2],
+      "the selections",
+    );
 
     throws(() => bloom.selection.add(stage.camera), /must be a mesh, but is a TargetCamera/);
     throws(() => bloom.selection.add(new Stage(stage.engine).quad(null)), /another scene/);

@@ -53,12 +53,24 @@ export default {
       [() => (trigger.y = 1.5), false],
       [() => (bounds.position.y = 1), true],
       [() => bounds.dispose(), false],
-      [() => (volume.bounds = new BABYLON.BoundingSphere(new BABYLON.Vector3(-1, -1, -101), new BABYLON.Vector3(1, 1, -99))), true],
+      [
+        () =>
+          (volume.bounds = new BABYLON.BoundingSphere(
+            new BABYLON.Vector3(-1, -1, -101),
+            new BABYLON.Vector3(1, 1, -99),
+          )),
+        true,
+      ],
     ];
-    steps.forEach(([step, expected], index) => equal((step(), applies()), expected, `whether the volume applies after step ${index}`));
+    steps.forEach(([step, expected], index) =>
+      equal((step(), applies()), expected, `whether the volume applies after step ${index}`),
+    );
     throws(() => blender.add({ profile: {}, bounds: [1, 2] }), /bounds must be a mesh/);
     throws(() => blender.add({ profile: {}, wieght: 1 }), /Did you mean "weight"/);
-    throws(() => blender.add({ profile: { bloom: { intensity: "much" } } }), /bloom\.intensity must be a finite number/);
+    throws(
+      () => blender.add({ profile: { bloom: { intensity: "much" } } }),
+      /bloom\.intensity must be a finite number/,
+    );
     throws(() => blender.add({}), /profile must be an object/);
   },
 
@@ -69,14 +81,21 @@ export default {
     equal(lab.takeLogs().length, 1, "the warnings about an effect that is not there yet");
     bloom.stack.add(expression("mine", "c.rgb * u.gain", { gain: 1 }));
     const look = blender.resolve(stage.camera);
-    equal([look.bloom.iterations, look.bloom.tint, look.bloom.filter, look.effects.mine.gain], [1.25, [0.75, 1, 1], "kawase", 1.5], "the look");
+    equal(
+      [look.bloom.iterations, look.bloom.tint, look.bloom.filter, look.effects.mine.gain],
+      [1.25, [0.75, 1, 1], "kawase", 1.5],
+      "the look",
+    );
     near(await shown(), 1.25 * 0.75 * 1.5, 0.01, "the picture");
     equal([bloom.tint.r, profile.effects.mine], [1, { Gain: "3" }], "the own tint and the given profile");
   },
 
   async "two cameras get different looks in one frame"(lab) {
     const { stage, bloom, blender } = await withBlender(lab, {}, 64);
-    const cameras = (stage.scene.activeCameras = [stage.addCamera("outside", [0, 0, 0.5, 1]), stage.addCamera("inside", [0.5, 0, 0.5, 1])]);
+    const cameras = (stage.scene.activeCameras = [
+      stage.addCamera("outside", [0, 0, 0.5, 1]),
+      stage.addCamera("inside", [0.5, 0, 0.5, 1]),
+    ]);
     cameras[1].position.x = 50;
     cameras.forEach((camera) => bloom.addCamera(camera));
     blender.add({ profile: ofIntensity(6), bounds: room(stage, 50) });
@@ -88,7 +107,10 @@ export default {
   async "walking across a border is smooth, and compiles and allocates nothing"(lab) {
     const { stage, bloom, blender } = await withBlender(lab);
     bloom.stack.add(new BabylonBloom.VignetteEffect({ intensity: 0 }));
-    const profile = { bloom: { intensity: 3, iterations: 3, fringe: 0.01, anamorphic: 0.6 }, effects: { vignette: { intensity: 0.3 } } };
+    const profile = {
+      bloom: { intensity: 3, iterations: 3, fringe: 0.01, anamorphic: 0.6 },
+      effects: { vignette: { intensity: 0.3 } },
+    };
     blender.add({ profile, bounds: room(stage, 12), blendDistance: 10 });
     let previous = await stage.bytes();
     const created = stage.watchCreations();
@@ -110,11 +132,18 @@ export default {
     const animate = (target, property, values, type = BABYLON.Animation.ANIMATIONTYPE_FLOAT) => {
       const animation = new BABYLON.Animation(property, property, 60, type);
       animation.setKeys(values.map((value, index) => ({ frame: 20 * index, value })));
-      animation.setEasingFunction(Object.assign(new BABYLON.BackEase(2), { _easingMode: BABYLON.EasingFunction.EASINGMODE_EASEINOUT }));
+      animation.setEasingFunction(
+        Object.assign(new BABYLON.BackEase(2), { _easingMode: BABYLON.EasingFunction.EASINGMODE_EASEINOUT }),
+      );
       group.addTargetedAnimation(animation, target);
     };
     animate(bloom, "intensity", [1, 0, 1]);
-    animate(bloom, "tint", [BABYLON.Color3.White(), BABYLON.Color3.Red(), BABYLON.Color3.White()], BABYLON.Animation.ANIMATIONTYPE_COLOR3);
+    animate(
+      bloom,
+      "tint",
+      [BABYLON.Color3.White(), BABYLON.Color3.Red(), BABYLON.Color3.White()],
+      BABYLON.Animation.ANIMATIONTYPE_COLOR3,
+    );
     animate(vignette, "intensity", [0, 1, 0]);
     animate(volume, "weight", [0, 1, 0]);
     animate(volume, "profile.bloom.knee", [1, 0, 1]);
@@ -127,7 +156,11 @@ export default {
       seen.push({ light: stage.frame().sum(), intensity: bloom.intensity, weight: volume.weight });
       equal(stage.passNames(), passes, "the passes");
     }
-    equal([Math.min(...seen.map(({ intensity }) => intensity)), Math.max(...seen.map(({ weight }) => weight))], [0, 1], "the clamped ends");
+    equal(
+      [Math.min(...seen.map(({ intensity }) => intensity)), Math.max(...seen.map(({ weight }) => weight))],
+      [0, 1],
+      "the clamped ends",
+    );
     above(Math.max(...seen.map(({ intensity }) => intensity)), 1.05, "the overshoot");
     below(Math.min(...seen.map(({ light }) => light)), 0, "the light at intensity 0");
     samePicture(stage.frame(), start, 1, "the picture at the end");

@@ -18,7 +18,11 @@ export default {
     await next(stage.engine.onContextRestoredObservable);
     await stage.bytes();
     samePicture(await stage.bytes(), before, 0, "the restored picture");
-    equal(lab.takeLogs().filter((message) => !/context/i.test(message)), [], "other logs");
+    equal(
+      lab.takeLogs().filter((message) => !/context/i.test(message)),
+      [],
+      "other logs",
+    );
     // Babylon's own rebuild deletes objects of the lost context.
     stage.engine.getError();
   },
@@ -33,7 +37,11 @@ export default {
       return stage.bytes();
     };
     const picture = await draw({ disableWebGL2Support: true }, "hdr");
-    equal(lab.takeLogs().map((message) => /"ldr" on WebGL1/.test(message)), [true], "the warnings");
+    equal(
+      lab.takeLogs().map((message) => /"ldr" on WebGL1/.test(message)),
+      [true],
+      "the warnings",
+    );
     above(picture.at(44, 52)[0], 70, "the halo");
     below(picture.errorAgainst(await draw({}, "ldr")), 0.01, "the error against WebGL2");
   },

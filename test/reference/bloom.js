@@ -25,7 +25,9 @@ function nextLevel(source) {
   const across = Image.from(width, height, (x, y) =>
     weightedSum(WEIGHTS.map((weight, tap) => [source.sample((x + 0.5 + tap - 4) / width, (y + 0.5) / height), weight])),
   );
-  return Image.from(width, height, (x, y) => weightedSum(WEIGHTS.map((weight, tap) => [across.at(x, y + tap - 4), weight])));
+  return Image.from(width, height, (x, y) =>
+    weightedSum(WEIGHTS.map((weight, tap) => [across.at(x, y + tap - 4), weight])),
+  );
 }
 
 function bSpline(distance) {
@@ -39,7 +41,9 @@ function upsample(level, width, height, bicubic) {
     if (!bicubic) return level.sample(u, v);
     const [x, y] = [u * level.width - 0.5, v * level.height - 0.5];
     const around = (position) => [-1, 0, 1, 2].map((step) => Math.floor(position) + step);
-    return weightedSum(around(x).flatMap((i) => around(y).map((j) => [level.at(i, j), bSpline(x - i) * bSpline(y - j)])));
+    return weightedSum(
+      around(x).flatMap((i) => around(y).map((j) => [level.at(i, j), bSpline(x - i) * bSpline(y - j)])),
+    );
   });
 }
 
@@ -48,11 +52,17 @@ export function referenceHalo(scene, settings) {
   const { intensity, iterations, downscaleLimit, bicubic, scatter } = settings;
   const levels = [];
   let source = prefilter(scene, settings);
-  while (levels.length < iterations && Math.min(source.width, source.height) / 2 >= downscaleLimit) levels.push((source = nextLevel(source)));
+  while (levels.length < iterations && Math.min(source.width, source.height) / 2 >= downscaleLimit)
+    levels.push((source = nextLevel(source)));
   if (levels.length === 0) return scene.map(() => 0);
   const sum = levels.reduceRight((coarser, level) => {
     const spread = upsample(coarser, level.width, level.height, bicubic);
-    return level.map((color, x, y) => weightedSum([[color, 1], [spread.at(x, y), scatter]]));
+    return level.map((color, x, y) =>
+      weightedSum([
+        [color, 1],
+        [spread.at(x, y), scatter],
+      ]),
+    );
   });
   return upsample(sum, scene.width, scene.height, bicubic).map((color) => color.map((value) => value * intensity));
 }

@@ -5,7 +5,8 @@ import { weightedSum } from "./bloom.js";
 const luminance = ([r, g, b]) => 0.2125 * r + 0.7154 * g + 0.0721 * b;
 const unit = (value) => Math.min(1, Math.max(0, value));
 const reflect = (value) => (value < 0 ? -value : value > 1 ? 2 - value : value);
-const byUv = (image, colorAt) => image.map((color, x, y) => colorAt((x + 0.5) / image.width, (y + 0.5) / image.height, color));
+const byUv = (image, colorAt) =>
+  image.map((color, x, y) => colorAt((x + 0.5) / image.width, (y + 0.5) / image.height, color));
 
 export const encode = (image) => image.map((color) => color.map((value) => unit(value) ** (1 / 2.2)));
 
@@ -63,12 +64,22 @@ export function edgeDetection(image, { edgeOnly, edgeColor, backgroundColor }) {
 }
 
 export function gaussianBlur(image, { iterations, blurSpread, downSample }) {
-  const block = Array.from({ length: downSample ** 2 }, (_, index) => [index % downSample, Math.floor(index / downSample)]);
+  const block = Array.from({ length: downSample ** 2 }, (_, index) => [
+    index % downSample,
+    Math.floor(index / downSample),
+  ]);
   let small = Image.from(image.width / downSample, image.height / downSample, (x, y) =>
     weightedSum(block.map(([i, j]) => [image.at(x * downSample + i, y * downSample + j), 1 / block.length])),
   );
   const along = (source, du, dv) =>
-    byUv(source, (u, v) => weightedSum([0.0545, 0.2442, 0.4026, 0.2442, 0.0545].map((weight, tap) => [source.sample(u + (tap - 2) * du, v + (tap - 2) * dv), weight])));
+    byUv(source, (u, v) =>
+      weightedSum(
+        [0.0545, 0.2442, 0.4026, 0.2442, 0.0545].map((weight, tap) => [
+          source.sample(u + (tap - 2) * du, v + (tap - 2) * dv),
+          weight,
+        ]),
+      ),
+    );
   for (let round = 0; round < iterations; round++) {
     const spacing = 1 + round * blurSpread;
     small = along(along(small, spacing / small.width, 0), 0, spacing / small.height);

@@ -5,7 +5,9 @@ export async function createEngine(backend, { width, height, antialias = false, 
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const settings = { antialias, stencil: true, audioEngine: false, ...options };
   const engine =
-    backend === "webgpu" ? new BABYLON.WebGPUEngine(canvas, { enableAllFeatures: true, ...settings }) : new BABYLON.Engine(canvas, antialias, settings);
+    backend === "webgpu"
+      ? new BABYLON.WebGPUEngine(canvas, { enableAllFeatures: true, ...settings })
+      : new BABYLON.Engine(canvas, antialias, settings);
   await engine.initAsync?.();
   engine.setSize(width, height);
   return engine;
@@ -32,7 +34,13 @@ export function rawMaterial(scene, { glsl, wgsl, displace = "0.0", uniforms = []
           void main() { gl_Position = worldViewProjection * vec4(position + vec3(${displace}, 0.0, 0.0), 1.0); }`,
         fragmentSource: glsl,
       };
-  const declared = { attributes: ["position"], uniforms: ["worldViewProjection", ...uniforms], samplers, shaderLanguage: +isWebGPU, ...options };
+  const declared = {
+    attributes: ["position"],
+    uniforms: ["worldViewProjection", ...uniforms],
+    samplers,
+    shaderLanguage: +isWebGPU,
+    ...options,
+  };
   return new BABYLON.ShaderMaterial("raw", scene, source, declared);
 }
 
@@ -54,11 +62,25 @@ const PATCH_WGSL = `var pixels: texture_2d<f32>; uniform place: vec4f;
 export function createPatch(scene) {
   const plane = BABYLON.MeshBuilder.CreatePlane("patch", { size: 20000 }, scene);
   plane.position.z = 50;
-  plane.material = rawMaterial(scene, { glsl: PATCH_GLSL, wgsl: PATCH_WGSL, uniforms: ["place"], samplers: ["pixels"] });
+  plane.material = rawMaterial(scene, {
+    glsl: PATCH_GLSL,
+    wgsl: PATCH_WGSL,
+    uniforms: ["place"],
+    samplers: ["pixels"],
+  });
   let texture;
   return ({ width, height, data }, left = 0, bottom = 0) => {
     texture?.dispose();
-    texture = BABYLON.RawTexture.CreateRGBATexture(data, width, height, scene, false, false, BABYLON.Texture.NEAREST_SAMPLINGMODE, BABYLON.Constants.TEXTURETYPE_FLOAT);
+    texture = BABYLON.RawTexture.CreateRGBATexture(
+      data,
+      width,
+      height,
+      scene,
+      false,
+      false,
+      BABYLON.Texture.NEAREST_SAMPLINGMODE,
+      BABYLON.Constants.TEXTURETYPE_FLOAT,
+    );
     plane.material.setTexture("pixels", texture).setVector4("place", new BABYLON.Vector4(left, bottom, width, height));
   };
 }
@@ -66,11 +88,23 @@ export function createPatch(scene) {
 /** A camera whose world units are the pixels of a picture of this size, from the bottom left. */
 export function createPixelCamera(scene, width, height, name = "camera") {
   const camera = new BABYLON.TargetCamera(name, new BABYLON.Vector3(0, 0, -100), scene);
-  return Object.assign(camera, { mode: BABYLON.Camera.ORTHOGRAPHIC_CAMERA, orthoLeft: 0, orthoRight: width, orthoBottom: 0, orthoTop: height, minZ: 1, maxZ: 200 });
+  return Object.assign(camera, {
+    mode: BABYLON.Camera.ORTHOGRAPHIC_CAMERA,
+    orthoLeft: 0,
+    orthoRight: width,
+    orthoBottom: 0,
+    orthoTop: height,
+    minZ: 1,
+    maxZ: 200,
+  });
 }
 
 export function createFloatTarget(scene, width, height) {
-  const options = { type: BABYLON.Constants.TEXTURETYPE_FLOAT, samplingMode: BABYLON.Texture.NEAREST_SAMPLINGMODE, generateMipMaps: false };
+  const options = {
+    type: BABYLON.Constants.TEXTURETYPE_FLOAT,
+    samplingMode: BABYLON.Texture.NEAREST_SAMPLINGMODE,
+    generateMipMaps: false,
+  };
   return new BABYLON.RenderTargetTexture("floats", { width, height }, scene, options);
 }
 

@@ -14,11 +14,17 @@ export function above(value, limit, what) {
 
 /** Within a share of the expected value. */
 export function near(value, expected, share, what) {
-  ok(Math.abs(value - expected) <= share * Math.abs(expected), `${what} to be within ${100 * share}% of ${expected}, but it is ${value}`);
+  ok(
+    Math.abs(value - expected) <= share * Math.abs(expected),
+    `${what} to be within ${100 * share}% of ${expected}, but it is ${value}`,
+  );
 }
 
 export function equal(value, expected, what) {
-  ok(JSON.stringify(value) === JSON.stringify(expected), `${what} to be ${JSON.stringify(expected)}, but it is ${JSON.stringify(value)}`);
+  ok(
+    JSON.stringify(value) === JSON.stringify(expected),
+    `${what} to be ${JSON.stringify(expected)}, but it is ${JSON.stringify(value)}`,
+  );
 }
 
 export function samePicture(picture, expected, tolerance, what) {

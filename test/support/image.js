@@ -23,7 +23,8 @@ export class Image {
 
   /** RGB, clamped to the edge. */
   at(x, y) {
-    const start = 4 * (Math.max(0, Math.min(this.height - 1, y)) * this.width + Math.max(0, Math.min(this.width - 1, x)));
+    const start =
+      4 * (Math.max(0, Math.min(this.height - 1, y)) * this.width + Math.max(0, Math.min(this.width - 1, x)));
     return [this.data[start], this.data[start + 1], this.data[start + 2]];
   }
 
@@ -44,7 +45,11 @@ export class Image {
   }
 
   minus(other) {
-    return new Image(this.width, this.height, this.data.map((value, index) => value - other.data[index]));
+    return new Image(
+      this.width,
+      this.height,
+      this.data.map((value, index) => value - other.data[index]),
+    );
   }
 
   crop(left, bottom, width, height) {
@@ -56,7 +61,11 @@ export class Image {
     const { width, height, data } = this;
     for (let y = 0, start = 0; y < height; y++) {
       for (let x = 0; x < width; x++, start += 4) {
-        visit(channel === undefined ? (data[start] + data[start + 1] + data[start + 2]) / 3 : data[start + channel], x, y);
+        visit(
+          channel === undefined ? (data[start] + data[start + 1] + data[start + 2]) / 3 : data[start + channel],
+          x,
+          y,
+        );
       }
     }
   }
@@ -69,12 +78,18 @@ export class Image {
 
   /** The largest difference in any colour channel; NaN if either image has one. */
   largestDifference(other) {
-    return this.data.reduce((largest, value, index) => (index % 4 === 3 ? largest : Math.max(largest, Math.abs(value - other.data[index]))), 0);
+    return this.data.reduce(
+      (largest, value, index) => (index % 4 === 3 ? largest : Math.max(largest, Math.abs(value - other.data[index]))),
+      0,
+    );
   }
 
   /** The summed absolute error over the reference's sum. */
   errorAgainst(reference) {
-    const error = this.data.reduce((sum, value, index) => (index % 4 === 3 ? sum : sum + Math.abs(value - reference.data[index])), 0);
+    const error = this.data.reduce(
+      (sum, value, index) => (index % 4 === 3 ? sum : sum + Math.abs(value - reference.data[index])),
+      0,
+    );
     return error / (3 * reference.sum());
   }
 }

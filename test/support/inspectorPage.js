@@ -1,7 +1,9 @@
 // Works Babylon's real Inspector with the mouse and keyboard.
 
 async function clickText(page, text) {
-  const found = await page.waitForSelector(`::-p-xpath(//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(text)}])`);
+  const found = await page.waitForSelector(
+    `::-p-xpath(//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(text)}])`,
+  );
   await found.click();
 }
 
@@ -9,13 +11,17 @@ export async function selectPipeline(page, name) {
   await page.click("#inspector");
   await clickText(page, "Rendering Pipelines");
   await page.keyboard.press("ArrowRight");
-  await (await page.waitForSelector(`::-p-xpath(//*[@role="treeitem"]//*[starts-with(text(), ${JSON.stringify(name)})])`)).click();
+  await (
+    await page.waitForSelector(`::-p-xpath(//*[@role="treeitem"]//*[starts-with(text(), ${JSON.stringify(name)})])`)
+  ).click();
   await controlOf(page, "Intensity", "input");
 }
 
 /** The first control of a kind that follows a label. */
 export function controlOf(page, label, kind) {
-  return page.waitForSelector(`::-p-xpath((//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(label)}])[1]/following::${kind}[1])`);
+  return page.waitForSelector(
+    `::-p-xpath((//*[not(ancestor::*[@id="view"])][text()=${JSON.stringify(label)}])[1]/following::${kind}[1])`,
+  );
 }
 
 export async function typeInto(page, label, value) {
@@ -32,5 +38,7 @@ export async function toggle(page, label) {
 
 export async function choose(page, label, option) {
   await (await controlOf(page, label, '*[@role="combobox"]')).click();
-  await (await page.waitForSelector(`::-p-xpath(//*[@role="option"][normalize-space()=${JSON.stringify(option)}])`)).click();
+  await (
+    await page.waitForSelector(`::-p-xpath(//*[@role="option"][normalize-space()=${JSON.stringify(option)}])`)
+  ).click();
 }

@@ -21,7 +21,8 @@ export async function runCase(file, title, backend) {
     /** Any `options`, even none, make it a new engine. */
     async stage(width = 64, height = width, options = undefined) {
       const create = () => createEngine(backend, { width, height, loseContextOnDispose: true, ...options });
-      const engine = sharesEngine && !options && !engines.includes(shared) ? (shared ??= await create()) : await create();
+      const engine =
+        sharesEngine && !options && !engines.includes(shared) ? (shared ??= await create()) : await create();
       // Uncaught, a WebGPU error can reach the console after the case has passed, or never.
       engine._device?.pushErrorScope("validation");
       engine.setSize(width, height);
@@ -40,7 +41,8 @@ export async function runCase(file, title, backend) {
     shared = null;
     throw new Error([error.message.slice(0, 4000), ...logs.slice(0, 3)].join("\n"), { cause: error });
   } finally {
-    for (const engine of engines) for (const owner of engine === shared ? [...engine.scenes] : [engine]) owner.dispose();
+    for (const engine of engines)
+      for (const owner of engine === shared ? [...engine.scenes] : [engine]) owner.dispose();
     Object.assign(BABYLON.Logger, { Warn, Error: logError });
   }
 }

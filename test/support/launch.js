@@ -1,7 +1,13 @@
 import puppeteer from "puppeteer";
 import { findChrome } from "../../scripts/findBrowser.js";
 
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
 
 const DRIVERS = {
   // Without the Vulkan pair, a WebGPU canvas loses its device.

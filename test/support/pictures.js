@@ -22,7 +22,11 @@ export function nightLights(width, height) {
 /** Colours from 0 to 1, with both gradients and hard edges. */
 export function testCard(width, height) {
   const step = (value) => Math.round(value * 256) / 256;
-  return Image.from(width, height, (x, y) => [step(x / width), ((x >> 3) + (y >> 3)) % 2 ? 0.5 : 0.375, step(0.1 + (0.8 * y) / height)]);
+  return Image.from(width, height, (x, y) => [
+    step(x / width),
+    ((x >> 3) + (y >> 3)) % 2 ? 0.5 : 0.375,
+    step(0.1 + (0.8 * y) / height),
+  ]);
 }
 
 /** The standard deviation of an image's light, across and upright. */
@@ -33,5 +37,10 @@ export function spreadOf(image) {
     return sum / image.sum();
   };
   const [centreX, centreY] = [mean((x) => x), mean((_, y) => y)];
-  return { centreX, centreY, across: Math.sqrt(mean((x) => (x - centreX) ** 2)), upright: Math.sqrt(mean((_, y) => (y - centreY) ** 2)) };
+  return {
+    centreX,
+    centreY,
+    across: Math.sqrt(mean((x) => (x - centreX) ** 2)),
+    upright: Math.sqrt(mean((_, y) => (y - centreY) ** 2)),
+  };
 }

@@ -23,7 +23,10 @@ export async function openPlayground(query, viewport) {
       drawFrame(engine, scene);
       const picture = readCanvas(engine.getRenderingCanvas());
       const width = Math.floor(picture.width / 8);
-      return Array.from({ length: 8 }, (_, column) => picture.crop(column * width, 0, width, picture.height).sum() / (width * picture.height));
+      return Array.from(
+        { length: 8 },
+        (_, column) => picture.crop(column * width, 0, width, picture.height).sum() / (width * picture.height),
+      );
     });
   return page;
 }

@@ -3,7 +3,13 @@ import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { staticFolders } from "../../scripts/staticFolders.js";
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json", ".png": "image/png" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".json": "application/json",
+  ".png": "image/png",
+};
 
 /** Serves the project's static folders on loopback. `extra` holds more [URL prefix, folder] pairs, and may grow. */
 export async function startServer(extra = []) {

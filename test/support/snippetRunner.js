@@ -29,14 +29,19 @@ export async function runSample(code, backend, profileText) {
   const image = Object.assign(document.createElement("canvas"), { width: 1, height: 1 }).toDataURL();
   const body = code
     .replace(/^import ".*$/gm, "")
-    .replace(/^import (\{.*\}) from "(.*)";/gm, (_, names, path) => `const ${names} = ${path === "babylon-bloom" ? "BabylonBloom" : "BABYLON"};`)
+    .replace(
+      /^import (\{.*\}) from "(.*)";/gm,
+      (_, names, path) => `const ${names} = ${path === "babylon-bloom" ? "BabylonBloom" : "BABYLON"};`,
+    )
     .replace(/"\w+\.png"/g, JSON.stringify(image));
   const context = {
     scene,
     camera,
     mesh: stage.quad(stage.standard(1)),
     bloom: code.includes("const bloom") ? null : stage.bloom(),
-    ui: { layer: Object.assign(new BABYLON.Layer("ui", null, scene, false), { texture: stage.texture(new Image(1, 1)) }) },
+    ui: {
+      layer: Object.assign(new BABYLON.Layer("ui", null, scene, false), { texture: stage.texture(new Image(1, 1)) }),
+    },
     fetch: async () => new Response(profileText),
   };
   await new Function(...Object.keys(context), `return (async () => { ${body} })();`)(...Object.values(context));

@@ -24,7 +24,14 @@ export class Stage {
   /** Strong enough by default that a halo shows on a small 8-bit canvas. */
   bloom(options = {}, cameras = [this.camera]) {
     const name = `bloom${this.pipelines.length || ""}`;
-    this.pipelines.push(new BabylonBloom.BloomRenderingPipeline(name, this.scene, cameras, { intensity: 0.5, iterations: 3, referenceHeight: 0, ...options }));
+    this.pipelines.push(
+      new BabylonBloom.BloomRenderingPipeline(name, this.scene, cameras, {
+        intensity: 0.5,
+        iterations: 3,
+        referenceHeight: 0,
+        ...options,
+      }),
+    );
     return this.pipelines.at(-1);
   }
 
@@ -51,12 +58,19 @@ export class Stage {
 
   /** Gives off this much linear light. */
   pbr(color) {
-    return Object.assign(new BABYLON.PBRMaterial("pbr", this.scene), { unlit: true, albedoColor: BABYLON.Color3.Black(), emissiveColor: toColor(color) });
+    return Object.assign(new BABYLON.PBRMaterial("pbr", this.scene), {
+      unlit: true,
+      albedoColor: BABYLON.Color3.Black(),
+      emissiveColor: toColor(color),
+    });
   }
 
   /** Shows this gamma colour. */
   standard(color) {
-    return Object.assign(new BABYLON.StandardMaterial("standard", this.scene), { disableLighting: true, emissiveColor: toColor(color) });
+    return Object.assign(new BABYLON.StandardMaterial("standard", this.scene), {
+      disableLighting: true,
+      emissiveColor: toColor(color),
+    });
   }
 
   /** A rectangle around (x, y). Smaller z is nearer. */
@@ -72,7 +86,14 @@ export class Stage {
   }
 
   texture(image) {
-    return BABYLON.RawTexture.CreateRGBATexture(Uint8Array.from(image.data, (value) => 255 * value), image.width, image.height, this.scene, false, false);
+    return BABYLON.RawTexture.CreateRGBATexture(
+      Uint8Array.from(image.data, (value) => 255 * value),
+      image.width,
+      image.height,
+      this.scene,
+      false,
+      false,
+    );
   }
 
   async settle() {

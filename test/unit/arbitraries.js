@@ -19,16 +19,22 @@ function plainValue(parameter) {
   if (parameter.type === "boolean") return fc.boolean();
   if (parameter.type === "choice") return fc.constantFrom(...parameter.choices);
   if (parameter.type === "texture") return fc.constantFrom(null, "textures/dirt.png");
-  const twoDigits = (min, max) => between(min, max).map((value) => Math.min(max, Math.max(min, Number(value.toFixed(2)))) + 0);
+  const twoDigits = (min, max) =>
+    between(min, max).map((value) => Math.min(max, Math.max(min, Number(value.toFixed(2)))) + 0);
   if (parameter.type !== "number") return fc.tuple(...parameter.default.map(() => twoDigits(0, 1)));
   const { min, max } = sliderOf(parameter);
   return parameter.integer ? fc.integer({ min, max }) : twoDigits(min, max);
 }
 
 const someOf = (entries) => fc.record(Object.fromEntries(entries), { requiredKeys: [], noNullPrototype: true });
-export const sectionOf = (table) => someOf(Object.entries(table).map(([name, parameter]) => [name, plainValue(parameter)]));
+export const sectionOf = (table) =>
+  someOf(Object.entries(table).map(([name, parameter]) => [name, plainValue(parameter)]));
 
 export const cleanProfiles = fc.record(
-  { version: fc.constant(1), bloom: sectionOf(bloomParameters), effects: someOf(Object.entries(builtInEffectParameters).map(([name, table]) => [name, sectionOf(table)])) },
+  {
+    version: fc.constant(1),
+    bloom: sectionOf(bloomParameters),
+    effects: someOf(Object.entries(builtInEffectParameters).map(([name, table]) => [name, sectionOf(table)])),
+  },
   { noNullPrototype: true },
 );

@@ -26,22 +26,31 @@ const EDITS = {
 describe("profiles", () => {
   for (const [name, edit] of Object.entries(EDITS)) {
     it(`reads a file with ${name} as the clean one`, () =>
-      holds(cleanProfiles, (profile) => assert.deepEqual(parseProfile(edit(JSON.stringify(profile, null, 2))), profile)));
+      holds(cleanProfiles, (profile) =>
+        assert.deepEqual(parseProfile(edit(JSON.stringify(profile, null, 2))), profile),
+      ));
   }
 
   it("opens the version 1 sample whole", () => assert.deepEqual(parseProfile(sample), JSON.parse(sample)));
 
   it("reads hex colours, clamps numbers, and keeps the settings of unknown effects", () => {
-    const text = '{ "bloom": { "tint": "#FF8800", "knee": 4 }, "effects": { "Vignette": { "color": "#f80" }, "mine": { "Gain": [1, 2] } } }';
+    const text =
+      '{ "bloom": { "tint": "#FF8800", "knee": 4 }, "effects": { "Vignette": { "color": "#f80" }, "mine": { "Gain": [1, 2] } } }';
     const orange = [1, 0x88 / 255, 0];
-    assert.deepEqual(parseProfile(text), { bloom: { tint: orange, knee: 1 }, effects: { vignette: { color: orange }, mine: { Gain: [1, 2] } } });
+    assert.deepEqual(parseProfile(text), {
+      bloom: { tint: orange, knee: 1 },
+      effects: { vignette: { color: orange }, mine: { Gain: [1, 2] } },
+    });
   });
 
   it("names the place and the cause of what it refuses", () => {
     for (const [source, message] of [
       ['{ "bloom": { "intensty": 1 } }', /bloom has no "intensty"\. Did you mean "intensity"/],
       ['{ "blom": {} }', /profile has no "blom"/],
-      ['{ "effects": { "vignette": { "center": [1] } } }', /effects\.vignette\.center must be .*\[x, y\].*but is \[1\]/],
+      [
+        '{ "effects": { "vignette": { "center": [1] } } }',
+        /effects\.vignette\.center must be .*\[x, y\].*but is \[1\]/,
+      ],
       ['{ "bloom": { "enabled": "perhaps" } }', /bloom\.enabled must be true or false, but is "perhaps"/],
       ['{ "bloom": { "intensity": "" } }', /bloom\.intensity must be a finite number/],
       ['{ "bloom": { "intensity": 1e999 } }', /but is Infinity/],
@@ -63,10 +72,16 @@ describe("profiles", () => {
   });
 
   it("lets no key reach a prototype", () => {
-    for (const text of ['{ "__proto__": { "bad": 1 } }', '{ "effects": { "__proto__": { "bad": 1 } } }', '{ "effects": { "mine": { "__proto__": [] } } }']) {
+    for (const text of [
+      '{ "__proto__": { "bad": 1 } }',
+      '{ "effects": { "__proto__": { "bad": 1 } } }',
+      '{ "effects": { "mine": { "__proto__": [] } } }',
+    ]) {
       assert.throws(() => parseProfile(text), /"__proto__"/);
     }
-    assert.deepEqual(parseProfile('{ "effects": { "constructor": { "prototype": 1 } } }'), { effects: { constructor: { prototype: 1 } } });
+    assert.deepEqual(parseProfile('{ "effects": { "constructor": { "prototype": 1 } } }'), {
+      effects: { constructor: { prototype: 1 } },
+    });
     assert.equal({}.bad, undefined);
   });
 
@@ -84,6 +99,7 @@ describe("profiles", () => {
     assert.deepEqual(shipped, JSON.parse(JSON.stringify(profileSchema())));
     const isValid = new Ajv().compile(shipped);
     holds(cleanProfiles, (profile) => isValid(profile));
-    for (const bloom of [{ intensty: 1 }, { knee: 2 }, { filter: "box" }, { tint: [1, 1] }]) assert.equal(isValid({ bloom }), false);
+    for (const bloom of [{ intensty: 1 }, { knee: 2 }, { filter: "box" }, { tint: [1, 1] }])
+      assert.equal(isValid({ bloom }), false);
   });
 });

@@ -17,7 +17,8 @@ const anySettings = fc.record({
   anamorphic: fc.oneof(fc.constant(0), between(-1, 1)),
   bicubic: fc.boolean(),
 });
-const close = (value, expected, tolerance = 1e-9) => assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not ${expected}`);
+const close = (value, expected, tolerance = 1e-9) =>
+  assert.ok(Math.abs(value - expected) <= tolerance, `${value} is not ${expected}`);
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 function weigh(settings, width, height) {
@@ -39,7 +40,14 @@ describe("the pyramid", () => {
       [slots[0], ...levels].forEach((grid, index, grids) => {
         assert.ok(grid.left <= 0 && grid.left > -grid.texel && grid.left + grid.width * grid.texel >= width);
         assert.ok(grid.bottom <= 0 && grid.bottom + grid.height * grid.texel >= height);
-        if (index) assert.deepEqual([grid.texel / grids[index - 1].texel, Math.abs((grid.left - grids[index - 1].left) % grids[index - 1].texel)], [2, 0]);
+        if (index)
+          assert.deepEqual(
+            [
+              grid.texel / grids[index - 1].texel,
+              Math.abs((grid.left - grids[index - 1].left) % grids[index - 1].texel),
+            ],
+            [2, 0],
+          );
       });
     }));
 
@@ -48,12 +56,21 @@ describe("the pyramid", () => {
       const { layout, weights } = weigh(settings, width, height);
       close(sum(weights.shares.slice(0, weights.count)), weights.count ? 1 : 0);
       assert.ok(weights.shares.every((share, level) => share >= 0 && (level < weights.count || share === 0)));
-      for (const grid of layout.levels.slice(0, weights.count)) assert.ok(Math.min(grid.width, grid.height) >= settings.downscaleLimit);
+      for (const grid of layout.levels.slice(0, weights.count))
+        assert.ok(Math.min(grid.width, grid.height) >= settings.downscaleLimit);
     }));
 
   it("weighs level i by scatter^i in the reference algorithm", () =>
     holds(between(0.1, 1), fc.integer({ min: 1, max: 7 }), (scatter, iterations) => {
-      const settings = { filter: "gaussian", resolution: "half", iterations, downscaleLimit: 2, scatter, referenceHeight: 0, anamorphic: 0 };
+      const settings = {
+        filter: "gaussian",
+        resolution: "half",
+        iterations,
+        downscaleLimit: 2,
+        scatter,
+        referenceHeight: 0,
+        anamorphic: 0,
+      };
       const { weights } = weigh(settings, 1024, 512);
       assert.equal(weights.count, iterations);
       for (let level = 0; level < iterations; level++) close(weights.shares[level] * weights.total, scatter ** level);
@@ -61,18 +78,31 @@ describe("the pyramid", () => {
 
   it("keeps its energy at every height, and never jumps from one height or iteration count to the next", () =>
     holds(anySettings, fc.integer({ min: 400, max: 2400 }), (drawn, height) => {
-      const settings = { ...drawn, referenceHeight: 1080, downscaleLimit: 2, iterations: Math.min(6, drawn.iterations) };
-      const at = (pixels, more = 0) => weigh({ ...settings, iterations: settings.iterations + more }, 2 * pixels, pixels).weights;
+      const settings = {
+        ...drawn,
+        referenceHeight: 1080,
+        downscaleLimit: 2,
+        iterations: Math.min(6, drawn.iterations),
+      };
+      const at = (pixels, more = 0) =>
+        weigh({ ...settings, iterations: settings.iterations + more }, 2 * pixels, pixels).weights;
       close(at(height).total, at(1080).total);
       for (const next of [at(height + 1), at(height, 0.004)]) {
-        at(height).shares.forEach((share, level) => close(next.shares[level] * next.total, share * at(height).total, 0.01));
+        at(height).shares.forEach((share, level) =>
+          close(next.shares[level] * next.total, share * at(height).total, 0.01),
+        );
       }
     }));
 
   it("plans passes that read only what was written, and never their own output", () =>
     holds(anySettings, side, side, (settings, width, height) => {
       const { layout, weights } = weigh(settings, width, height);
-      const plan = planPyramid(layout, { count: weights.count, bicubic: settings.bicubic, stretched: settings.anamorphic !== 0, fine: weights.shares[0] > 0 });
+      const plan = planPyramid(layout, {
+        count: weights.count,
+        bicubic: settings.bicubic,
+        stretched: settings.anamorphic !== 0,
+        fine: weights.shares[0] > 0,
+      });
       const written = new Set([0]);
       for (const { source, own, output } of plan.steps) {
         for (const input of [source, own ?? source]) assert.ok(written.has(input) && input !== output);

@@ -17,29 +17,44 @@ function settingsOf(table) {
 
 describe("settings", () => {
   it("clamps and rounds any finite number into range, and keeps one that is in range", () =>
-    holds(fc.constantFrom(...numberSettings), fc.double({ noNaN: true, noDefaultInfinity: true }), ({ table, name, parameter }, value) => {
-      const settings = settingsOf(table);
-      settings[name] = value;
-      const { min = -Infinity, max = Infinity, integer } = parameter;
-      assert.ok(settings[name] >= min && settings[name] <= max && (!integer || Number.isInteger(settings[name])));
-      if (value > min && value < max) assert.ok(Math.abs(settings[name] - value) <= (integer ? 0.5 : 0));
-    }));
+    holds(
+      fc.constantFrom(...numberSettings),
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      ({ table, name, parameter }, value) => {
+        const settings = settingsOf(table);
+        settings[name] = value;
+        const { min = -Infinity, max = Infinity, integer } = parameter;
+        assert.ok(settings[name] >= min && settings[name] <= max && (!integer || Number.isInteger(settings[name])));
+        if (value > min && value < max) assert.ok(Math.abs(settings[name] - value) <= (integer ? 0.5 : 0));
+      },
+    ));
 
   it("either takes a value or throws an error that names the setting and changes nothing", () =>
-    holds(fc.constantFrom(...Object.keys(bloomParameters)), fc.anything({ withBigInt: true, withNullPrototype: true, withTypedArray: true }), (name, value) => {
-      const settings = settingsOf(bloomParameters);
-      const before = settings[name];
-      try {
-        settings[name] = value;
-      } catch (error) {
-        assert.match(error.message, new RegExp(`^bloom\\.${name} must be .+, but is `));
-        return assert.equal(settings[name], before);
-      }
-      assert.ok(name === "dirtTexture" ? value === null : typeof settings[name] === typeof before);
-    }));
+    holds(
+      fc.constantFrom(...Object.keys(bloomParameters)),
+      fc.anything({ withBigInt: true, withNullPrototype: true, withTypedArray: true }),
+      (name, value) => {
+        const settings = settingsOf(bloomParameters);
+        const before = settings[name];
+        try {
+          settings[name] = value;
+        } catch (error) {
+          assert.match(error.message, new RegExp(`^bloom\\.${name} must be .+, but is `));
+          return assert.equal(settings[name], before);
+        }
+        assert.ok(name === "dirtTexture" ? value === null : typeof settings[name] === typeof before);
+      },
+    ));
 
   it("refuses NaN, infinity and numbers in quotes, in colours too", () => {
-    for (const options of [{ intensity: NaN }, { knee: Infinity }, { threshold: "1" }, { tint: new Color3(NaN, 0, 0) }, { tint: [1, 1] }, { enabled: 1 }]) {
+    for (const options of [
+      { intensity: NaN },
+      { knee: Infinity },
+      { threshold: "1" },
+      { tint: new Color3(NaN, 0, 0) },
+      { tint: [1, 1] },
+      { enabled: 1 },
+    ]) {
       assert.throws(() => checkOptions("bloom", bloomParameters, options), TypeError);
     }
   });
@@ -69,9 +84,19 @@ describe("settings", () => {
 
 describe("the clear colour's light", () => {
   it("shows as the colour under any tone curve, for dim and muted colours", () => {
-    const curves = fc.record({ exposure: between(1, 3), toneMapping: fc.constantFrom(-1, 0, 1, 2), contrast: between(1, 1.4) });
+    const curves = fc.record({
+      exposure: between(1, 3),
+      toneMapping: fc.constantFrom(-1, 0, 1, 2),
+      contrast: between(1, 1.4),
+    });
     holds(fc.array(between(0.2, 0.45), { minLength: 3, maxLength: 3 }), curves, (color, curve) => {
-      const shown = applyCurve(lightThatShowsAs(color.map((value) => value ** 2.2), curve), curve);
+      const shown = applyCurve(
+        lightThatShowsAs(
+          color.map((value) => value ** 2.2),
+          curve,
+        ),
+        curve,
+      );
       shown.forEach((value, channel) => assert.ok(Math.abs(value ** (1 / 2.2) - color[channel]) < 1 / 255));
     });
   });
