@@ -1,6 +1,6 @@
 import { parseProfile, type BloomRenderingPipeline, type Profile } from "babylon-bloom";
-import type { ProfileSection } from "../src/settings/profile.js";
-import { checkProfileSize } from "../src/settings/profileText.js";
+import type { ProfileSection } from "../src/profiles/profile.js";
+import { checkProfileSize } from "../src/profiles/profileText.js";
 import { element, reportingErrors, say } from "./page.js";
 
 const PREFIX = "#look=";

@@ -7,27 +7,27 @@ import { Scene } from "@babylonjs/core/scene.js";
 import { EffectStack } from "./effects/effectStack.js";
 import { InspectorControls } from "./inspector/inspectorControls.js";
 import { warn } from "./log.js";
-import { applyProfile, profileOf } from "./persistence/profiles.js";
-import { loadWithScenes, saveWithScene } from "./persistence/sceneFile.js";
+import { applyProfile, profileOf } from "./profiles/applying.js";
+import { loadWithScenes, saveWithScene } from "./profiles/sceneFile.js";
 import {
   parsePipeline,
   PIPELINE_TYPE,
   serializePipeline,
   type NodeLists,
   type SerializedPipeline,
-} from "./persistence/serialization.js";
-import { UrlTextures } from "./persistence/urlTextures.js";
-import { Attachments } from "./rendering/attachments.js";
-import { inspectDevice } from "./rendering/device.js";
-import { ManagedPipeline } from "./rendering/internals.js";
-import type { Look } from "./rendering/view.js";
+} from "./profiles/serialization.js";
+import { UrlTextures } from "./profiles/urlTextures.js";
+import { Attachments } from "./camera/attachments.js";
+import { inspectDevice } from "./gpu/device.js";
+import { ManagedPipeline } from "./babylon/internals.js";
+import type { Look } from "./gpu/view.js";
 import { BloomSelection } from "./selection/selection.js";
 import { SelectionRenderer } from "./selection/selectionRenderer.js";
 import { bloomParametersFor, type BloomSettings } from "./settings/bloomSettings.js";
 import { checkOptions } from "./settings/checks.js";
 import { wrongValue } from "./settings/errors.js";
 import type { SettingsGroup } from "./settings/parameter.js";
-import type { Profile } from "./settings/profile.js";
+import type { Profile } from "./profiles/profile.js";
 import { createGroup, exposeSettings } from "./settings/properties.js";
 
 const READY_POLL_MS = 16;

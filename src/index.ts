@@ -7,12 +7,12 @@ export { LensDistortionEffect } from "./effects/lensDistortionEffect.js";
 export { PostProcessEffect } from "./effects/postProcessEffect.js";
 export { ShaderEffect } from "./effects/shaderEffect.js";
 export { VignetteEffect } from "./effects/vignetteEffect.js";
-export { parseProfile } from "./settings/parseProfile.js";
+export { parseProfile } from "./profiles/parseProfile.js";
 export { BloomPresets } from "./settings/presets.js";
 export { VolumeBlender } from "./volumes/volumeBlender.js";
 
 export type { StackEffect } from "./effects/stackEffect.js";
-export type { InjectionPoint } from "./rendering/stackedEffect.js";
+export type { InjectionPoint } from "./gpu/effectDrawing.js";
 export type { BloomSettings } from "./settings/bloomSettings.js";
-export type { Profile } from "./settings/profile.js";
+export type { Profile } from "./profiles/profile.js";
 export type { Volume } from "./volumes/volume.js";

@@ -1,8 +1,8 @@
 import glsl from "../../shaders/glsl/effects/edgeDetection.fragment.glsl";
 import wgsl from "../../shaders/wgsl/effects/edgeDetection.fragment.wgsl";
-import { Define, type Shader } from "../rendering/programs.js";
-import type { EffectStage } from "../rendering/stackedEffect.js";
-import type { View } from "../rendering/view.js";
+import { Define, type Shader } from "../gpu/programs.js";
+import type { EffectStage } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 import { edgeDetectionParameters, type EdgeDetectionSettings } from "../settings/effectSettings.js";
 import { setPickedColor } from "./colors.js";
 import { registerEffect } from "./registry.js";

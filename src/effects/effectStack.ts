@@ -1,6 +1,6 @@
-import type { InjectionPoint, StackedEffect } from "../rendering/stackedEffect.js";
+import type { InjectionPoint, StackEntry } from "../gpu/effectDrawing.js";
 import { describe, wrongSetting, wrongValue } from "../settings/errors.js";
-import { matchName } from "../settings/profile.js";
+import { matchName } from "../profiles/profile.js";
 import { StackEffect } from "./stackEffect.js";
 
 /** @internal */
@@ -12,7 +12,7 @@ export class EffectStack implements Iterable<StackEffect> {
    * Replaced on every change, so that a comparison tells whether there was one.
    * @internal
    */
-  entries: readonly (StackedEffect & { effect: StackEffect })[] = [];
+  entries: readonly (StackEntry & { effect: StackEffect })[] = [];
 
   /** @internal */
   constructor(private readonly onChange: () => void) {}

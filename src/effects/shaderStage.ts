@@ -5,12 +5,12 @@ import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
-import { deviceOf } from "../rendering/internals.js";
-import type { Pass } from "../rendering/pass.js";
-import type { PassList } from "../rendering/passList.js";
-import type { Shader } from "../rendering/programs.js";
-import type { EffectStage } from "../rendering/stackedEffect.js";
-import type { View } from "../rendering/view.js";
+import { deviceOf } from "../babylon/internals.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import type { Shader } from "../gpu/programs.js";
+import type { EffectStage } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 import type { ParameterTable, Values } from "../settings/parameter.js";
 import { reportSkipped } from "./reportSkipped.js";
 

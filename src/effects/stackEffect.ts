@@ -1,5 +1,5 @@
 import type { Animation } from "@babylonjs/core/Animations/animation.js";
-import type { EffectDrawing, InjectionPoint } from "../rendering/stackedEffect.js";
+import type { EffectDrawing, InjectionPoint } from "../gpu/effectDrawing.js";
 import { checkOptions } from "../settings/checks.js";
 import type { EffectSettings } from "../settings/effectSettings.js";
 import { wrongValue } from "../settings/errors.js";

@@ -4,8 +4,8 @@ import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { logError, messageOf, warn } from "../log.js";
 import { defaultValues, type Values } from "../settings/parameter.js";
 import { BloomPresets } from "../settings/presets.js";
-import type { Profile } from "../settings/profile.js";
-import { checkProfileSize, MAX_PROFILE_BYTES, readProfileText } from "../settings/profileText.js";
+import type { Profile } from "../profiles/profile.js";
+import { checkProfileSize, MAX_PROFILE_BYTES, readProfileText } from "../profiles/profileText.js";
 import { button, Control, fileButton } from "./parameterControls.js";
 
 const PRESET_KEY = "inspector:preset";

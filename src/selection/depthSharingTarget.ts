@@ -1,6 +1,6 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
-import { hasStencil, returnSharedDepth } from "../rendering/internals.js";
-import type { View } from "../rendering/view.js";
+import { hasStencil, returnSharedDepth } from "../babylon/internals.js";
+import type { View } from "../gpu/view.js";
 
 /** A target that tests against the depth of the scene's target, whichever that is this frame. */
 export class DepthSharingTarget {

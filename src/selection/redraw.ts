@@ -1,10 +1,10 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import { activateForRedraw, setRedrawing } from "../rendering/internals.js";
-import type { LinearLight } from "../rendering/linearLight.js";
-import { compileAtOnce } from "../rendering/programs.js";
-import type { View } from "../rendering/view.js";
+import { activateForRedraw, setRedrawing } from "../babylon/internals.js";
+import type { LinearLight } from "../color/materialSpaces.js";
+import { compileAtOnce } from "../gpu/programs.js";
+import type { View } from "../gpu/view.js";
 
 /** Which submeshes a redraw takes, and whether they blend in their material's own way. */
 export type Layer = "opaque" | "blended" | "blendedAsIs";

@@ -1,4 +1,4 @@
-import type { Look } from "../rendering/view.js";
+import type { Look } from "../gpu/view.js";
 import { Blend } from "../settings/blend.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";

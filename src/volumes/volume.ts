@@ -4,7 +4,7 @@ import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { checkNames } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
 import type { ParameterTable } from "../settings/parameter.js";
-import type { Profile } from "../settings/profile.js";
+import type { Profile } from "../profiles/profile.js";
 import { createGroup, exposeSettings } from "../settings/properties.js";
 import type { VolumeBounds } from "./distance.js";
 

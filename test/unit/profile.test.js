@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import fc from "fast-check";
-import { parseProfile } from "../../src/settings/parseProfile.ts";
-import { profileSchema } from "../../src/settings/schema.ts";
+import { parseProfile } from "../../src/profiles/parseProfile.ts";
+import { profileSchema } from "../../src/profiles/schema.ts";
 import { cleanProfiles, holds } from "./arbitraries.js";
 
 const sample = readFileSync(new URL("../fixtures/profile.v1.json", import.meta.url), "utf8");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import fc from "fast-check";
-import { applyCurve, lightThatShowsAs } from "../../src/rendering/toneCurve.ts";
+import { applyCurve, lightThatShowsAs } from "../../src/color/toneCurve.ts";
 import { bloomParameters } from "../../src/settings/bloomSettings.ts";
 import { checkOptions } from "../../src/settings/checks.ts";
 import { sliderOf } from "../../src/settings/controls.ts";

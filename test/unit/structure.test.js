@@ -13,10 +13,14 @@ const LAYERS = [
   "log.js",
   "settings",
   "pyramid",
-  "rendering",
+  "babylon",
+  "gpu",
+  "color",
+  "bloom",
+  "camera",
   "selection",
   "effects",
-  "persistence",
+  "profiles",
   "inspector",
   "bloomRenderingPipeline.js",
   "volumes",
@@ -37,7 +41,7 @@ describe("the source", () => {
     for (const { file, text } of sources) {
       for (const [, path] of text.matchAll(/"(@babylonjs[^"]*)"/g))
         assert.match(path, /^@babylonjs\/core\/(?!.*(index|\.pure)\.js).+\.js$/, file);
-      if (file !== "rendering/internals.ts") assert.doesNotMatch(text, /\._[a-z]/, file);
+      if (file !== "babylon/internals.ts") assert.doesNotMatch(text, /\._[a-z]/, file);
     }
   });
 

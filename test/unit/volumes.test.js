@@ -4,7 +4,7 @@ import { Matrix, Quaternion, Vector3 } from "@babylonjs/core/Maths/math.vector.j
 import fc from "fast-check";
 import { Blend } from "../../src/settings/blend.ts";
 import { bloomParameters } from "../../src/settings/bloomSettings.ts";
-import { toSection } from "../../src/settings/profile.ts";
+import { toSection } from "../../src/profiles/profile.ts";
 import { createGroup } from "../../src/settings/properties.ts";
 import { distanceSquared, falloff } from "../../src/volumes/distance.ts";
 import { between, holds, sectionOf } from "./arbitraries.js";

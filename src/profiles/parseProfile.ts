@@ -1,4 +1,4 @@
-import { builtInEffectParameters } from "./effectSettings.js";
+import { builtInEffectParameters } from "../settings/effectSettings.js";
 import { checkProfile, type Profile } from "./profile.js";
 import { readProfileText, type ProfileSource } from "./profileText.js";
 

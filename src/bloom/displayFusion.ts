@@ -1,21 +1,21 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { compositeShader } from "./composite.js";
-import { bindTarget } from "./internals.js";
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import type { Shader } from "./programs.js";
-import { changesPicture, type StackedEffect } from "./stackedEffect.js";
-import type { View } from "./view.js";
+import { bindTarget } from "../babylon/internals.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import type { Shader } from "../gpu/programs.js";
+import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 
 /** When another pipeline tone-maps, the composite never sees display values. The fused effect that needs them gets a pass after it. */
 export class DisplayFusion {
   private pass?: Pass;
-  private effect?: StackedEffect;
+  private effect?: StackEntry;
   private shader!: Shader;
 
   constructor(private readonly view: View) {}
 
-  addPass(passes: PassList, stack: readonly StackedEffect[]): void {
+  addPass(passes: PassList, stack: readonly StackEntry[]): void {
     const { look, programs } = this.view;
     for (let index = 0; index < stack.length; index++) {
       const effect = stack[index];
@@ -26,7 +26,7 @@ export class DisplayFusion {
     }
   }
 
-  private adopt(effect: StackedEffect): void {
+  private adopt(effect: StackEntry): void {
     this.effect = effect;
     this.shader = this.view.programs.share(compositeShader([effect]));
     this.pass ??= this.view.createPass(effect.settings.name, (program) => this.bind(program));

@@ -1,8 +1,8 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { BYTE } from "./device.js";
-import { passesOf, setTextureType, textureTypeOf } from "./internals.js";
-import { Pass } from "./pass.js";
+import { BYTE } from "../gpu/device.js";
+import { passesOf, setTextureType, textureTypeOf } from "../babylon/internals.js";
+import { Pass } from "../gpu/pass.js";
 
 /** Babylon's passes hold 8 bits by default, which clips and bands linear light. This lends float targets to those that carry it. */
 export class FloatPromotion {

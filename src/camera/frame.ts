@@ -5,10 +5,10 @@ import type { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js
 import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
-import { hasTransparentMeshes } from "./internals.js";
-import { LinearLight } from "./linearLight.js";
-import { compileAtOnce } from "./programs.js";
-import { renderPassIdOf } from "./view.js";
+import { hasTransparentMeshes } from "../babylon/internals.js";
+import { LinearLight } from "../color/materialSpaces.js";
+import { compileAtOnce } from "../gpu/programs.js";
+import { renderPassIdOf } from "../gpu/view.js";
 
 const directors = new WeakMap<Scene, SceneDirector>();
 

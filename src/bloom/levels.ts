@@ -1,13 +1,13 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { layOutPyramid, planPyramid, type PyramidLayout, type PyramidPlan } from "../pyramid/plan.js";
 import { LevelWeights } from "../pyramid/weights.js";
-import { PACKED_FLOAT } from "./device.js";
-import { Define } from "./programs.js";
-import type { Target } from "./targets.js";
-import type { View } from "./view.js";
+import { PACKED_FLOAT } from "../gpu/device.js";
+import { Define } from "../gpu/programs.js";
+import type { Target } from "../gpu/targets.js";
+import type { View } from "../gpu/view.js";
 
 /** One camera's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
-export class Pyramid {
+export class Levels {
   readonly weights = new LevelWeights();
   layout!: PyramidLayout;
   plan!: PyramidPlan;

@@ -7,7 +7,7 @@ import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import type { Grid } from "../pyramid/grid.js";
 import type { UniformSink } from "./lightInputs.js";
-import { Define, defineLines } from "./programs.js";
+import { Define, defineLines } from "../gpu/programs.js";
 
 /** The most levels that one dispatch folds. */
 export const MAX_FOLDED_LEVELS = 12;

@@ -2,24 +2,24 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
 import compositeWgsl from "../../shaders/wgsl/composite.fragment.wgsl";
-import { BYTE } from "./device.js";
-import { ImageProcessingSwitches } from "./imageProcessing.js";
-import { bindTarget } from "./internals.js";
+import { BYTE } from "../gpu/device.js";
+import { ImageProcessingSwitches } from "../color/imageProcessing.js";
+import { bindTarget } from "../babylon/internals.js";
 import type { LightInputs } from "./lightInputs.js";
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import { Define, type Shader } from "./programs.js";
-import type { Pyramid } from "./pyramid.js";
-import { setMap } from "./rasterPyramid.js";
-import { changesPicture, type StackedEffect } from "./stackedEffect.js";
-import type { View } from "./view.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define, type Shader } from "../gpu/programs.js";
+import type { Levels } from "./levels.js";
+import { setMap } from "./rasterLevels.js";
+import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 
 /** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
 const DITHER = 0.98 / 255;
 const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_WEIGHTS | Define.DECODE_SELECTED;
 
 /** The composite shader with fused effects written in. */
-export function compositeShader(fused: readonly StackedEffect[], declarations?: Partial<Shader>): Shader {
+export function compositeShader(fused: readonly StackEntry[], declarations?: Partial<Shader>): Shader {
   const write = (source: string, language: "glsl" | "wgsl") =>
     source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
   return {
@@ -37,7 +37,7 @@ export function compositeShader(fused: readonly StackedEffect[], declarations?: 
 export class Composite {
   private readonly pass: Pass;
   private readonly switches = new ImageProcessingSwitches();
-  private fused: readonly StackedEffect[] = [];
+  private fused: readonly StackEntry[] = [];
   private lean = compositeShader([]);
   private full = this.lean;
   private flags = 0;
@@ -48,14 +48,14 @@ export class Composite {
 
   constructor(
     private readonly view: View,
-    private readonly pyramid: Pyramid,
+    private readonly levels: Levels,
     private readonly light: LightInputs,
   ) {
     this.pass = view.createPass("composite", (effect) => this.bind(effect));
   }
 
   /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
-  addPass(passes: PassList, stack: readonly StackedEffect[], outputFlags: number, displayLater: boolean): Pass {
+  addPass(passes: PassList, stack: readonly StackEntry[], outputFlags: number, displayLater: boolean): Pass {
     const { view } = this;
     const settings = view.look.bloom;
     const toneMaps = (outputFlags & Define.TONE_MAP) !== 0;
@@ -83,12 +83,12 @@ export class Composite {
     return this.pass;
   }
 
-  private fuses(effect: StackedEffect, displayLater: boolean): boolean {
+  private fuses(effect: StackEntry, displayLater: boolean): boolean {
     const leftForLater = displayLater && effect.point === "afterToneMapping";
     return !!effect.drawing.fusion && !leftForLater && this.view.look.valuesOf(effect.settings).enabled === true;
   }
 
-  private holdsFused(stack: readonly StackedEffect[], displayLater: boolean): boolean {
+  private holdsFused(stack: readonly StackEntry[], displayLater: boolean): boolean {
     let count = 0;
     for (let index = 0; index < stack.length; index++) {
       if (this.fuses(stack[index], displayLater) && this.fused[count++] !== stack[index]) return false;
@@ -103,7 +103,7 @@ export class Composite {
     return false;
   }
 
-  private rewrite(stack: readonly StackedEffect[], displayLater: boolean): void {
+  private rewrite(stack: readonly StackEntry[], displayLater: boolean): void {
     const declarations = this.switches.declarations(this.view.engine.useExactSrgbConversions);
     this.fused = stack.filter((effect) => this.fuses(effect, displayLater));
     this.lean = this.view.programs.share(compositeShader([], declarations));
@@ -125,13 +125,13 @@ export class Composite {
   }
 
   private bindHalo(effect: Effect): void {
-    const { pyramid, view } = this;
+    const { levels, view } = this;
     const { tint, intensity, fringe, debugView } = view.look.bloom;
     const dither = (view.camera.outputRenderTarget?.textureType ?? BYTE) === BYTE ? DITHER : 0;
-    bindTarget(effect, "haloSampler", pyramid.target(pyramid.plan.halo));
-    setMap(effect, "sourceMap", pyramid.plan.haloMap);
-    setMap(effect, "haloMap", pyramid.plan.haloMap);
-    const { gain } = pyramid;
+    bindTarget(effect, "haloSampler", levels.target(levels.plan.halo));
+    setMap(effect, "sourceMap", levels.plan.haloMap);
+    setMap(effect, "haloMap", levels.plan.haloMap);
+    const { gain } = levels;
     if (debugView === "bright") effect.setFloat4("haloGain", 1, 1, 1, 0);
     else effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);
     effect.setFloat("intensity", debugView === "bright" ? 1 : Math.min(intensity, 1e20));

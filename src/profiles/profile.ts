@@ -1,7 +1,7 @@
-import { accepted, checkObject } from "./checks.js";
-import { describe, unknownName, wrongSetting, wrongValue } from "./errors.js";
-import { bloomParameters } from "./bloomSettings.js";
-import type { Parameter, ParameterTable, Values } from "./parameter.js";
+import { accepted, checkObject } from "../settings/checks.js";
+import { describe, unknownName, wrongSetting, wrongValue } from "../settings/errors.js";
+import { bloomParameters } from "../settings/bloomSettings.js";
+import type { Parameter, ParameterTable, Values } from "../settings/parameter.js";
 
 export const PROFILE_VERSION = 1;
 

@@ -13,20 +13,20 @@ import {
   type PyramidPlan,
   type Step,
 } from "../pyramid/plan.js";
-import { bindTarget } from "./internals.js";
+import { bindTarget } from "../babylon/internals.js";
 import type { LightInputs } from "./lightInputs.js";
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import { Define, type Shader } from "./programs.js";
-import type { Pyramid } from "./pyramid.js";
-import { blurShader } from "./shaders.js";
-import type { View } from "./view.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define, type Shader } from "../gpu/programs.js";
+import type { Levels } from "./levels.js";
+import { blurShader } from "../gpu/shaders.js";
+import type { View } from "../gpu/view.js";
 
 const prefilterShader: Shader = { name: "bloomPrefilter", glsl: prefilterGlsl, wgsl: prefilterWgsl };
 const mergeShader: Shader = { name: "bloomMerge", glsl: mergeGlsl, wgsl: mergeWgsl };
 
 /** Draws a pyramid's plan as one post-process per step. */
-export class RasterPyramid {
+export class RasterLevels {
   private readonly prefilter: Pass;
   private readonly byName = new Map<string, { pass: Pass; step: Step }>();
   private compiledFor = -1;
@@ -34,42 +34,42 @@ export class RasterPyramid {
 
   constructor(
     private readonly view: View,
-    private readonly pyramid: Pyramid,
+    private readonly levels: Levels,
     light: LightInputs,
   ) {
     this.prefilter = view.createPass("prefilter", (effect) => {
       light.bind(effect);
-      setMap(effect, "sourceMap", pyramid.plan.prefilterMap);
+      setMap(effect, "sourceMap", levels.plan.prefilterMap);
     });
   }
 
   /** Has every program ready, also while compute shaders do the work: a number can hand it back at any time. */
   prepare(lightFlags: number): void {
-    const { pyramid } = this;
+    const { levels } = this;
     this.compileAhead(lightFlags);
-    this.prefilter.use(this.prefilterProgram(lightFlags, pyramid.plan)).skipped = pyramid.idle;
+    this.prefilter.use(this.prefilterProgram(lightFlags, levels.plan)).skipped = levels.idle;
   }
 
   addPasses(passes: PassList): void {
-    const { pyramid } = this;
-    passes.add(this.prefilter, pyramid.target(PREFILTER_SLOT));
-    const { steps } = pyramid.plan;
+    const { levels } = this;
+    passes.add(this.prefilter, levels.target(PREFILTER_SLOT));
+    const { steps } = levels.plan;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       const entry = this.byName.get(step.name) ?? this.createEntry(step);
       entry.step = step;
-      entry.pass.use(this.programOf(step)).skipped = pyramid.idle;
-      passes.add(entry.pass, pyramid.target(step.output));
+      entry.pass.use(this.programOf(step)).skipped = levels.idle;
+      passes.add(entry.pass, levels.target(step.output));
     }
   }
 
   /** Compiles all that a number can call for: more levels, finer ones, or the anamorphic stretch. */
   private compileAhead(lightFlags: number): void {
     const { bicubic, antiFlicker } = this.view.look.bloom;
-    const { layout, levelFlags } = this.pyramid;
+    const { layout, levelFlags } = this.levels;
     const switches =
       levelFlags |
-      (this.pyramid.prefilterFlags(lightFlags) & ~Define.OVERLAP) |
+      (this.levels.prefilterFlags(lightFlags) & ~Define.OVERLAP) |
       (bicubic ? Define.BICUBIC : 0) |
       (antiFlicker ? Define.ANTI_FLICKER : 0);
     if (switches === this.compiledFor && layout.filter === this.compiledFilter) return;
@@ -86,13 +86,13 @@ export class RasterPyramid {
   private prefilterProgram(lightFlags: number, plan: PyramidPlan): Effect {
     return this.view.programs.get(
       prefilterShader,
-      this.pyramid.prefilterFlags(lightFlags, plan) | this.pyramid.levelFlags,
+      this.levels.prefilterFlags(lightFlags, plan) | this.levels.levelFlags,
     );
   }
 
   private programOf(step: Step): Effect {
     const { programs, look } = this.view;
-    let flags = this.pyramid.levelFlags;
+    let flags = this.levels.levelFlags;
     if (step.kind !== "merge") {
       if (look.bloom.antiFlicker && step.source === PREFILTER_SLOT) flags |= Define.ANTI_FLICKER;
       return programs.get(blurShader(step.taps), flags);
@@ -109,7 +109,7 @@ export class RasterPyramid {
   }
 
   private bind(effect: Effect, step: Step): void {
-    const { layout } = this.pyramid;
+    const { layout } = this.levels;
     const source = layout.slots[step.source];
     setMap(effect, "sourceMap", step.map);
     const spanX = source.width * source.texel;
@@ -134,7 +134,7 @@ export class RasterPyramid {
   private bindBlur(effect: Effect, step: BlurStep, source: Grid): void {
     if (step.kind === "blur") return void effect.setFloat2("tapStep", 1 / source.width, 1 / source.height);
     const { anamorphic, bicubic } = this.view.look.bloom;
-    const deviation = stretchDeviation(this.pyramid.layout.filter, anamorphic, bicubic, step.level);
+    const deviation = stretchDeviation(this.levels.layout.filter, anamorphic, bicubic, step.level);
     effect.setFloat2(
       "tapStep",
       anamorphic > 0 ? deviation / source.width : 0,
@@ -143,11 +143,11 @@ export class RasterPyramid {
   }
 
   private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {
-    const { shares } = this.pyramid.weights;
+    const { shares } = this.levels.weights;
     effect.setFloat4("sourceSize", source.width, source.height, 1 / source.width, 1 / source.height);
     effect.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
     if (step.own === null) return;
-    const own = this.pyramid.target(step.own);
+    const own = this.levels.target(step.own);
     bindTarget(effect, "ownSampler", own);
     effect.setFloat2("ownTexel", 1 / own.width, 1 / own.height);
   }

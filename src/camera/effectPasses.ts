@@ -1,19 +1,19 @@
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import { Define } from "./programs.js";
-import { copyShader } from "./shaders.js";
-import { changesPicture, type EffectStage, type InjectionPoint, type StackedEffect } from "./stackedEffect.js";
-import type { View } from "./view.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define } from "../gpu/programs.js";
+import { copyShader } from "../gpu/shaders.js";
+import { changesPicture, type EffectStage, type InjectionPoint, type StackEntry } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 
 /** One camera's stages of the effects that have passes of their own. */
 export class EffectPasses {
-  private readonly stages = new Map<StackedEffect, EffectStage>();
-  private stack: readonly StackedEffect[] = [];
+  private readonly stages = new Map<StackEntry, EffectStage>();
+  private stack: readonly StackEntry[] = [];
 
   constructor(private readonly view: View) {}
 
   /** The stack is replaced whenever it changes. Call this only while no stage's passes are on the camera's list. */
-  dropAllBut(stack: readonly StackedEffect[]): void {
+  dropAllBut(stack: readonly StackEntry[]): void {
     if (stack === this.stack) return;
     this.stack = stack;
     for (const [effect, stage] of this.stages) {
@@ -25,7 +25,7 @@ export class EffectPasses {
 
   /** Appends the passes at a point, in the order added. `lead` goes in front of them, if there are any. */
   add(
-    stack: readonly StackedEffect[],
+    stack: readonly StackEntry[],
     point: InjectionPoint,
     passes: PassList,
     display: boolean,

@@ -2,30 +2,30 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
-import { BloomPasses } from "./bloomPasses.js";
-import { ClearLight } from "./clearLight.js";
-import { BYTE, type Device } from "./device.js";
-import { DisplayFusion } from "./displayFusion.js";
+import { BloomPasses } from "../bloom/bloomPasses.js";
+import { ClearLight } from "../color/clearLight.js";
+import { BYTE, type Device } from "../gpu/device.js";
+import { DisplayFusion } from "../bloom/displayFusion.js";
 import { DrawPhase, type SelectionStage } from "./drawPhase.js";
 import { copying, EffectPasses } from "./effectPasses.js";
 import { FloatPromotion } from "./floatPromotion.js";
-import { announcePassOrder, passesOf } from "./internals.js";
-import type { LinearLight } from "./linearLight.js";
-import { drawsOverEarlierPicture } from "./overlay.js";
-import { Pass } from "./pass.js";
-import { PassList } from "./passList.js";
+import { announcePassOrder, passesOf } from "../babylon/internals.js";
+import type { LinearLight } from "../color/materialSpaces.js";
+import { drawsOverEarlierPicture } from "./background.js";
+import { Pass } from "../gpu/pass.js";
+import { PassList } from "../gpu/passList.js";
 import { Placement } from "./placement.js";
-import { Define } from "./programs.js";
-import { changesPicture, type StackedEffect } from "./stackedEffect.js";
-import type { Target } from "./targets.js";
-import { View, type Look } from "./view.js";
+import { Define } from "../gpu/programs.js";
+import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import type { Target } from "../gpu/targets.js";
+import { View, type Look } from "../gpu/view.js";
 
 /** What a chain needs of its pipeline. */
 export interface ChainSource {
   readonly name: string;
   readonly device: Device;
   /** A new array whenever the effects change. */
-  stack(): readonly StackedEffect[];
+  stack(): readonly StackEntry[];
   lookFor(camera: Camera): Look;
   createSelectionStage(view: View, light: LinearLight): SelectionStage;
 }
@@ -134,7 +134,7 @@ export class CameraChain {
   }
 
   /** Returns the composite. */
-  private listPasses(stack: readonly StackedEffect[], mode: ColorMode): Pass {
+  private listPasses(stack: readonly StackEntry[], mode: ColorMode): Pass {
     const { view, main, tail, effects } = this;
     const { toneMapper, leader, hasOthers } = this.placement;
     // A later image-processing pass has the materials draw linear light, whatever our mode.
@@ -198,7 +198,7 @@ export class CameraChain {
   }
 }
 
-function hasForeignPasses(stack: readonly StackedEffect[]): boolean {
+function hasForeignPasses(stack: readonly StackEntry[]): boolean {
   for (let index = 0; index < stack.length; index++)
     if (stack[index].point === "beforeBloom" && stack[index].drawing.foreign) return true;
   return false;

@@ -7,7 +7,7 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/helperFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingDeclaration.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
 import type { Values } from "../settings/parameter.js";
-import type { Shader } from "./programs.js";
+import type { Shader } from "../gpu/programs.js";
 
 type Switches = IImageProcessingConfigurationDefines & Values;
 

@@ -3,7 +3,7 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { logError, messageOf } from "../log.js";
-import { addSerializableComponent } from "../rendering/internals.js";
+import { addSerializableComponent } from "../babylon/internals.js";
 import type { NodeLists, SerializedPipeline } from "./serialization.js";
 
 /** Our part of a .babylon file. A loader without this library passes over it. */

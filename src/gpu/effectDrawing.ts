@@ -35,12 +35,12 @@ export interface EffectDrawing<Settings = Values> {
   isNeutral?(values: Settings): boolean;
 }
 
-export interface StackedEffect {
+export interface StackEntry {
   readonly settings: SettingsGroup;
   readonly point: InjectionPoint;
   readonly drawing: EffectDrawing;
 }
 
-export function changesPicture({ drawing }: StackedEffect, values: Values): boolean {
+export function changesPicture({ drawing }: StackEntry, values: Values): boolean {
   return values.enabled === true && !drawing.isNeutral?.(values);
 }

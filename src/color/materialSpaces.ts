@@ -1,7 +1,7 @@
 import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { compileAtOnce } from "./programs.js";
+import { compileAtOnce } from "../gpu/programs.js";
 
 /**
  * Makes materials draw linear light, one render pass at a time.

@@ -1,12 +1,12 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { copying, type EffectPasses } from "./effectPasses.js";
-import { boundTarget } from "./internals.js";
-import type { SelectedLight } from "./lightInputs.js";
-import { Pass } from "./pass.js";
-import { PassList } from "./passList.js";
-import type { StackedEffect } from "./stackedEffect.js";
-import type { View } from "./view.js";
+import { boundTarget } from "../babylon/internals.js";
+import type { SelectedLight } from "../bloom/lightInputs.js";
+import { Pass } from "../gpu/pass.js";
+import { PassList } from "../gpu/passList.js";
+import type { StackEntry } from "../gpu/effectDrawing.js";
+import type { View } from "../gpu/view.js";
 
 /** Finds the pixels of selected meshes for one camera. */
 export interface SelectionStage extends SelectedLight {
@@ -43,7 +43,7 @@ export class DrawPhase {
   }
 
   /** Lists this frame's work, and returns where bloom will find the selected meshes, if there are any. */
-  prepare(stack: readonly StackedEffect[], sceneTarget: RenderTargetWrapper): SelectedLight | null {
+  prepare(stack: readonly StackEntry[], sceneTarget: RenderTargetWrapper): SelectedLight | null {
     const { view, passes } = this;
     // A pass cannot read the target that it draws into, so effects work on a copy.
     passes.restart(sceneTarget);

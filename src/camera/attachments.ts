@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { warn } from "../log.js";
 import type { CameraChain, ChainSource } from "./cameraChain.js";
-import { SceneDirector } from "./sceneDirector.js";
+import { SceneDirector } from "./frame.js";
 
 /** One pipeline's cameras, each with its chain. */
 export class Attachments {

@@ -1,8 +1,8 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { announcePassOrder, passesOf } from "./internals.js";
-import { Pass } from "./pass.js";
+import { announcePassOrder, passesOf } from "../babylon/internals.js";
+import { Pass } from "../gpu/pass.js";
 
 /** Keeps a chain's passes in their place among a camera's others. */
 export class Placement {

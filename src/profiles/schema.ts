@@ -1,7 +1,7 @@
-import { bloomParameters } from "./bloomSettings.js";
-import { labelOf } from "./controls.js";
-import { builtInEffectParameters } from "./effectSettings.js";
-import type { Parameter, ParameterTable } from "./parameter.js";
+import { bloomParameters } from "../settings/bloomSettings.js";
+import { labelOf } from "../settings/controls.js";
+import { builtInEffectParameters } from "../settings/effectSettings.js";
+import type { Parameter, ParameterTable } from "../settings/parameter.js";
 import { PROFILE_VERSION } from "./profile.js";
 
 /** The JSON Schema of a profile in its clean form. The build writes it to `dist/profile.schema.json`. */

@@ -2,11 +2,11 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Adaptation } from "./adaptation.js";
-import { bindTarget } from "./internals.js";
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import { Define } from "./programs.js";
-import type { View } from "./view.js";
+import { bindTarget } from "../babylon/internals.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define } from "../gpu/programs.js";
+import type { View } from "../gpu/view.js";
 
 /** Just under the largest half float. */
 const LARGEST_LIGHT = 65000;

@@ -1,6 +1,6 @@
 import { visit } from "jsonc-parser";
-import { describe, wrongValue } from "./errors.js";
-import type { Values } from "./parameter.js";
+import { describe, wrongValue } from "../settings/errors.js";
+import type { Values } from "../settings/parameter.js";
 
 export const MAX_PROFILE_BYTES = 1024 * 1024;
 const MAX_DEPTH = 32;

@@ -6,12 +6,12 @@ import type { Node } from "@babylonjs/core/node.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { findEffectClass } from "../effects/registry.js";
 import { warn } from "../log.js";
-import type { InjectionPoint } from "../rendering/stackedEffect.js";
+import type { InjectionPoint } from "../gpu/effectDrawing.js";
 import { selectionParameters, type SelectionOptions } from "../selection/selection.js";
 import { checkObject } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
 import type { Values } from "../settings/parameter.js";
-import { checkSection, checkVersion, PROFILE_VERSION, toSection, type ProfileSection } from "../settings/profile.js";
+import { checkSection, checkVersion, PROFILE_VERSION, toSection, type ProfileSection } from "./profile.js";
 
 export const PIPELINE_TYPE = "BabylonBloom.BloomRenderingPipeline";
 

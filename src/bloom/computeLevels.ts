@@ -9,13 +9,13 @@ import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { PREFILTER_SLOT, type Step } from "../pyramid/plan.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { ComputeDispatch } from "./computeDispatch.js";
-import { copying } from "./effectPasses.js";
+import { copying } from "../camera/effectPasses.js";
 import type { LightInputs } from "./lightInputs.js";
-import type { Pass } from "./pass.js";
-import type { PassList } from "./passList.js";
-import { Define } from "./programs.js";
-import type { Pyramid } from "./pyramid.js";
-import type { View } from "./view.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define } from "../gpu/programs.js";
+import type { Levels } from "./levels.js";
+import type { View } from "../gpu/view.js";
 
 /** A workgroup's side, as in the shaders. */
 const TILE = 16;
@@ -27,7 +27,7 @@ export function hasComputeForm({ filter, resolution, anamorphic, antiFlicker, pa
 }
 
 /** Runs a pyramid's plan as compute dispatches: the prefilter joins the first one, and the small levels share one. */
-export class ComputePyramid {
+export class ComputeLevels {
   /** Holds the dispatches' place on the camera, and receives the scene. It never draws. */
   private readonly pass: Pass;
   private readonly scratch: StorageBuffer;
@@ -38,7 +38,7 @@ export class ComputePyramid {
 
   constructor(
     private readonly view: View,
-    private readonly pyramid: Pyramid,
+    private readonly levels: Levels,
     private readonly light: LightInputs,
   ) {
     this.pass = view.createPass("compute");
@@ -55,13 +55,13 @@ export class ComputePyramid {
 
   /** Returns false, and adds nothing, while a shader is still compiling. */
   addPass(passes: PassList): boolean {
-    const { plan, layout, weights } = this.pyramid;
+    const { plan, layout, weights } = this.levels;
     const folded = firstFoldedLevel(layout.levels, weights.count);
     let ready = this.fold.isReady();
     for (let index = 0; index < plan.steps.length; index++) {
       if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
     }
-    if (ready) passes.add(copying(this.view, this.pass), this.pyramid.target(PREFILTER_SLOT));
+    if (ready) passes.add(copying(this.view, this.pass), this.levels.target(PREFILTER_SLOT));
     return ready;
   }
 
@@ -77,7 +77,7 @@ export class ComputePyramid {
         ? Define.SMOOTH_OWN
         : 0
       : step.level === 0
-        ? Define.FROM_SCENE | this.pyramid.prefilterFlags(this.light.flags)
+        ? Define.FROM_SCENE | this.levels.prefilterFlags(this.light.flags)
         : 0;
     const variants = merges ? this.ups : this.downs;
     let byLevel = variants.get(flags);
@@ -91,7 +91,7 @@ export class ComputePyramid {
   }
 
   private run(): void {
-    const { plan, layout, weights, idle } = this.pyramid;
+    const { plan, layout, weights, idle } = this.levels;
     if (idle) return;
     const folded = firstFoldedLevel(layout.levels, weights.count);
     let foldStart!: Step;
@@ -104,15 +104,15 @@ export class ComputePyramid {
   }
 
   private runStep(step: Step): void {
-    const { pyramid } = this;
+    const { levels } = this;
     const dispatch = this.dispatchOf(step);
     this.setGrids(dispatch, step);
     if (step.source === PREFILTER_SLOT) this.light.bindTo(dispatch, setInput);
-    else dispatch.setInput("source", pyramid.target(step.source));
+    else dispatch.setInput("source", levels.target(step.source));
     if (step.kind === "merge") {
-      const { shares } = pyramid.weights;
+      const { shares } = levels.weights;
       // A level without light of its own has no share, so any texture will do.
-      dispatch.setInput("own", pyramid.target(step.own ?? step.source));
+      dispatch.setInput("own", levels.target(step.own ?? step.source));
       dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
     } else {
       dispatch.setFloat3(
@@ -122,17 +122,17 @@ export class ComputePyramid {
         texelWeight(step.taps, 2.5),
       );
     }
-    const output = pyramid.target(step.output);
+    const output = levels.target(step.output);
     dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));
   }
 
   /** All steps from `down` to `up`, which are those of one level and all smaller ones. */
   private runFold(down: Step, up: Step): void {
-    const { fold, pyramid } = this;
-    const { shares, count } = pyramid.weights;
+    const { fold, levels } = this;
+    const { shares, count } = levels.weights;
     let offset = 0;
     for (let level = down.level; level < count; level++) {
-      const { width, height, left, bottom } = pyramid.layout.levels[level];
+      const { width, height, left, bottom } = levels.layout.levels[level];
       const at = 8 * (level - down.level);
       fold.levels[at] = width;
       fold.levels[at + 1] = height;
@@ -144,13 +144,13 @@ export class ComputePyramid {
     }
     this.setGrids(fold, down);
     fold.setFloat2("shares", count - down.level, 0);
-    fold.setInput("source", pyramid.target(down.source));
+    fold.setInput("source", levels.target(down.source));
     fold.setScratch(this.scratch);
-    fold.run(pyramid.target(up.output), 1, 1);
+    fold.run(levels.target(up.output), 1, 1);
   }
 
   private setGrids(dispatch: ComputeDispatch, step: Step): void {
-    const { picture, slots } = this.pyramid.layout;
+    const { picture, slots } = this.levels.layout;
     dispatch.setFloat4(
       "picture",
       picture.width,

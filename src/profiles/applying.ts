@@ -1,17 +1,10 @@
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { warn } from "../log.js";
-import type { Look } from "../rendering/view.js";
+import type { Look } from "../gpu/view.js";
 import { checkOptions } from "../settings/checks.js";
 import { describe } from "../settings/errors.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
-import {
-  checkProfile,
-  PROFILE_VERSION,
-  toSection,
-  urlOf,
-  type Profile,
-  type ProfileSection,
-} from "../settings/profile.js";
+import { checkProfile, PROFILE_VERSION, toSection, urlOf, type Profile, type ProfileSection } from "./profile.js";
 
 export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Look): Profile {
   const effects = stack.entries.map((entry) => [entry.settings.name, toSection(look.valuesOf(entry.settings))]);
