@@ -19,10 +19,12 @@ export type ShaderParameter =
       /** For a choice. The shader gets the index. */
       choices?: readonly string[];
       label?: string;
+      /** One line, for the Inspector's tooltip. */
+      description?: string;
     };
 
 const TYPES = ["number", "boolean", "choice", "color", "vector2", "texture"];
-const KEYS = ["default", "type", "min", "max", "integer", "choices", "label"];
+const KEYS = ["default", "type", "min", "max", "integer", "choices", "label", "description"];
 /** The effect's own members, and what its shader is given anyway. */
 const TAKEN =
   /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;

@@ -24,7 +24,12 @@ export function profileSchema(): object {
 function sectionSchema(table: ParameterTable): object {
   const properties = Object.entries(table).map(([name, parameter]) => [
     name,
-    { title: labelOf(name, parameter), default: parameter.default, ...valueSchema(parameter) },
+    {
+      title: labelOf(name, parameter),
+      description: parameter.description,
+      default: parameter.default,
+      ...valueSchema(parameter),
+    },
   ]);
   return { type: "object", additionalProperties: false, properties: Object.fromEntries(properties) };
 }

@@ -1,26 +1,10 @@
-import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { wrongValue } from "../settings/errors.js";
-import type { ParameterTable } from "../settings/parameter.js";
 import { createGroup } from "../settings/properties.js";
+import { selectionParameters, type SelectionOptions } from "../settings/selectionSettings.js";
 
-/** How a selected mesh glows. */
-export interface SelectionOptions {
-  /** Multiplies the mesh's light. 0 keeps the mesh out of the bloom. Default 1. */
-  intensity: number;
-  /** Multiplies the mesh's colour. Default white. */
-  color: Color3;
-  /** Whether meshes below this one glow too, also those added later. A mesh's own entry comes first. Default true. */
-  includeDescendants: boolean;
-}
-
-/** @internal */
-export const selectionParameters: ParameterTable<SelectionOptions> = {
-  intensity: { type: "number", default: 1, min: 0 },
-  color: { type: "color", default: [1, 1, 1] },
-  includeDescendants: { type: "boolean", default: true },
-};
+export { selectionParameters, type SelectionOptions };
 
 /** The meshes that glow in their own colour, whatever the threshold. It holds the meshes that were added, not their descendants. */
 export class BloomSelection implements Iterable<AbstractMesh> {

@@ -1,6 +1,6 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import type { ParameterTable } from "./parameter.js";
+import type { NumberParameter, ParameterTable } from "./parameter.js";
 
 /** Every setting of the pipeline. A finite number out of range is clamped; any other bad value throws. */
 export interface BloomSettings {
@@ -62,42 +62,215 @@ export interface BloomSettings {
 
 export type ColorMode = BloomSettings["colorMode"];
 
+const whileSelectionOnly = ({ selectionOnly }: BloomSettings) => selectionOnly && "Selection only is on";
+
 export const bloomParameters: ParameterTable<BloomSettings> = {
-  enabled: { type: "boolean", default: true },
-  intensity: { type: "number", default: 0.1, min: 0, slider: [0, 1] },
-  threshold: { type: "number", default: 0.9, min: 0, slider: [0, 4] },
-  knee: { type: "number", default: 0.5, min: 0, max: 1 },
-  iterations: { type: "number", default: 6, min: 0, max: 16, integer: true },
-  downscaleLimit: { type: "number", default: 2, min: 1, integer: true, slider: [1, 128] },
-  bicubic: { type: "boolean", default: true },
-  filter: { type: "choice", default: "dual", choices: ["dual", "gaussian", "kawase"] },
-  scatter: { type: "number", default: 1, min: 0, max: 1 },
-  referenceHeight: { type: "number", default: 1080, min: 0, integer: true, slider: [0, 2160] },
-  resolution: { type: "choice", default: "half", choices: ["half", "quarter"] },
-  packedTargets: { type: "boolean", default: false },
-  maxBrightness: { type: "number", default: 65000, min: 0.001, slider: [1, 65000] },
-  antiFlicker: { type: "boolean", default: false },
-  colorMode: { type: "choice", default: "hdr", choices: ["hdr", "ldr", "linear"] },
-  samples: { type: "number", default: 1, min: 1, integer: true, slider: [1, 8], label: "MSAA samples" },
-  mode: { type: "choice", default: "additive", choices: ["additive", "conserving"] },
-  tint: { type: "color", default: [1, 1, 1] },
-  anamorphic: { type: "number", default: 0, min: -1, max: 1 },
-  dirtTexture: { type: "texture", default: null },
-  dirtIntensity: { type: "number", default: 1, min: 0, slider: [0, 10] },
-  fringe: { type: "number", default: 0, min: 0, max: 0.02 },
-  adaptive: { type: "boolean", default: false },
-  adaptationSpeed: { type: "number", default: 2, min: 0.001, slider: [0.1, 10] },
-  selectionOnly: { type: "boolean", default: false },
-  compute: { type: "boolean", default: false },
-  debugView: { type: "choice", default: "off", choices: ["off", "bright", "halo"] },
+  enabled: {
+    type: "boolean",
+    default: true,
+    group: "Main",
+    description: "Switches the bloom. The effects on the stack have switches of their own.",
+  },
+  intensity: {
+    type: "number",
+    default: 0.1,
+    min: 0,
+    slider: [0, 1],
+    group: "Main",
+    description: "How strong the halo is: 0.03 is a hint, 0.3 a haze.",
+  },
+  threshold: {
+    type: "number",
+    default: 0.9,
+    min: 0,
+    slider: [0, 4],
+    group: "Main",
+    description: "How bright a pixel must be to glow. 1 is white; above that, only HDR lights glow.",
+    idle: whileSelectionOnly,
+  },
+  knee: {
+    type: "number",
+    default: 0.5,
+    min: 0,
+    max: 1,
+    group: "Main",
+    description: "At 0 the glow starts abruptly at the threshold; at 1 it fades in from black.",
+    idle: (settings) => whileSelectionOnly(settings) || (settings.threshold === 0 && "the threshold is 0"),
+  },
+  iterations: {
+    type: "number",
+    default: 6,
+    min: 0,
+    max: 16,
+    integer: true,
+    group: "Main",
+    description: "How many ever smaller blurs make up the halo. Each one doubles its reach.",
+  },
+  downscaleLimit: {
+    type: "number",
+    default: 2,
+    min: 1,
+    integer: true,
+    slider: [1, 128],
+    group: "Main",
+    description: "The smallest blur is at least this many texels high and wide. Higher values shorten the reach.",
+  },
+  bicubic: {
+    type: "boolean",
+    default: true,
+    group: "Main",
+    description: "Smooth upsampling. Off is cheaper, and shows faint facets around tiny lights.",
+  },
+  filter: {
+    type: "choice",
+    default: "dual",
+    choices: ["dual", "gaussian", "kawase"],
+    group: "Quality",
+    description: "How each blur is made from the one before: dual takes one pass, the others two.",
+  },
+  scatter: {
+    type: "number",
+    default: 1,
+    min: 0,
+    max: 1,
+    group: "Halo",
+    description: "How much the wide blurs count: 0.5 hugs the light, 1 fills the air.",
+  },
+  referenceHeight: {
+    type: "number",
+    default: 1080,
+    min: 0,
+    integer: true,
+    slider: [0, 2160],
+    group: "Quality",
+    description:
+      "The height in pixels that the settings are meant for; other sizes draw the same halo. 0 counts real pixels.",
+  },
+  resolution: {
+    type: "choice",
+    default: "half",
+    choices: ["half", "quarter"],
+    group: "Quality",
+    description: "The size at which the halo starts. Quarter is cheaper and softens its core.",
+  },
+  packedTargets: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    description: "Stores the blurs in half the bytes, with less precision, where the device can.",
+  },
+  maxBrightness: {
+    type: "number",
+    default: 65000,
+    min: 0.001,
+    slider: [1, 65000],
+    group: "Sources",
+    description: "Caps the light that glows and keeps its hue. Try 20 against stray bright pixels.",
+  },
+  antiFlicker: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    description: "Calms sparkling highlights, and dims the glow of very small lights.",
+  },
+  colorMode: {
+    type: "choice",
+    default: "hdr",
+    choices: ["hdr", "ldr", "linear"],
+    group: "Scene",
+    description: "How the scene's colours are drawn and turned into the light that glows.",
+    outlastsSwitch: true,
+  },
+  samples: {
+    type: "number",
+    default: 1,
+    min: 1,
+    integer: true,
+    slider: [1, 8],
+    label: "MSAA samples",
+    group: "Scene",
+    description: "Antialiasing of the scene, which now draws into a texture rather than the canvas.",
+    outlastsSwitch: true,
+  },
+  mode: {
+    type: "choice",
+    default: "additive",
+    choices: ["additive", "conserving"],
+    group: "Halo",
+    description: "Additive adds light. Conserving moves it from its source into the halo, as a lens does.",
+  },
+  tint: { type: "color", default: [1, 1, 1], group: "Halo", description: "Multiplies the halo's colour." },
+  anamorphic: {
+    type: "number",
+    default: 0,
+    min: -1,
+    max: 1,
+    group: "Halo",
+    description: "Stretches the halo: across above 0, upright below.",
+  },
+  dirtTexture: {
+    type: "texture",
+    default: null,
+    group: "Lens",
+    description: "A picture of dust and smears that light up in the halo.",
+  },
+  dirtIntensity: {
+    type: "number",
+    default: 1,
+    min: 0,
+    slider: [0, 10],
+    group: "Lens",
+    description: "How strongly the dirt lights up. 2 to 8 suits a mostly dark texture.",
+    idle: ({ dirtTexture }) => !dirtTexture && "there is no dirt texture",
+  },
+  fringe: {
+    type: "number",
+    default: 0,
+    min: 0,
+    max: 0.02,
+    group: "Lens",
+    description: "Parts the halo's red and blue, by this share of the picture.",
+  },
+  adaptive: {
+    type: "boolean",
+    default: false,
+    group: "Sources",
+    description: "More glow in dark pictures and less in bright ones, as an eye adapts.",
+  },
+  adaptationSpeed: {
+    type: "number",
+    default: 2,
+    min: 0.001,
+    slider: [0.1, 10],
+    group: "Sources",
+    description: "How fast adaptation follows the picture, per second.",
+    idle: ({ adaptive }) => !adaptive && "Adaptive is off",
+  },
+  selectionOnly: {
+    type: "boolean",
+    default: false,
+    group: "Sources",
+    description: "Ordinary light does not glow, however bright: only what you have chosen to.",
+  },
+  compute: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    description: "Builds the halo with compute shaders, on WebGPU.",
+    idle: (_settings, { isWebGPU }) => !isWebGPU && "the engine is not WebGPU",
+  },
+  debugView: {
+    type: "choice",
+    default: "off",
+    choices: ["off", "bright", "halo"],
+    group: "Debug",
+    description: "Shows only the light that glows (bright), or only the halo.",
+  },
 };
 
 /** The table with the range and default of `samples` that a device gives. */
 export function bloomParametersFor(antialias: boolean, maxSamples: number): ParameterTable<BloomSettings> {
   const max = Math.max(1, maxSamples || 1);
-  const { label } = bloomParameters.samples;
-  return {
-    ...bloomParameters,
-    samples: { type: "number", default: antialias ? Math.min(4, max) : 1, min: 1, max, integer: true, label },
-  };
+  const samples = { ...bloomParameters.samples, default: antialias ? Math.min(4, max) : 1, max, slider: undefined };
+  return { ...bloomParameters, samples: samples as NumberParameter };
 }

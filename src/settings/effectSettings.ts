@@ -66,52 +66,150 @@ export interface GaussianBlurSettings extends EffectSettings {
   downSample: number;
 }
 
-const enabled = { type: "boolean", default: true } as const;
+const enabled = { type: "boolean", default: true, description: "Switches the effect. Off, it costs nothing." } as const;
+
+const whileNoIntensity = ({ intensity }: { intensity: number }) => intensity === 0 && "the intensity is 0";
 
 export const commonEffectParameters: ParameterTable<EffectSettings> = { enabled };
 
 export const colorAdjustParameters: ParameterTable<ColorAdjustSettings> = {
   enabled,
-  brightness: { type: "number", default: 1, min: 0, max: 3 },
-  saturation: { type: "number", default: 1, min: 0, max: 3 },
-  contrast: { type: "number", default: 1, min: 0, max: 3 },
+  brightness: { type: "number", default: 1, min: 0, max: 3, description: "Multiplies the finished picture." },
+  saturation: { type: "number", default: 1, min: 0, max: 3, description: "0 is grey, 1 leaves the colours alone." },
+  contrast: {
+    type: "number",
+    default: 1,
+    min: 0,
+    max: 3,
+    description: "Spreads the tones around middle grey. 1 leaves them alone.",
+  },
 };
 
 export const vignetteParameters: ParameterTable<VignetteSettings> = {
   enabled,
-  intensity: { type: "number", default: 0.3, min: 0, max: 1 },
-  smoothness: { type: "number", default: 0.2, min: 0.01, max: 1 },
-  color: { type: "color", default: [0, 0, 0] },
-  center: { type: "vector2", default: [0.5, 0.5] },
-  rounded: { type: "boolean", default: false },
+  intensity: {
+    type: "number",
+    default: 0.3,
+    min: 0,
+    max: 1,
+    description: "How far the colour reaches in from the border.",
+  },
+  smoothness: {
+    type: "number",
+    default: 0.2,
+    min: 0.01,
+    max: 1,
+    description: "Low values give a hard rim, high ones a long fade.",
+    idle: whileNoIntensity,
+  },
+  color: {
+    type: "color",
+    default: [0, 0, 0],
+    description: "The colour that the border fades to.",
+    idle: whileNoIntensity,
+  },
+  center: {
+    type: "vector2",
+    default: [0.5, 0.5],
+    description: "The middle of the clear area, from 0 to 1, starting at the bottom left.",
+    idle: whileNoIntensity,
+  },
+  rounded: {
+    type: "boolean",
+    default: false,
+    description: "A circle, rather than an oval that follows the picture.",
+    idle: whileNoIntensity,
+  },
 };
 
 export const chromaticAberrationParameters: ParameterTable<ChromaticAberrationSettings> = {
   enabled,
-  intensity: { type: "number", default: 0.3, min: 0, max: 1 },
+  intensity: {
+    type: "number",
+    default: 0.3,
+    min: 0,
+    max: 1,
+    description: "How far red and blue part towards the corners.",
+  },
 };
 
 export const lensDistortionParameters: ParameterTable<LensDistortionSettings> = {
   enabled,
-  intensity: { type: "number", default: 0.3, min: -1, max: 1 },
-  xMultiplier: { type: "number", default: 1, min: 0, max: 1 },
-  yMultiplier: { type: "number", default: 1, min: 0, max: 1 },
-  center: { type: "vector2", default: [0.5, 0.5] },
-  scale: { type: "number", default: 1, min: 0.01, max: 5 },
+  intensity: {
+    type: "number",
+    default: 0.3,
+    min: -1,
+    max: 1,
+    description: "Bends the picture: pincushion below 0, barrel above.",
+  },
+  xMultiplier: {
+    type: "number",
+    default: 1,
+    min: 0,
+    max: 1,
+    description: "The share of the bend that applies across.",
+    idle: whileNoIntensity,
+  },
+  yMultiplier: {
+    type: "number",
+    default: 1,
+    min: 0,
+    max: 1,
+    description: "The share of the bend that applies upright.",
+    idle: whileNoIntensity,
+  },
+  center: {
+    type: "vector2",
+    default: [0.5, 0.5],
+    description: "The middle of the bend, from 0 to 1, starting at the bottom left.",
+    idle: whileNoIntensity,
+  },
+  scale: {
+    type: "number",
+    default: 1,
+    min: 0.01,
+    max: 5,
+    description: "Zooms in above 1, and out below.",
+  },
 };
 
 export const edgeDetectionParameters: ParameterTable<EdgeDetectionSettings> = {
   enabled,
-  edgeOnly: { type: "number", default: 0, min: 0, max: 1 },
-  edgeColor: { type: "color", default: [0, 0, 0] },
-  backgroundColor: { type: "color", default: [1, 1, 1] },
+  edgeOnly: {
+    type: "number",
+    default: 0,
+    min: 0,
+    max: 1,
+    description: "Fades the picture to the background colour, leaving the edges.",
+  },
+  edgeColor: { type: "color", default: [0, 0, 0], description: "The colour of the lines." },
+  backgroundColor: {
+    type: "color",
+    default: [1, 1, 1],
+    description: "The colour between the lines.",
+    idle: ({ edgeOnly }) => edgeOnly === 0 && "Edge only is 0",
+  },
 };
 
 export const gaussianBlurParameters: ParameterTable<GaussianBlurSettings> = {
   enabled,
-  iterations: { type: "number", default: 3, min: 0, max: 4, integer: true },
-  blurSpread: { type: "number", default: 0.6, min: 0.2, max: 3 },
-  downSample: { type: "number", default: 2, min: 1, max: 8, integer: true },
+  iterations: { type: "number", default: 3, min: 0, max: 4, integer: true, description: "Rounds of blur." },
+  blurSpread: {
+    type: "number",
+    default: 0.6,
+    min: 0.2,
+    max: 3,
+    description: "How much wider each round is than the last.",
+    idle: ({ iterations }) => iterations < 2 && "there is no second round",
+  },
+  downSample: {
+    type: "number",
+    default: 2,
+    min: 1,
+    max: 8,
+    integer: true,
+    description: "The blur runs at the picture's size divided by this: wider, cheaper and coarser.",
+  },
 };
 
 /** The built-in effects' tables, by the name that profiles use. */

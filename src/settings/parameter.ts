@@ -1,10 +1,22 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 
+/** The captions of the pipeline's controls, in their order. */
+export const GROUPS = ["Main", "Halo", "Sources", "Lens", "Quality", "Scene", "Debug"] as const;
+
 interface Labelled {
   /** The control's label. Without one, the name is spelled out: `downscaleLimit` reads "Downscale limit". */
   label?: string;
+  /** The caption that a setting of the pipeline stands under. An effect's settings stand under its name. */
+  group?: (typeof GROUPS)[number];
+  /** One line, for tooltips and the schema. */
+  description?: string;
+  /** The setting still counts while `enabled` is false. */
+  outlastsSwitch?: boolean;
 }
+
+/** Ends the sentence "No effect while…", or is false while the setting has an effect. */
+type IdleReason<Settings> = (settings: Settings, engine: { isWebGPU: boolean }) => string | false;
 
 /** A number. Values outside `min` to `max` are clamped. */
 export interface NumberParameter extends Labelled {
@@ -26,8 +38,15 @@ export type Parameter =
   | (Labelled & { type: "vector2"; default: readonly [number, number] })
   | (Labelled & { type: "texture"; default: null });
 
-/** Parameters by name. */
-export type ParameterTable<Settings = Values> = { readonly [Name in keyof Settings]: Parameter };
+/**
+ * Parameters by name. The build takes `description`, `idle` and `outlastsSwitch` out of the tables in `*Settings.ts`,
+ * and keeps a full copy for the Inspector panel, so that other apps do not load them.
+ */
+export type ParameterTable<Settings = Values> = {
+  readonly [Name in keyof Settings]: Parameter & {
+    idle?: IdleReason<string extends keyof Settings ? never : Settings>;
+  };
+};
 
 /** Current values by name. */
 export type Values = Record<string, unknown>;

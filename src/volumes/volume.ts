@@ -3,38 +3,16 @@ import { BoundingSphere } from "@babylonjs/core/Culling/boundingSphere.js";
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { checkNames } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
-import type { ParameterTable } from "../settings/parameter.js";
+import { volumeParameters, type VolumeSettings } from "../settings/volumeSettings.js";
 import type { Profile } from "../profiles/profile.js";
 import { createGroup, exposeSettings } from "../settings/properties.js";
 import type { VolumeBounds } from "./distance.js";
-
-export interface VolumeSettings {
-  /** Default true. */
-  enabled: boolean;
-  /** Volumes apply by rising priority, ties in the order added. Default 0. */
-  priority: number;
-  /** 0 to 1: how far the volume moves the values at most. Default 1. */
-  weight: number;
-  /** How far outside its bounds the volume fades out, in world units. Default 0. */
-  blendDistance: number;
-  /** The volume applies if this shares a bit with the blender's mask. Default: all bits. */
-  layerMask: number;
-}
 
 export interface VolumeOptions extends Partial<VolumeSettings> {
   profile: Profile;
   /** A mesh (its oriented box) or a sphere. Without bounds the volume applies everywhere. */
   bounds?: VolumeBounds | null;
 }
-
-/** @internal */
-export const volumeParameters: ParameterTable<VolumeSettings> = {
-  enabled: { type: "boolean", default: true },
-  priority: { type: "number", default: 0 },
-  weight: { type: "number", default: 1, min: 0, max: 1 },
-  blendDistance: { type: "number", default: 0, min: 0 },
-  layerMask: { type: "number", default: 0xffffffff, integer: true },
-};
 
 export interface Volume extends VolumeSettings {}
 

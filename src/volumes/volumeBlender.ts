@@ -12,7 +12,8 @@ import { wrongValue } from "../settings/errors.js";
 import type { Profile } from "../profiles/profile.js";
 import { BlendedLook } from "./blendedLook.js";
 import { distanceSquared, falloff } from "./distance.js";
-import { Volume, volumeParameters, type VolumeOptions } from "./volume.js";
+import { volumeParameters } from "../settings/volumeSettings.js";
+import { Volume, type VolumeOptions } from "./volume.js";
 
 export interface VolumeBlenderOptions {
   /** Whose position is tested against the bounds. Default: each camera's own. */

@@ -1,0 +1,44 @@
+import type { ParameterTable } from "./parameter.js";
+
+export interface VolumeSettings {
+  /** Default true. */
+  enabled: boolean;
+  /** Volumes apply by rising priority, ties in the order added. Default 0. */
+  priority: number;
+  /** 0 to 1: how far the volume moves the values at most. Default 1. */
+  weight: number;
+  /** How far outside its bounds the volume fades out, in world units. Default 0. */
+  blendDistance: number;
+  /** The volume applies if this shares a bit with the blender's mask. Default: all bits. */
+  layerMask: number;
+}
+
+export const volumeParameters: ParameterTable<VolumeSettings> = {
+  enabled: { type: "boolean", default: true, description: "Switches the volume." },
+  priority: {
+    type: "number",
+    default: 0,
+    description: "Where volumes overlap, the higher priority has the last word.",
+    slider: [-10, 10],
+  },
+  weight: {
+    type: "number",
+    default: 1,
+    min: 0,
+    max: 1,
+    description: "How far the volume moves the settings towards its own, at most.",
+  },
+  blendDistance: {
+    type: "number",
+    default: 0,
+    min: 0,
+    description: "How far outside its bounds the volume fades out, in world units.",
+    slider: [0, 20],
+  },
+  layerMask: {
+    type: "number",
+    default: 0xffffffff,
+    integer: true,
+    description: "The volume applies to cameras whose mask shares a bit with this one.",
+  },
+};
