@@ -11,7 +11,8 @@ const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
 const run = (command) =>
   spawnSync(command, { cwd: fileURLToPath(root), shell: true, stdio: "inherit", env }).status === 0;
 const canUseApt = process.getuid?.() === 0 && findOnPath(["apt-get"]);
-const aptInstall = (packages) => canUseApt && run(`apt-get update -qq && apt-get install -y -qq ${packages}`);
+const aptInstall = (packages) =>
+  canUseApt && run(`apt-get update -qq && apt-get install -y -qq --no-install-recommends ${packages}`);
 
 function fail(message) {
   console.error(message);
@@ -30,7 +31,8 @@ if (!packagesAreCurrent() && !run("npm ci --include=dev --ignore-scripts --no-au
   fail("npm could not install the packages.");
 
 if (wanted.includes("browser") && !(await findChrome().catch((error) => fail(error.message)))) {
-  if (!aptInstall("chromium")) run("npx puppeteer browsers install chrome");
+  // Chromium only recommends a font, and the pages under test have text.
+  if (!aptInstall("chromium fonts-liberation")) run("npx puppeteer browsers install chrome");
   if (!(await findChrome()))
     fail("No browser was found, and none could be installed. Install Chrome or Chromium, or set CHROME_PATH to one.");
 }
@@ -38,8 +40,8 @@ if (wanted.includes("browser") && !(await findChrome().catch((error) => fail(err
 // These two are optional: what needs them says so and goes on.
 const hasDebianPackages = (packages) => spawnSync("dpkg", ["-s", ...packages.split(" ")]).status === 0;
 for (const [name, packages] of [
-  ["llvmpipe", "libgl1-mesa-dri libegl1 libgles2"],
-  ["firefox", "firefox-esr xvfb libgl1-mesa-dri libegl1"],
+  ["llvmpipe", "libgl1-mesa-dri libegl1 libegl-mesa0 libgles2"],
+  ["firefox", "firefox-esr xvfb libgl1-mesa-dri libegl1 libgl1"],
 ]) {
   if (wanted.includes(name) && canUseApt && !hasDebianPackages(packages)) aptInstall(packages);
 }

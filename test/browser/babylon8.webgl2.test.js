@@ -1,3 +1,3 @@
-import { describePixelCases } from "../support/pixelSuite.js";
+import { casesForBabylon8, describePixelCases } from "../support/pixelSuite.js";
 
-describePixelCases("webgl2", 8);
+describePixelCases("webgl2", "8", casesForBabylon8);

@@ -1,3 +1,3 @@
-import { describePixelCases } from "../support/pixelSuite.js";
+import { casesForBabylon8, describePixelCases } from "../support/pixelSuite.js";
 
-describePixelCases("webgpu", 8);
+describePixelCases("webgpu", "8", casesForBabylon8);

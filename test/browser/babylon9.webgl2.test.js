@@ -1,3 +1,3 @@
 import { describePixelCases } from "../support/pixelSuite.js";
 
-describePixelCases("webgl2", 9);
+describePixelCases("webgl2", "9");

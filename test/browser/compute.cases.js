@@ -76,10 +76,11 @@ export default {
   async "1080p takes at most 8 draws and dispatches"(lab) {
     const stage = await lab.stage(1920, 1080, {});
     stage.defaultBloom({ compute: true });
-    await stage.settle();
     let dispatches = 0;
     // Counted, not run: a software rasterizer would take seconds.
     stage.engine.computeDispatch = () => dispatches++;
+    await stage.settle();
+    dispatches = 0;
     const draws = stage.draws();
     above(dispatches, 0, "the dispatches");
     below(draws + dispatches, 8, "the draws and dispatches");

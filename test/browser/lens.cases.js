@@ -15,6 +15,8 @@ async function withLight(lab, options, width = 128, height = 128) {
 async function adapting(lab) {
   const stage = await lab.stage(32, 32, {});
   const wall = stage.quad(stage.raw(0.1), 16, 16, 4000);
+  // Or the first frames, which lack the wall, are what the bloom adapts to.
+  await stage.settle();
   const bloom = stage.linearBloom({ adaptive: true, threshold: 0, intensity: 1, iterations: 1, debugView: "halo" });
   let light = 0.1;
   return {
@@ -156,6 +158,7 @@ export default {
       stage.addCamera("bright", [0.5, 0, 0.5, 1]),
     ]);
     cameras[1].position.x = 100;
+    await stage.settle();
     stage.linearBloom({ adaptive: true, threshold: 0, intensity: 1, iterations: 1, debugView: "halo" }, cameras);
     const picture = await stage.bytes();
     near(picture.at(16, 16)[0], 255 * 0.1 * 1.85, 0.02, "the dark camera's halo");

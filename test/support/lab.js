@@ -2,12 +2,36 @@
 import { createEngine } from "./engines.js";
 import { equal } from "./expect.js";
 import { Stage } from "./stage.js";
+import { compileInBackground } from "./standIns.js";
+
+/** What a case file can name in `export const scripts`. */
+const SCRIPTS = {
+  gui: "/vendor/babylon-gui/babylon.gui.min.js",
+  materials: "/vendor/babylon-materials/babylonjs.materials.min.js",
+  loaders: "/vendor/babylon-loaders/babylonjs.loaders.min.js",
+};
+const loaded = {};
+
+export function loadScript(src) {
+  return new Promise((resolve, reject) => {
+    const onerror = () => reject(new Error(`Could not load ${src}.`));
+    document.head.append(Object.assign(document.createElement("script"), { src, onload: resolve, onerror }));
+  });
+}
+
+async function createLabEngine(backend, options) {
+  const engine = await createEngine(backend, { loseContextOnDispose: true, ...options });
+  if (new URLSearchParams(location.search).has("backgroundCompile")) compileInBackground(engine, 5);
+  return engine;
+}
 
 /** Compiling takes most of a case's time, so files that say `sharesEngine` keep one engine and its shaders. */
 let shared = null;
 
-export async function runCase(file, title, backend) {
-  const { default: cases, sharesEngine = false } = await import(file);
+export async function runCase(file, title, backend, environment = {}) {
+  const { default: cases, sharesEngine = false, scripts = [] } = await import(file);
+  for (const name of scripts) await (loaded[name] ??= loadScript(SCRIPTS[name]));
+
   const engines = [];
   const logs = [];
   const { Warn, Error: logError } = BABYLON.Logger;
@@ -16,11 +40,13 @@ export async function runCase(file, title, backend) {
   const lab = {
     backend,
     isWebGPU: backend === "webgpu",
+    /** The variables that the file names in `export const environment`. */
+    environment,
     /** Returns Babylon's warnings and errors so far. Any that a case does not take fail it. */
     takeLogs: () => logs.splice(0),
     /** Any `options`, even none, make it a new engine. */
     async stage(width = 64, height = width, options = undefined) {
-      const create = () => createEngine(backend, { width, height, loseContextOnDispose: true, ...options });
+      const create = () => createLabEngine(backend, { width, height, ...options });
       const engine =
         sharesEngine && !options && !engines.includes(shared) ? (shared ??= await create()) : await create();
       // Uncaught, a WebGPU error can reach the console after the case has passed, or never.

@@ -1,24 +1,61 @@
+import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { openPage } from "./openPage.js";
+import { mainCases } from "./mainCases.js";
+import { hasLlvmpipe, openPage } from "./openPage.js";
 
 const folder = new URL("../browser/", import.meta.url);
-const files = readdirSync(folder).filter((file) => file.endsWith(".cases.js"));
-const suites = await Promise.all(files.map(async (file) => ({ file, ...(await import(new URL(file, folder))) })));
+const SUFFIX = ".cases.js";
+const names = readdirSync(folder).flatMap((file) => (file.endsWith(SUFFIX) ? [file.slice(0, -SUFFIX.length)] : []));
+const suites = await Promise.all(
+  names.map(async (name) => ({ name, ...(await import(new URL(name + SUFFIX, folder))) })),
+);
 
-/** Runs every test/browser/*.cases.js in a page. On Babylon 8, only those that say so. */
-export function describePixelCases(backend, babylon) {
-  describe(`${backend}, Babylon ${babylon}`, () => {
+/** "webgl2" compiles in the background, as GPUs do; "swiftshader" is WebGL2 that compiles at once. */
+export const DRIVERS = ["webgl2", "swiftshader", "webgpu"];
+
+async function openLab(driver, babylon) {
+  const query = new URLSearchParams({ babylon });
+  const onLlvmpipe = driver === "webgl2" && (await hasLlvmpipe());
+  if (driver === "webgl2" && !onLlvmpipe) {
+    console.log("llvmpipe is not to be had: using SwiftShader, with a stand-in for background compiling.");
+    query.set("backgroundCompile", "standIn");
+  }
+  return openPage(`/test/support/lab.html?${query}`, undefined, onLlvmpipe ? "llvmpipe" : "swiftshader");
+}
+
+export const allCases = (suite) => Object.keys(suite.default);
+
+export const casesForBabylon8 = (suite) => (suite.alsoOnBabylon8 ? allCases(suite) : []);
+
+export function onlyMainCases(suite) {
+  return (mainCases[suite.name] ?? []).flatMap((pattern) => {
+    const titles = allCases(suite).filter((title) => pattern.test(title));
+    assert.ok(titles.length > 0, `${suite.name} has no main case like ${pattern}`);
+    return titles;
+  });
+}
+
+/** Runs in a page the titles that `choose` picks from each test/browser/*.cases.js. */
+export function describePixelCases(driver, babylon, choose = allCases) {
+  const backend = driver === "webgpu" ? "webgpu" : "webgl2";
+
+  describe(`${driver}, Babylon ${babylon}`, () => {
     let page;
-    before(async () => (page = await openPage(`/test/support/lab.html?babylon=${babylon}`)));
-    after(() => page.close());
+    before(async () => (page = await openLab(driver, babylon)));
+    after(() => page?.close());
 
-    for (const { file, default: cases, alsoOnBabylon8, backends = [backend] } of suites) {
-      if (!backends.includes(backend) || (babylon === 8 && !alsoOnBabylon8)) continue;
-      describe(file.replace(".cases.js", ""), () => {
-        for (const title of Object.keys(cases)) {
+    for (const suite of suites) {
+      const { name, backends = [backend], environment = [], timeout } = suite;
+      if (!backends.includes(backend)) continue;
+      const variables = Object.fromEntries(environment.map((variable) => [variable, process.env[variable]]));
+
+      describe(name, function () {
+        if (timeout !== undefined) this.timeout(timeout);
+        for (const title of choose(suite)) {
           it(title, async () => {
             const run = async (...args) => (await import("/test/support/lab.js")).runCase(...args);
-            await page.evaluate(run, `/test/browser/${file}`, title, backend).finally(page.expectClean);
+            const file = `/test/browser/${name}${SUFFIX}`;
+            await page.evaluate(run, file, title, backend, variables).finally(page.expectClean);
           });
         }
       });

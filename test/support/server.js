@@ -6,6 +6,7 @@ import { staticFolders } from "../../scripts/staticFolders.js";
 const TYPES = {
   ".html": "text/html",
   ".js": "text/javascript",
+  ".mjs": "text/javascript",
   ".css": "text/css",
   ".json": "application/json",
   ".png": "image/png",

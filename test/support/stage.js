@@ -1,13 +1,16 @@
 import { createFloatTarget, createPatch, createPixelCamera, drawFrame, rawMaterial, readTarget } from "./engines.js";
 import { Image } from "./image.js";
+import { drawUntilSettled, watchVerdicts } from "./settle.js";
 
-export const pause = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
+export { pause } from "./settle.js";
+
 const toColor = (color) => BABYLON.Color3.FromArray(typeof color === "number" ? [color, color, color] : color);
 
 /** A black scene seen by a camera whose units are pixels, with short ways to fill it and to read it. */
 export class Stage {
   constructor(engine) {
     this.engine = engine;
+    watchVerdicts(engine);
     [this.width, this.height] = [engine.getRenderWidth(), engine.getRenderHeight()];
     this.scene = new BABYLON.Scene(engine);
     this.scene.clearColor.set(0, 0, 0, 1);
@@ -96,12 +99,9 @@ export class Stage {
     );
   }
 
-  async settle() {
-    const ready = () => this.pipelines.every((pipeline) => pipeline.isReady()) && this.scene.isReady();
-    for (let tries = 0; !ready(); tries++) {
-      if (tries > 4000) throw new Error("The scene never got ready.");
-      await pause(2);
-    }
+  /** Draws frames until nothing loads, compiles or changes any more. */
+  settle(scenes = [this.scene]) {
+    return drawUntilSettled(this.scene, () => drawFrame(this.engine, ...scenes));
   }
 
   /** Draws one frame now and returns the canvas in 0 to 255, over a page colour if one is given. */
@@ -118,8 +118,6 @@ export class Stage {
   /** The camera's output as floats. */
   async floats(camera = this.camera) {
     camera.outputRenderTarget ??= createFloatTarget(this.scene, this.width, this.height);
-    // A first frame makes the materials compile for the target.
-    drawFrame(this.engine, this.scene);
     await this.settle();
     drawFrame(this.engine, this.scene);
     return readTarget(camera.outputRenderTarget);

@@ -1,0 +1,3 @@
+import { describePixelCases, onlyMainCases } from "../support/pixelSuite.js";
+
+describePixelCases("swiftshader", "9", onlyMainCases);

@@ -1,0 +1,11 @@
+/** By file, the few cases that also run on the oldest Babylon, and on a driver that compiles at once. */
+export const mainCases = {
+  reference: [/^agrees with the CPU reference/],
+  color: [/^bloom sees HDR light/],
+  cameras: [/^split screen/, /^an overlay camera/],
+  selection: [/^occlusion is exact/],
+  effects: [/^the four fused effects/],
+  saving: [/^serialize and Parse/],
+  lifecycle: [/^no frame is blank/],
+  internals: [/./],
+};
