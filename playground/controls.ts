@@ -1,5 +1,6 @@
-import { BloomPresets, type BloomRenderingPipeline } from "babylon-bloom";
+import { type BloomRenderingPipeline } from "babylon-bloom";
 import GUI from "lil-gui";
+import { PRESET_NAMES } from "../src/inspector/presetChoice.js";
 import { labelOf, sliderOf, spellOut } from "../src/settings/controls.js";
 import type { Parameter, Values } from "../src/settings/parameter.js";
 import { element } from "./page.js";
@@ -22,7 +23,7 @@ export function createControls(
   // The Inspector's preset control knows how to undo one preset before the next.
   const preset = bloom.inspectableCustomProperties.find(({ label }) => label === "Preset")!;
   gui
-    .add(bloom as unknown as Values, preset.propertyName, ["custom", ...Object.keys(BloomPresets)])
+    .add(bloom as unknown as Values, preset.propertyName, PRESET_NAMES)
     .name("Preset")
     .listen();
   const { table } = bloom.settings;

@@ -18,6 +18,15 @@ export function button(key: string, label: string, callback: () => void): IInspe
   return { type: Control.button, propertyName: key, label, callback };
 }
 
+export function menu(key: string, label: string, choices: readonly string[]): IInspectable {
+  return {
+    type: Control.options,
+    propertyName: key,
+    label,
+    options: choices.map((value) => ({ label: value, value })),
+  };
+}
+
 export function fileButton(
   key: string,
   label: string,
@@ -41,9 +50,7 @@ export function controlsOf(
     case "boolean":
       return [{ ...common, type: Control.checkbox }];
     case "choice":
-      return [
-        { ...common, type: Control.options, options: parameter.choices.map((value) => ({ label: value, value })) },
-      ];
+      return [menu(key, common.label, parameter.choices)];
     case "color":
     case "vector2":
       return [{ ...common, type: Control[parameter.type] }];

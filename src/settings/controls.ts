@@ -1,4 +1,11 @@
-import type { NumberParameter, Parameter } from "./parameter.js";
+import { GROUPS, type NumberParameter, type Parameter, type ParameterTable } from "./parameter.js";
+
+export type Row = [name: string, parameter: ParameterTable[string]];
+
+/** The pipeline's settings under their captions. */
+export function groupsOf(table: ParameterTable): [group: string, rows: Row[]][] {
+  return GROUPS.map((group) => [group, Object.entries(table).filter(([, parameter]) => parameter.group === group)]);
+}
 
 /** "downscaleLimit" becomes "Downscale limit". */
 export function spellOut(name: string): string {
@@ -16,4 +23,9 @@ export function sliderOf(parameter: NumberParameter): { min: number; max: number
   // A power of ten that gives a few hundred steps.
   const step = parameter.integer ? 1 : Math.min(1, 10 ** (Math.round(Math.log10(max - min || 1) - 0.2) - 2));
   return { min, max, step };
+}
+
+export function isDefault(parameter: Parameter, value: unknown): boolean {
+  const components = (value as { asArray?: () => number[] } | null)?.asArray?.();
+  return components ? String(components) === String(parameter.default) : value === parameter.default;
 }
