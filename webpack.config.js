@@ -16,6 +16,8 @@ function common(typeScriptOptions) {
     },
     module: {
       rules: [
+        // The package's "sideEffects" names built files, and would let the sources be dropped.
+        { test: /\.ts$/, sideEffects: true },
         { test: /\.ts$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
         { test: /\.(glsl|wgsl)$/, loader: at("scripts/shaderLoader.cjs") },
       ],
@@ -38,28 +40,31 @@ function thirdPartyLicence(compiler) {
   });
 }
 
-/** Not minified, so that users' bundlers see the marks that let them drop unused effects. */
-const module = {
-  ...common({ instance: "module", compilerOptions: { declaration: true } }),
-  name: "module",
+/** Its own modules do not load in Node, so ours, which scripts/buildModules.js builds, import this copy. */
+const parser = {
+  ...common({}),
+  name: "parser",
   mode: "production",
-  entry: "./src/index.ts",
+  entry: "jsonc-parser",
   experiments: { outputModule: true },
-  externalsType: "module-import",
-  externals: [babylonModule],
   optimization: { minimize: false },
   plugins: [banner, thirdPartyLicence],
-  output: { path: at("dist"), filename: "index.js", library: { type: "module" }, clean: { keep: /min\.js|schema/ } },
+  output: { path: at("dist"), filename: "vendor/jsonc-parser.js", library: { type: "module" } },
 };
 
 const script = {
   ...common({ instance: "script", transpileOnly: true }),
   name: "script",
   mode: "production",
-  entry: "./src/index.ts",
+  entry: "./src/script.ts",
   externals: [({ request }, done) => (babylonModule.test(request) ? done(null, "BABYLON", "var") : done())],
   plugins: [banner],
-  output: { path: at("dist"), filename: "babylon-bloom.min.js", library: { type: "var", name: "BabylonBloom" } },
+  output: {
+    path: at("dist"),
+    filename: "babylon-bloom.min.js",
+    asyncChunks: false,
+    library: { type: "var", name: "BabylonBloom" },
+  },
 };
 
 const playgroundBase = common({
@@ -85,4 +90,4 @@ const playground = {
   },
 };
 
-export default [module, script, playground];
+export default [parser, script, playground];

@@ -160,6 +160,17 @@ describe("the package", function () {
     console.log(`    gzipped: pipeline alone ${kilobytes(pipelineOnly)} kB, script build ${kilobytes(script)} kB`);
   });
 
+  it("starts a bundle without the text parser or the tooltips", async () => {
+    const marks = ["closing quote is missing", "a haze"];
+    const pipelineOnly = await minified("BloomRenderingPipeline");
+    assert.deepEqual(
+      marks.filter((mark) => pipelineOnly.includes(mark)),
+      [],
+    );
+    assert.ok((await minified("BloomRenderingPipeline, parseProfile")).includes(marks[0]));
+    assert.ok(readFileSync("dist/profile.schema.json", "utf8").includes(marks[1]));
+  });
+
   it("has types under which the docs' samples compile strictly", async () => {
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
     const misuse = write(

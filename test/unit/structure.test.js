@@ -25,6 +25,8 @@ const LAYERS = [
   "bloomRenderingPipeline.js",
   "volumes",
   "index.js",
+  "inspectorPanel",
+  "script.js",
 ];
 const layerOf = (file) => LAYERS.indexOf(file.replace(/\.ts$/, ".js").split("/")[0]);
 
