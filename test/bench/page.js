@@ -1,5 +1,6 @@
 // The benchmark as a playground page.
-import { parts } from "./suite.js";
+import { PARTS } from "./partList.js";
+import { runPart } from "./suite.js";
 
 const element = (id) => document.getElementById(id);
 const create = (tag, ...children) => {
@@ -9,27 +10,29 @@ const create = (tag, ...children) => {
 };
 const row = (tag, cells) => create("tr", ...cells.map((text) => create(tag, text)));
 
+function showTable({ title, columns, rows }) {
+  const table = create("table", row("th", columns), ...rows.map((cells) => row("td", cells)));
+  element("tables").append(create("section", create("h2", title), table));
+}
+
+async function showPart(part, backend) {
+  const { label } = PARTS[part];
+  const progress = (text) => (element("progress").textContent = `${label}: ${text}`);
+  const fail = (name, error) => element("tables").append(create("p", `${label}: "${name}" failed. ${error.message}`));
+  for await (const table of runPart(part, { backend, progress, fail })) showTable(table);
+}
+
+element("parts").append(...Object.entries(PARTS).map(([part, { label }]) => new Option(label, part)));
+
 element("run").onclick = async () => {
   const backend = element("backend").value;
+  const chosen = element("parts").value;
   element("run").disabled = true;
   element("tables").replaceChildren();
   try {
     if (backend === "webgpu" && !(await BABYLON.WebGPUEngine.IsSupportedAsync))
       throw new Error("This browser has no WebGPU.");
-    for (const part of element("parts").value.split(",")) {
-      for await (const { title, columns, rows } of parts[part](
-        backend,
-        (text) => (element("progress").textContent = `${part}: ${text}`),
-      )) {
-        element("tables").append(
-          create(
-            "section",
-            create("h2", title),
-            create("table", row("th", columns), ...rows.map((cells) => row("td", cells))),
-          ),
-        );
-      }
-    }
+    for (const part of chosen ? [chosen] : Object.keys(PARTS)) await showPart(part, backend);
     element("progress").textContent = "Done.";
   } catch (error) {
     element("progress").textContent = error.message;

@@ -1,24 +1,7 @@
-// npm run bench [-- driver... part...]: prints Markdown tables, and progress on the error stream.
+// npm run bench: prints Markdown tables, and progress on the error stream. `--help` lists the choices.
 import { launchChrome } from "../support/launch.js";
 import { startServer } from "../support/server.js";
-
-const DRIVERS = {
-  swiftshader: { label: "SwiftShader WebGL2", browser: "swiftshader", backend: "webgl2", renderer: /swiftshader/i },
-  llvmpipe: { label: "llvmpipe WebGL2", browser: "llvmpipe", backend: "webgl2", renderer: /llvmpipe/i },
-  webgpu: { label: "SwiftShader WebGPU", browser: "swiftshader", backend: "webgpu", renderer: /swiftshader/i },
-};
-const PARTS = ["speed", "work", "features", "volumes", "quality"];
-
-const words = process.argv.slice(2);
-const unknown = words.find((word) => !Object.hasOwn(DRIVERS, word) && !PARTS.includes(word));
-if (unknown) {
-  console.error(
-    `"${unknown}" is neither a driver (${Object.keys(DRIVERS).join(", ")}) nor a part (${PARTS.join(", ")}).`,
-  );
-  process.exit(1);
-}
-const chosen = (names) =>
-  names.some((name) => words.includes(name)) ? names.filter((name) => words.includes(name)) : names;
+import { DRIVERS, parseCommandLine, shareOut, USAGE } from "./plan.js";
 
 function printTable({ title, columns, rows }) {
   const widths = columns.map((_, index) => Math.max(3, ...[columns, ...rows].map((cells) => cells[index].length)));
@@ -28,41 +11,76 @@ function printTable({ title, columns, rows }) {
   );
 }
 
+function printFailure(text) {
+  console.log(`\nFailed: ${text}`);
+  process.exitCode = 1;
+}
+
+/** WebGL only warns of a draw that it drops, which would pass for a very fast one. */
+const isFault = (message) => message.type() === "error" || /INVALID_/.test(message.text());
+
+function printProgress(text) {
+  process.stderr.write(process.stderr.isTTY ? `\x1b[K${text}\r` : `${text}\n`);
+}
+
 function rendererName() {
   const gl = document.createElement("canvas").getContext("webgl2");
   return gl?.getParameter(gl.getExtension("WEBGL_debug_renderer_info").UNMASKED_RENDERER_WEBGL) ?? "no WebGL2";
 }
 
-async function runPart(part, backend) {
-  const { parts } = await import("/test/bench/suite.js");
-  for await (const table of parts[part](backend, (text) => window.progress(`${part}: ${text}`)))
-    await window.printTable(table);
+async function runInPage(part, choices) {
+  const { runPart } = await import("/test/bench/suite.js");
+  const progress = (text) => window.printProgress(`${part}: ${text}`);
+  const fail = (row, error) => window.printFailure(`${part}, "${row}": ${error.message}`);
+  for await (const table of runPart(part, { ...choices, progress, fail })) await window.printTable(table);
 }
 
-const server = await startServer();
-console.log(
-  "These figures come from software rasterizers: compare ratios within one table only. bench.html in the playground measures a real GPU.",
-);
-for (const name of chosen(Object.keys(DRIVERS))) {
+async function runDriver(name, origin, shareOf, choices) {
   const { label, browser: driver, backend, renderer } = DRIVERS[name];
   const browser = await launchChrome(driver);
   try {
     const page = await browser.newPage();
-    page.on("pageerror", (error) => console.error(error));
-    await page.exposeFunction("progress", (text) =>
-      process.stderr.write(process.stderr.isTTY ? `\x1b[K${name}, ${text}\r` : `${name}, ${text}\n`),
-    );
+    page.on("pageerror", (error) => printFailure(error.message));
+    page.on("console", (message) => isFault(message) && printFailure(message.text()));
+    await page.exposeFunction("printProgress", (text) => printProgress(`${name}, ${text}`));
+    await page.exposeFunction("printFailure", printFailure);
     await page.exposeFunction("printTable", printTable);
-    await page.goto(`${server.origin}/bench.html`);
-    const found = await page.evaluate(rendererName);
+    await page.goto(`${origin}/bench.html`);
+
     console.log(`\n## ${label}`);
-    if (!renderer.test(found))
-      console.log(
-        `\nLeft out: the browser offers "${found}" instead. llvmpipe needs Linux with libgl1-mesa-dri, libegl1 and libgles2.`,
-      );
-    else for (const part of chosen(PARTS)) await page.evaluate(runPart, part, backend);
+    const found = await page.evaluate(rendererName);
+    if (!renderer.test(found)) {
+      const needs = "llvmpipe needs Linux with libgl1-mesa-dri, libegl1 and libgles2.";
+      return console.log(`\nLeft out: the browser offers "${found}" instead. ${needs}`);
+    }
+
+    for (const part of shareOf(name)) {
+      const begun = performance.now();
+      await page.evaluate(runInPage, part, { ...choices, backend });
+      console.error(`${name}, ${part} took ${Math.round((performance.now() - begun) / 1000)} s`);
+    }
   } finally {
     await browser.close();
   }
 }
-server.close();
+
+async function main() {
+  const { help, drivers, parts, choices } = parseCommandLine(process.argv.slice(2));
+  if (help) return console.log(USAGE);
+
+  console.log(
+    "These figures come from software rasterizers: compare ratios within one table only. bench.html in the playground measures a real GPU.",
+  );
+  const server = await startServer();
+  const shareOf = shareOut(parts);
+  try {
+    for (const name of drivers) await runDriver(name, server.origin, shareOf, choices);
+  } finally {
+    server.close();
+  }
+}
+
+await main().catch((error) => {
+  console.error(`${error.message}\n\n${USAGE}`);
+  process.exitCode = 1;
+});

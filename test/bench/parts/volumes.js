@@ -1,9 +1,11 @@
-import { createEngine, createPixelCamera } from "../support/engines.js";
+import { createEngine, createPixelCamera } from "../../support/engines.js";
 
 const CALLS = 100;
 
-/** Microseconds that blending takes per camera and frame, with rotated boxes that are all within their blend distance. */
-export async function measureVolumes(backend, counts) {
+/**
+ * Microseconds that blending takes per camera and frame, with rotated boxes that are all within their blend distance.
+ */
+async function measureVolumes(backend, counts) {
   const engine = await createEngine(backend, { width: 16, height: 16, loseContextOnDispose: true });
   const blends = counts.map((count) => {
     const scene = new BABYLON.Scene(engine);
@@ -33,4 +35,15 @@ export async function measureVolumes(backend, counts) {
   }
   engine.dispose();
   return samples.map((times) => times.sort((a, b) => a - b)[4]);
+}
+
+export async function* volumes({ backend }) {
+  const counts = [100, 1000, 2000];
+  const times = await measureVolumes(backend, counts);
+  const rows = counts.map((count, index) => [
+    String(count),
+    times[index].toFixed(0),
+    (times[index] / count).toFixed(2),
+  ]);
+  yield { title: "Blending volumes", columns: ["Volumes", "µs per camera and frame", "µs per volume"], rows };
 }
