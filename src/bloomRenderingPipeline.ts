@@ -6,7 +6,7 @@ import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineMa
 import { Scene } from "@babylonjs/core/scene.js";
 import { EffectStack } from "./effects/effectStack.js";
 import { InspectorControls } from "./inspector/inspectorControls.js";
-import { warn } from "./log.js";
+import { warn, warnerFor } from "./log.js";
 import { applyProfile, profileOf } from "./profiles/applying.js";
 import { loadWithScenes, saveWithScene } from "./profiles/sceneFile.js";
 import {
@@ -18,8 +18,9 @@ import {
 } from "./profiles/serialization.js";
 import { UrlTextures } from "./profiles/urlTextures.js";
 import { Attachments } from "./camera/attachments.js";
+import { antialiases } from "./babylon/canvas.js";
 import { inspectDevice } from "./gpu/device.js";
-import { ManagedPipeline } from "./babylon/internals.js";
+import { ManagedPipeline } from "./babylon/managedPipeline.js";
 import type { Look } from "./gpu/view.js";
 import { BloomSelection } from "./selection/selection.js";
 import { SelectionRenderer } from "./selection/selectionRenderer.js";
@@ -82,7 +83,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     const engine = scene.getEngine();
     const settings = createGroup(
       "bloom",
-      bloomParametersFor(!!engine.getCreationOptions().antialias, engine.getCaps().maxMSAASamples),
+      bloomParametersFor(antialiases(engine), engine.getCaps().maxMSAASamples),
       options,
     );
     super(engine, freeName(name, scene));
@@ -97,14 +98,16 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     this.attachments = new Attachments(scene, this.cameras, {
       name: this.name,
       device: inspectDevice(engine),
+      warnOnce: warnerFor(this.name),
       stack: () => this.stack.entries,
       lookFor: (camera) => this.lookFor(camera),
-      createSelectionStage: (view, light) => new SelectionRenderer(view, light, this.selection),
+      createSelectionStage: (view, spaces) => new SelectionRenderer(view, spaces, this.selection),
     });
-    const observer = scene.onDisposeObservable.add(() => this.release(false));
+    const observer = scene.onDisposeObservable.add(() => this.release(true));
     this.cleanUps = [saveWithScene(this), () => scene.onDisposeObservable.remove(observer)];
     scene.postProcessRenderPipelineManager.addPipeline(this);
     for (const camera of chosen) this.addCamera(camera);
+    this.followActiveCamera = chosen.length === 0 && scene.cameras.length === 0;
   }
 
   /** Restores what `serialize` saved: settings, cameras, built-in effects, dirt texture and selection. */
@@ -115,6 +118,24 @@ export class BloomRenderingPipeline extends ManagedPipeline {
   /** Always true: where a device falls short, the pipeline falls back to `"ldr"`. */
   override get isSupported(): boolean {
     return true;
+  }
+
+  /**
+   * Whether bloom moves with `scene.activeCamera`, beside the cameras that were added. It starts true for a pipeline
+   * that is made without cameras in a scene that has none yet.
+   */
+  get followActiveCamera(): boolean {
+    return this.attachments.followsActiveCamera;
+  }
+
+  set followActiveCamera(follows: boolean) {
+    if (typeof follows !== "boolean") throw wrongValue("bloom.followActiveCamera", follows, "true or false");
+    this.attachments.follow(follows);
+  }
+
+  /** @internal */
+  get chosenCameras(): readonly Camera[] {
+    return this.cameras.filter((camera) => camera !== this.attachments.followed);
   }
 
   override getClassName(): string {
@@ -135,10 +156,10 @@ export class BloomRenderingPipeline extends ManagedPipeline {
 
   /** A disposed camera is removed by itself. */
   removeCamera(camera: Camera): void {
-    this.attachments.remove(camera, true);
+    this.attachments.remove(camera);
   }
 
-  /** Whether the next frame shows the present settings. Until then, the picture stays as it was. */
+  /** Whether the next frame shows the present settings. Asking may start a compile, and changes no picture. */
   isReady(): boolean {
     return this.attachments.isReady();
   }
@@ -165,7 +186,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
 
   /** Leaves the cameras and the scene as they were. Textures that you assigned are yours to dispose. */
   override dispose(): void {
-    this.release(true);
+    this.release(false);
   }
 
   /** @internal */
@@ -180,10 +201,10 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     this.textures.dispose([this, ...this.stack].flatMap(({ settings }) => Object.values(settings.values)));
   }
 
-  private release(sceneDrawsOn: boolean): void {
+  private release(sceneIsGone: boolean): void {
     if (this.disposed) return;
     this.disposed = true;
-    this.attachments.dispose(sceneDrawsOn);
+    this.attachments.dispose(sceneIsGone);
     for (const modifier of [...this.modifiers]) modifier.dispose();
     for (const cleanUp of this.cleanUps) cleanUp();
     this.selection.clear();

@@ -1,8 +1,6 @@
 // Moves the adapted luminance towards the mean of the meter's cells.
 #include "include/level.glsl"
-#include "include/adaptation.glsl"
 uniform sampler2D textureSampler;
-uniform sampler2D adaptationSampler;
 uniform float pace;
 
 void main() {
@@ -12,6 +10,7 @@ void main() {
       sum += readLevel(textureSampler, (vec2(float(x), float(y)) + 0.5) / 8.0).r;
     }
   }
-  float steps = 255.0 * mix(readLuminance(adaptationSampler), sum / 64.0, pace);
+  vec2 bytes = floor(255.0 * texture2D(textureSampler, vec2(0.5 / 16.0)).gb + 0.5);
+  float steps = mix(bytes.x + bytes.y / 255.0, 255.0 * sum / 64.0, pace);
   gl_FragColor = vec4(floor(steps) / 255.0, fract(steps), 0.0, 1.0);
 }

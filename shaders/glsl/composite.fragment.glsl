@@ -35,10 +35,7 @@ vec4 readScene(vec2 uv) {
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
   color.b = texture2D(sceneSampler, reflectInto(vec4(0.0, 0.0, 1.0, 1.0), clamp(uv, 0.0, 1.0) + shift)).b;
 #endif
-#ifdef DECODE
-  color.rgb = decodeGamma(color.rgb);
-#endif
-  return color;
+return color;
 }
 
 #ifdef HALO
@@ -99,7 +96,11 @@ void main() {
 #ifdef HOOK_WARP
   uv = warp(uv);
 #endif
-  vec4 scene = readScene(uv);
+  vec4 texel = readScene(uv);
+  vec4 scene = texel;
+#ifdef DECODE
+  scene.rgb = decodeScene(texel.rgb);
+#endif
   vec3 halo = vec3(0.0);
 #ifdef HALO
   vec3 gain = currentGain();
@@ -119,7 +120,8 @@ void main() {
   // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
   vec3 loose = alpha > 0.0 ? halo : halo + scene.rgb;
 #ifdef DECODE
-  vec3 covered = scene.rgb / pow(max(alpha, 1e-2), 2.2);
+  // Gamma was applied before alpha was multiplied in.
+  vec3 covered = decodeScene(texel.rgb / max(alpha, 1e-2)) * (scene.rgb / max(decodeScene(texel.rgb), 1e-9));
 #else
   vec3 covered = scene.rgb / max(alpha, 1e-4);
 #endif

@@ -1,12 +1,16 @@
+#include "include/pixels.glsl"
 uniform sampler2D textureSampler;
 varying vec2 vUV;
 
 void main() {
   vec4 color = texture2D(textureSampler, vUV);
+  // Gamma is applied before alpha is multiplied in.
+  float alpha = color.a > 0.0 ? min(color.a, 1.0) : 1.0;
 #ifdef DECODE
-  // Gamma was applied before alpha was multiplied in.
-  float alpha = color.a > 0.0 ? color.a : 1.0;
-  color.rgb = pow(color.rgb / alpha, vec3(2.2)) * alpha;
+  color.rgb = decodeScene(color.rgb / alpha) * alpha;
+#endif
+#ifdef ENCODE
+  color.rgb = encodeScene(color.rgb / alpha) * alpha;
 #endif
   gl_FragColor = color;
 }

@@ -12,5 +12,6 @@ void main() {
       sum += min(dot(sceneLight(uv), vec3(0.2126, 0.7152, 0.0722)), 1.0);
     }
   }
-  gl_FragColor = levelTexel(vec3(sum / 64.0));
+  // Green and blue carry the last frame's luminance over to the pass that replaces it.
+  gl_FragColor = vec4(levelTexel(vec3(sum / 64.0)).r, texture2D(adaptationSampler, vec2(0.5)).rg, 1.0);
 }

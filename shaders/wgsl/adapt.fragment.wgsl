@@ -1,9 +1,7 @@
 // Moves the adapted luminance towards the mean of the meter's cells.
 #include "include/level.wgsl"
-#include "include/adaptation.wgsl"
 var textureSampler: texture_2d<f32>;
 var textureSamplerSampler: sampler;
-var adaptationSampler: texture_2d<f32>;
 uniform pace: f32;
 
 @fragment
@@ -14,6 +12,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
       sum += readLevel(textureSampler, textureSamplerSampler, (vec2f(f32(x), f32(y)) + 0.5) / 8.0).r;
     }
   }
-  let steps = 255.0 * mix(readLuminance(adaptationSampler), sum / 64.0, uniforms.pace);
+  let bytes = round(255.0 * textureLoad(textureSampler, vec2i(0), 0).gb);
+  let steps = mix(bytes.x + bytes.y / 255.0, 255.0 * sum / 64.0, uniforms.pace);
   fragmentOutputs.color = vec4f(floor(steps) / 255.0, fract(steps), 0.0, 1.0);
 }

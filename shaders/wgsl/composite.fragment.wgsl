@@ -38,10 +38,7 @@ fn readScene(uv: vec2f) -> vec4f {
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
   color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, reflectInto(vec4f(0.0, 0.0, 1.0, 1.0), clamp(uv, vec2f(0.0), vec2f(1.0)) + shift), 0.0).b;
 #endif
-#ifdef DECODE
-  color = vec4f(decodeGamma(color.rgb), color.a);
-#endif
-  return color;
+return color;
 }
 
 #ifdef HALO
@@ -106,6 +103,9 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #endif
   let texel = readScene(uv);
   var scene = texel.rgb;
+#ifdef DECODE
+  scene = decodeScene(texel.rgb);
+#endif
   var halo = vec3f(0.0);
 #ifdef HALO
   let gain = currentGain();
@@ -125,7 +125,8 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
   let loose = select(halo + scene, halo, alpha > 0.0);
 #ifdef DECODE
-  let covered = scene / pow(max(alpha, 1e-2), 2.2);
+  // Gamma was applied before alpha was multiplied in.
+  let covered = decodeScene(texel.rgb / max(alpha, 1e-2)) * (scene / max(decodeScene(texel.rgb), vec3f(1e-9)));
 #else
   let covered = scene / max(alpha, 1e-4);
 #endif

@@ -1,7 +1,6 @@
 // The mean luminance of one of 16x16 cells of the picture, from 8x8 of its pixels.
 #include "include/lightInputs.wgsl"
 #include "include/light.wgsl"
-#include "include/level.wgsl"
 varying vUV: vec2f;
 
 @fragment
@@ -13,5 +12,6 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
       sum += min(dot(sceneLight(uv), vec3f(0.2126, 0.7152, 0.0722)), 1.0);
     }
   }
-  fragmentOutputs.color = levelTexel(vec3f(sum / 64.0));
+  // Green and blue carry the last frame's luminance over to the pass that replaces it.
+  fragmentOutputs.color = vec4f(sum / 64.0, textureLoad(adaptationSampler, vec2i(0), 0).rg, 1.0);
 }

@@ -4,8 +4,8 @@ import adaptGlsl from "../../shaders/glsl/adapt.fragment.glsl";
 import meterGlsl from "../../shaders/glsl/meter.fragment.glsl";
 import adaptWgsl from "../../shaders/wgsl/adapt.fragment.wgsl";
 import meterWgsl from "../../shaders/wgsl/meter.fragment.wgsl";
+import { bindTarget } from "../babylon/renderTargets.js";
 import { BYTE } from "../gpu/device.js";
-import { bindTarget } from "../babylon/internals.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define, type Shader } from "../gpu/programs.js";
@@ -18,38 +18,39 @@ const METER_CELLS = 16;
 /** What Babylon's animations take a frame to last under `useConstantAnimationDeltaTime`. */
 const CONSTANT_FRAME_MS = 16;
 
-/** Follows the picture's mean luminance in a single texel that never leaves the GPU. */
+/**
+ * Follows the picture's mean luminance in a single texel that never leaves the GPU. The meter carries the old value
+ * along in its cells, so every frame draws to the same targets, as a recorded one must.
+ */
 export class Adaptation {
-  /** This frame's luminance. */
-  current!: RenderTargetWrapper;
-  private previous!: RenderTargetWrapper;
+  readonly luminance: Target;
   private lastDrawn: RenderTargetWrapper | null = null;
   private lastFrame = -1;
 
   private readonly meter: Pass;
   private readonly adapt: Pass;
   private readonly cells: Target;
-  private readonly history: readonly Target[];
 
   constructor(
     private readonly view: View,
     bindScene: (effect: Effect) => void,
   ) {
-    this.meter = view.createPass("meter", bindScene);
+    this.meter = view.createPass("meter", (effect) => {
+      bindScene(effect);
+      bindTarget(effect, "adaptationSampler", this.luminance.wrapper);
+    });
     this.adapt = view.createPass("adapt", (effect) => this.bindAdapt(effect));
     this.cells = view.targets.create("meter");
-    this.history = [view.targets.create("luminance A"), view.targets.create("luminance B")];
+    this.luminance = view.targets.create("luminance");
   }
 
   addPasses(passes: PassList, sceneFlags: number): void {
     const { programs, device, levelFlags } = this.view;
-    const first = this.history[0].sized(1, 1, BYTE);
-    const second = this.history[1].sized(1, 1, BYTE);
-    this.previous = this.lastDrawn === first ? first : second;
-    this.current = this.lastDrawn === first ? second : first;
-    const meterProgram = programs.get(meterShader, levelFlags | (sceneFlags & Define.DECODE));
-    passes.add(this.meter.use(meterProgram), this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
-    passes.add(this.adapt.use(programs.get(adaptShader, levelFlags)), this.current);
+    const decoding = sceneFlags & (Define.DECODE | Define.SRGB);
+    this.meter.use(programs.get(meterShader, levelFlags | decoding | Define.ADAPTIVE));
+    this.adapt.use(programs.get(adaptShader, levelFlags));
+    passes.add(this.meter, this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
+    passes.add(this.adapt, this.luminance.sized(1, 1, BYTE));
   }
 
   private bindAdapt(effect: Effect): void {
@@ -57,10 +58,10 @@ export class Adaptation {
     const frameMs = scene.useConstantAnimationDeltaTime ? CONSTANT_FRAME_MS : engine.getDeltaTime();
     // The second eye of a rig draws in the same frame.
     const seconds = scene.getFrameId() === this.lastFrame ? 0 : frameMs / 1000;
-    const hasHistory = this.lastDrawn === this.previous;
+    const hasHistory = this.lastDrawn === this.luminance.wrapper;
     effect.setFloat("pace", hasHistory ? 1 - Math.exp(-seconds * look.bloom.adaptationSpeed) : 1);
-    bindTarget(effect, "adaptationSampler", this.previous);
-    this.lastDrawn = this.current;
+
+    this.lastDrawn = this.luminance.wrapper;
     this.lastFrame = scene.getFrameId();
   }
 }

@@ -1,15 +1,18 @@
-import { Composite } from "./composite.js";
 import { computeExtension } from "../babylon/computeExtension.js";
-import { ComputeLevels, hasComputeForm } from "./computeLevels.js";
-import { LightInputs, type SelectedLight } from "./lightInputs.js";
+import type { StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
-import { Levels } from "./levels.js";
-import { RasterLevels } from "./rasterLevels.js";
-import type { StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
+import { Composite } from "./composite.js";
+import { ComputeLevels, hasComputeForm } from "./computeLevels.js";
+import { Levels } from "./levels.js";
+import { LightInputs, type SelectedLight } from "./lightInputs.js";
+import { RasterLevels } from "./rasterLevels.js";
 
-/** Bloom's own run of passes: adaptation, the pyramid in one of its two forms, and the composite. */
+/**
+ * The drawing core: adaptation, the pyramid in one of its two forms, and the composite. It appends passes to a list
+ * whose next input is the picture, and leaves it to a host to run them.
+ */
 export class BloomPasses {
   private readonly light: LightInputs;
   private readonly levels: Levels;
@@ -24,29 +27,34 @@ export class BloomPasses {
     this.composite = new Composite(view, this.levels, this.light);
   }
 
-  /** Appends what makes the halo. `decode` says that the picture arrives as gamma values. */
-  addPyramid(passes: PassList, decode: boolean, selected: SelectedLight | null): void {
+  /** Appends what makes the halo, if there is to be one. `decode`: the picture is not linear light yet. */
+  addPyramid(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
     const { view, light, levels } = this;
     const settings = view.look.bloom;
-    light.begin(passes, decode, selected);
-    if (!settings.enabled) return;
+    light.begin(passes, hasHalo, decode, selected);
+    if (!hasHalo) return;
+
     const computes = settings.compute && view.engine.isWebGPU && computeExtension() !== "failed";
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
     levels.update(selected !== null, computes && !settings.packedTargets);
     this.raster.prepare(light.flags);
-    if (computes && hasComputeForm(settings) && levels.plan.steps.length > 0) {
-      if (computeExtension() === "loaded" && (this.compute ??= new ComputeLevels(view, levels, light)).addPass(passes))
-        return;
-      view.ready = false;
-    }
-    this.raster.addPasses(passes);
+
+    const prefersCompute = computes && hasComputeForm(settings) && levels.plan.steps.length > 0;
+    if (!prefersCompute || !this.addCompute(passes)) this.raster.addPasses(passes);
   }
 
+  /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
   addComposite(passes: PassList, stack: readonly StackEntry[], outputFlags: number, displayLater: boolean): Pass {
     return this.composite.addPass(passes, stack, outputFlags, displayLater);
   }
 
   dispose(): void {
     this.compute?.dispose();
+  }
+
+  private addCompute(passes: PassList): boolean {
+    if (computeExtension() !== "loaded") return (this.view.ready = false);
+    this.compute ??= new ComputeLevels(this.view, this.levels, this.light);
+    return this.compute.addPass(passes);
   }
 }

@@ -2,9 +2,9 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
 import compositeWgsl from "../../shaders/wgsl/composite.fragment.wgsl";
-import { BYTE } from "../gpu/device.js";
+import { rejectionOf } from "../babylon/compiling.js";
 import { ImageProcessingSwitches } from "../color/imageProcessing.js";
-import { bindTarget } from "../babylon/internals.js";
+import { bindTarget } from "../babylon/renderTargets.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
@@ -42,7 +42,7 @@ export class Composite {
   private full = this.lean;
   private flags = 0;
   private dirt: BaseTexture | null = null;
-  /** Drivers finish compiling at the first draw, so a new full program draws one frame even if it is not needed. */
+  /** Without background compiling, drivers finish at the first draw. So there a new full program draws one frame, needed or not. */
   private lastFullDrawn: Effect | null = null;
   private fullProgram: Effect | null = null;
 
@@ -64,21 +64,26 @@ export class Composite {
     view.ready &&= !toneMaps || view.scene.imageProcessingConfiguration.isReady();
 
     let flags = outputFlags | this.light.flags;
-    if (settings.enabled)
-      flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
+    const { hasHalo } = this.light;
+    if (hasHalo) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
     if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;
     if (settings.debugView === "bright") flags &= ~(PER_PIXEL_LIGHT | Define.ADAPTIVE);
     this.flags = flags;
 
     const { dirtTexture } = settings;
-    const lens = settings.enabled && settings.debugView !== "bright";
+    const lens = hasHalo && settings.debugView !== "bright";
     // A texture that failed shows Babylon's chequered stand-in and calls itself ready.
-    this.dirt = lens && dirtTexture?.isReady() && !dirtTexture.loadingError ? dirtTexture : null;
+    const dirt = lens && dirtTexture?.isReady() && !dirtTexture.loadingError ? dirtTexture : null;
+    view.changed ||= dirt !== this.dirt;
+    this.dirt = dirt;
+
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
     const leanProgram = view.programs.get(this.lean, flags);
     const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
-    this.pass.use(needsFull || this.lastFullDrawn !== this.fullProgram ? this.fullProgram : leanProgram).toneMaps =
-      toneMaps;
+    const warmsUp = this.lastFullDrawn !== this.fullProgram && !view.engine.getCaps().parallelShaderCompile;
+    const prefersFull = needsFull || warmsUp || rejectionOf(leanProgram);
+    this.pass.use(prefersFull && !rejectionOf(this.fullProgram) ? this.fullProgram : leanProgram);
+    this.pass.toneMaps = toneMaps;
     passes.add(this.pass);
     return this.pass;
   }
@@ -127,8 +132,8 @@ export class Composite {
   private bindHalo(effect: Effect): void {
     const { levels, view } = this;
     const { tint, intensity, fringe, debugView } = view.look.bloom;
-    const dither = (view.camera.outputRenderTarget?.textureType ?? BYTE) === BYTE ? DITHER : 0;
-    bindTarget(effect, "haloSampler", levels.target(levels.plan.halo));
+    const dither = view.dithers ? DITHER : 0;
+    bindTarget(effect, "haloSampler", levels.texture(levels.plan.halo));
     setMap(effect, "sourceMap", levels.plan.haloMap);
     setMap(effect, "haloMap", levels.plan.haloMap);
     const { gain } = levels;

@@ -9,7 +9,7 @@ import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { PREFILTER_SLOT, type Step } from "../pyramid/plan.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { ComputeDispatch } from "./computeDispatch.js";
-import { copying } from "../camera/effectPasses.js";
+import { copying } from "../gpu/shaders.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
@@ -61,6 +61,7 @@ export class ComputeLevels {
     for (let index = 0; index < plan.steps.length; index++) {
       if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
     }
+    this.view.ready &&= ready;
     if (ready) passes.add(copying(this.view, this.pass), this.levels.target(PREFILTER_SLOT));
     return ready;
   }
@@ -108,11 +109,11 @@ export class ComputeLevels {
     const dispatch = this.dispatchOf(step);
     this.setGrids(dispatch, step);
     if (step.source === PREFILTER_SLOT) this.light.bindTo(dispatch, setInput);
-    else dispatch.setInput("source", levels.target(step.source));
+    else dispatch.setInput("source", levels.texture(step.source));
     if (step.kind === "merge") {
       const { shares } = levels.weights;
       // A level without light of its own has no share, so any texture will do.
-      dispatch.setInput("own", levels.target(step.own ?? step.source));
+      dispatch.setInput("own", levels.texture(step.own ?? step.source));
       dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
     } else {
       dispatch.setFloat3(
@@ -122,7 +123,7 @@ export class ComputeLevels {
         texelWeight(step.taps, 2.5),
       );
     }
-    const output = levels.target(step.output);
+    const output = levels.texture(step.output);
     dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));
   }
 
@@ -144,9 +145,9 @@ export class ComputeLevels {
     }
     this.setGrids(fold, down);
     fold.setFloat2("shares", count - down.level, 0);
-    fold.setInput("source", levels.target(down.source));
+    fold.setInput("source", levels.texture(down.source));
     fold.setScratch(this.scratch);
-    fold.run(levels.target(up.output), 1, 1);
+    fold.run(levels.texture(up.output), 1, 1);
   }
 
   private setGrids(dispatch: ComputeDispatch, step: Step): void {

@@ -1,6 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { compositeShader } from "./composite.js";
-import { bindTarget } from "../babylon/internals.js";
+import { bindTarget } from "../babylon/renderTargets.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import type { Shader } from "../gpu/programs.js";
@@ -21,8 +21,8 @@ export class DisplayFusion {
       const effect = stack[index];
       if (!effect.drawing.fusion || effect.point !== "afterToneMapping") continue;
       if (effect !== this.effect) this.adopt(effect);
-      this.pass!.use(programs.get(this.shader));
-      if (changesPicture(effect, look.valuesOf(effect.settings))) passes.add(this.pass!);
+      const { isRejected } = this.pass!.use(programs.get(this.shader));
+      if (!isRejected && changesPicture(effect, look.valuesOf(effect.settings))) passes.add(this.pass!);
     }
   }
 

@@ -6,7 +6,7 @@ import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
 
-/** One camera's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
+/** One view's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
 export class Levels {
   readonly weights = new LevelWeights();
   layout!: PyramidLayout;
@@ -58,14 +58,13 @@ export class Levels {
     this.levelFlags = packed ? Define.PACKED_LEVELS : levelFlags;
     this.storage = storage;
     // Every level stays allocated, used or not: the small ones weigh next to nothing.
-    for (let slot = 0; slot < this.layout.slots.length; slot++) this.target(slot);
+    for (let slot = 0; slot < this.layout.slots.length; slot++) this.askFor(slot);
   }
 
   /** The switches of the shaders' `prefilter` include, given those of their `light` include. */
   prefilterFlags(lightFlags: number, { overlaps } = this.plan): number {
     const { slots } = this.layout;
-    const needsPixels =
-      lightFlags & (Define.DECODE | Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
+    const needsPixels = lightFlags & (Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
     return (
       lightFlags |
       (slots[0].texel === 4 ? Define.QUARTER : 0) |
@@ -74,11 +73,20 @@ export class Levels {
     );
   }
 
-  target(slot: number): RenderTargetWrapper {
+  /** A slot's texture, for drawing. */
+  texture(slot: number): RenderTargetWrapper {
+    return this.targets[slot].wrapper;
+  }
+
+  target(slot: number): Target {
+    return this.targets[slot];
+  }
+
+  private askFor(slot: number): void {
     const { width, height } = this.layout.slots[slot];
     this.targets[slot] ??= this.view.targets.create(
       slot ? `level ${(slot - 1) >> 1} ${slot % 2 ? "A" : "B"}` : "prefilter",
     );
-    return this.targets[slot].sized(width, height, this.type, 0, this.storage && slot > 0);
+    this.targets[slot].sized(width, height, this.type, 0, this.storage && slot > 0);
   }
 }

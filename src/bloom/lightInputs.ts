@@ -2,7 +2,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Adaptation } from "./adaptation.js";
-import { bindTarget } from "../babylon/internals.js";
+import { bindTarget } from "../babylon/renderTargets.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -34,6 +34,7 @@ type TextureBinder<Sink> = (sink: Sink, name: string, target: RenderTargetWrappe
 export class LightInputs {
   /** The include's switches for this frame. */
   flags = 0;
+  hasHalo = false;
   private selected: SelectedLight | null = null;
   private adaptation?: Adaptation;
   private passes!: PassList;
@@ -47,23 +48,23 @@ export class LightInputs {
   }
 
   /** Starts bloom's run of passes, with those of adaptation if it is on. */
-  begin(passes: PassList, decode: boolean, selected: SelectedLight | null): void {
-    const { look, sceneIsGamma } = this.view;
+  begin(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
+    const { look, sceneSpace, curveFlags } = this.view;
     this.passes = passes;
     this.firstPass = passes.length;
+    this.hasHalo = hasHalo;
     this.selected = selected;
-    this.flags = decode ? Define.DECODE : 0;
-    if (!look.bloom.enabled) return;
+    this.flags = curveFlags | (decode ? Define.DECODE : 0);
+    if (!hasHalo) return;
+
     if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
-    if (selected)
-      this.flags |=
-        Define.SELECTION |
-        (selected.hasWeights ? Define.SELECTION_WEIGHTS : 0) |
-        (sceneIsGamma ? Define.DECODE_SELECTED : 0);
-    if (look.bloom.adaptive) {
-      this.flags |= Define.ADAPTIVE;
-      (this.adaptation ??= this.createAdaptation()).addPasses(passes, this.flags);
-    }
+    if (selected) this.flags |= Define.SELECTION | (sceneSpace === "linear" ? 0 : Define.DECODE_SELECTED);
+    if (selected?.hasWeights) this.flags |= Define.SELECTION_WEIGHTS;
+    if (!look.bloom.adaptive) return;
+
+    this.flags |= Define.ADAPTIVE;
+    this.adaptation ??= this.createAdaptation();
+    this.adaptation.addPasses(passes, this.flags);
   }
 
   bind(effect: Effect): void {
@@ -82,7 +83,7 @@ export class LightInputs {
       Math.min(maxBrightness, LARGEST_LIGHT),
       selectionOnly ? 0 : 1,
     );
-    if (this.flags & Define.ADAPTIVE) bindTexture(sink, "adaptationSampler", this.adaptation!.current);
+    if (this.flags & Define.ADAPTIVE) bindTexture(sink, "adaptationSampler", this.adaptation!.luminance.wrapper);
     if (!selected) return;
     bindTexture(sink, "selectedSampler", selected.colors);
     if (selected.hasWeights) bindTexture(sink, "weightSampler", selected.weights);

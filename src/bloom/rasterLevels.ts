@@ -13,7 +13,7 @@ import {
   type PyramidPlan,
   type Step,
 } from "../pyramid/plan.js";
-import { bindTarget } from "../babylon/internals.js";
+import { bindTarget } from "../babylon/renderTargets.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
@@ -147,7 +147,7 @@ export class RasterLevels {
     effect.setFloat4("sourceSize", source.width, source.height, 1 / source.width, 1 / source.height);
     effect.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
     if (step.own === null) return;
-    const own = this.levels.target(step.own);
+    const own = this.levels.texture(step.own);
     bindTarget(effect, "ownSampler", own);
     effect.setFloat2("ownTexel", 1 / own.width, 1 / own.height);
   }

@@ -1,13 +1,21 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { warn } from "../log.js";
 import type { CameraChain, ChainSource } from "./cameraChain.js";
-import { SceneDirector } from "./frame.js";
+import { Frame, type FrameMember } from "./frame.js";
+import { isDrawing } from "./planner.js";
+import { Subscriptions } from "./subscriptions.js";
 
 /** One pipeline's cameras, each with its chain. */
-export class Attachments {
+export class Attachments implements FrameMember {
+  followsActiveCamera = false;
+  /** The camera that is on the list only because it is the active one. */
+  followed: Camera | null = null;
+
   private readonly chains = new Map<Camera, { chain: CameraChain; unsubscribe: () => void }>();
-  private readonly stopWatching: () => void;
+  private readonly subscriptions = new Subscriptions();
+  private readonly frame: Frame;
+  private lastActive: Camera | null = null;
+  private disposed = false;
 
   /** `cameras` is the pipeline's public list, which this keeps. */
   constructor(
@@ -16,53 +24,89 @@ export class Attachments {
     private readonly source: ChainSource,
   ) {
     const { shortfall } = source.device;
-    if (shortfall) warn(`"${source.name}" falls back to colorMode "ldr" on ${shortfall}.`);
+    if (shortfall) source.warnOnce("device", `falls back to colorMode "ldr" on ${shortfall}.`);
+    this.frame = Frame.join(scene, this);
+    // Babylon 8.0 has no such hook, but waits for all programs that have been started.
+    scene.addIsReadyCheck?.(this);
     // A frame graph can be set at any time, and then even the scene's render events stop.
-    const observer = scene.onBeforeAnimationsObservable.add(() => {
-      if (!scene.frameGraph) return;
-      warn(`"${source.name}" draws nothing while the scene has a frame graph: Babylon runs no camera pipeline then.`);
-      this.stopWatching();
+    this.subscriptions.on(scene.onBeforeAnimationsObservable, () => {
+      if (scene.frameGraph) source.warnOnce("graph", "draws nothing while the scene has a frame graph.");
     });
-    this.stopWatching = () => scene.onBeforeAnimationsObservable.remove(observer);
   }
 
   add(camera: Camera): void {
+    if (camera === this.followed) this.followed = null;
     // A rig camera draws its parent's passes.
     if (this.chains.has(camera) || (camera.rigParent && this.chains.has(camera.rigParent))) return;
-    for (const eye of camera.rigCameras) this.remove(eye, true);
-    const chain = SceneDirector.addChain(this.source, camera);
-    const observer = camera.onDisposeObservable.add(() => this.remove(camera, false));
+    for (const eye of camera.rigCameras) this.remove(eye);
+
+    const { planner } = this.frame;
+    const chain = planner.add(this.source, camera);
+    const observer = camera.onDisposeObservable.add(() => this.remove(camera, true));
     this.chains.set(camera, { chain, unsubscribe: () => camera.onDisposeObservable.remove(observer) });
     this.cameras.push(camera);
-    this.prepareIfActive(chain);
+
+    if (this.frame.isUnderWay || !isDrawing(camera)) return;
+    planner.switchIfFree(chain);
+    planner.rehearse(chain);
   }
 
-  remove(camera: Camera, drawsOn: boolean): void {
+  /** `isGone`: the camera or its scene is disposed. */
+  remove(camera: Camera, isGone = false): void {
     const entry = this.chains.get(camera);
     if (!entry) return;
     this.chains.delete(camera);
     this.cameras.splice(this.cameras.indexOf(camera), 1);
+    if (camera === this.followed) this.followed = null;
     entry.unsubscribe();
-    SceneDirector.removeChain(entry.chain, drawsOn);
+
+    const { frame } = this;
+    if (!isGone) return frame.betweenFrames(() => frame.planner.remove(entry.chain, camera.isDisposed()));
+    frame.dropCamera();
+    frame.planner.remove(entry.chain, true);
   }
 
+  /** Once it no longer follows, the pipeline stays on the camera where it is. */
+  follow(follows: boolean): void {
+    this.followsActiveCamera = follows;
+    if (!follows) this.followed = null;
+    if (!this.frame.isUnderWay) this.beforePlan();
+  }
+
+  beforePlan(): void {
+    const { activeCameras, activeCamera } = this.scene;
+    const first = activeCameras?.[0] ?? activeCamera;
+    const active = this.followsActiveCamera && first ? (first.rigParent ?? first) : null;
+    if (active === this.lastActive || this.disposed) return;
+    this.lastActive = active;
+
+    if (!active || active.isDisposed()) return;
+
+    // Adding comes first, so that the programs live on.
+    const { followed } = this;
+    const isNew = !this.chains.has(active);
+    if (isNew) this.add(active);
+    if (followed && followed !== active) this.remove(followed);
+    if (isNew) this.followed = active;
+  }
+
+  /** Inside a frame the plan is fixed, so there the answer is about that plan. */
   isReady(): boolean {
-    return [...this.chains.values()]
-      .map(({ chain }) => !this.prepareIfActive(chain) || chain.view.ready)
-      .every(Boolean);
+    if (this.disposed) return true;
+    if (this.frame.isUnderWay) return [...this.chains.values()].every(({ chain }) => chain.isSettled);
+
+    this.beforePlan();
+    const drawing = [...this.chains.values()].filter(({ chain }) => isDrawing(chain.camera));
+    return drawing.map(({ chain }) => this.frame.planner.rehearse(chain)).every(Boolean);
   }
 
-  dispose(drawsOn: boolean): void {
-    for (const camera of this.chains.keys()) this.remove(camera, drawsOn);
-    this.stopWatching();
-  }
-
-  /** A camera that does not draw gets no targets until it does. */
-  private prepareIfActive(chain: CameraChain): boolean {
-    const { activeCameras, activeCamera, frameGraph } = this.scene;
-    const drawing = activeCameras?.length ? activeCameras : [activeCamera];
-    const active = !frameGraph && drawing.includes(chain.camera.rigParent ?? chain.camera);
-    if (active) SceneDirector.prepareAhead(chain);
-    return active;
+  dispose(sceneIsGone: boolean): void {
+    const { frame } = this;
+    this.disposed = true;
+    for (const camera of this.chains.keys()) this.remove(camera, sceneIsGone);
+    this.subscriptions.dispose();
+    this.scene.removeIsReadyCheck?.(this);
+    if (sceneIsGone) frame.leave(this);
+    else frame.betweenFrames(() => frame.leave(this));
   }
 }

@@ -1,19 +1,69 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { keepsPicture } from "../babylon/canvas.js";
 
-/**
- * Whether a camera is meant to draw on top of a picture that is there already: a HUD or weapon camera, or a scene that
- * does not clear. An inset (picture-in-picture) is not: it gets a background of its own.
- */
-export function drawsOverEarlierPicture(camera: Camera): boolean {
-  const { autoClear, activeCameras } = camera.getScene();
-  if (camera.outputRenderTarget || camera.isRigCamera) return false;
-  if (!autoClear) return true;
-  const own = camera.viewport;
-  for (let index = (activeCameras?.indexOf(camera) ?? 0) - 1; index >= 0; index--) {
-    const { viewport, outputRenderTarget } = activeCameras![index];
-    const across = own.x <= viewport.x && own.x + own.width >= viewport.x + viewport.width;
-    const upright = own.y <= viewport.y && own.y + own.height >= viewport.y + viewport.height;
-    if (across && upright && !outputRenderTarget) return true;
+export const NOTHING = new Color4(0, 0, 0, 0);
+
+/** Tells what lies behind the meshes of a scene's cameras. */
+export class Background {
+  private otherScenesFrames = 0;
+  private readonly keepsPicture: boolean;
+  readonly dispose: () => void;
+
+  constructor(private readonly scene: Scene) {
+    const engine = scene.getEngine();
+    this.keepsPicture = keepsPicture(engine);
+    this.noteOtherScenes();
+    const observer = engine.onBeginFrameObservable.add(() => this.noteOtherScenes());
+    this.dispose = () => engine.onBeginFrameObservable.remove(observer);
   }
-  return false;
+
+  /** Other scenes that draw from now on lie beneath this one's next frame. */
+  noteOtherScenes(): void {
+    this.otherScenesFrames = this.countOtherScenesFrames();
+  }
+
+  /**
+   * Whether a camera is meant to draw on top of a picture that is there already: a HUD or weapon camera, or a scene over
+   * another. An inset (picture-in-picture) is not: it gets a background of its own.
+   */
+  isEarlierPicture(camera: Camera): boolean {
+    const { autoClear, autoClearDepthAndStencil } = this.scene;
+    if (camera.isRigCamera) return false;
+    if (this.coversEarlierCamera(camera)) return true;
+    if (autoClear || camera.outputRenderTarget) return false;
+    // A scene that keeps even the depth buffer draws into another renderer's picture.
+    if (!autoClearDepthAndStencil || this.countOtherScenesFrames() !== this.otherScenesFrames) return true;
+    return (this.scene.activeCameras?.indexOf(camera) ?? 0) > 0;
+  }
+
+  /** The colour that a camera's own picture starts from, or null if the last frame's stays. */
+  colorFor({ outputRenderTarget }: Camera, hasOtherPasses: boolean): Color4 | null {
+    const { autoClear, clearColor } = this.scene;
+    // Babylon's passes always clear, so its pipelines turn `autoClear` off.
+    if (autoClear || hasOtherPasses) return outputRenderTarget?.clearColor ?? clearColor;
+    return this.keepsPicture && !outputRenderTarget ? null : NOTHING;
+  }
+
+  private coversEarlierCamera(camera: Camera): boolean {
+    const cameras = this.scene.activeCameras;
+    const own = camera.viewport;
+    for (let index = (cameras?.indexOf(camera) ?? 0) - 1; index >= 0; index--) {
+      const { viewport, outputRenderTarget } = cameras![index];
+      const across = own.x <= viewport.x && own.x + own.width >= viewport.x + viewport.width;
+      const upright = own.y <= viewport.y && own.y + own.height >= viewport.y + viewport.height;
+      if (across && upright && outputRenderTarget === camera.outputRenderTarget) return true;
+    }
+    return false;
+  }
+
+  private countOtherScenesFrames(): number {
+    const { scenes } = this.scene.getEngine();
+    let frames = 0;
+    for (let index = 0; index < scenes.length; index++) {
+      if (scenes[index] !== this.scene) frames += scenes[index].getFrameId();
+    }
+    return frames;
+  }
 }

@@ -1,7 +1,10 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
-import { copying, type EffectPasses } from "./effectPasses.js";
-import { boundTarget } from "../babylon/internals.js";
+import type { EffectPasses } from "./effectPasses.js";
+import { Define } from "../gpu/programs.js";
+import { copying } from "../gpu/shaders.js";
+import type { Target } from "../gpu/targets.js";
+import { boundTarget } from "../babylon/renderTargets.js";
 import type { SelectedLight } from "../bloom/lightInputs.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
@@ -24,7 +27,7 @@ export class DrawPhase {
   /** Whether effects still wait for the end of the opaque meshes. */
   awaitsTransparent = false;
 
-  private readonly passes: PassList;
+  readonly passes: PassList;
   private readonly intake: Pass;
   private readonly writeBack: Pass;
   private selects = false;
@@ -43,23 +46,25 @@ export class DrawPhase {
   }
 
   /** Lists this frame's work, and returns where bloom will find the selected meshes, if there are any. */
-  prepare(stack: readonly StackEntry[], sceneTarget: RenderTargetWrapper): SelectedLight | null {
+  list(stack: readonly StackEntry[], sceneTarget: Target, hasHalo: boolean): SelectedLight | null {
     const { view, passes } = this;
-    // A pass cannot read the target that it draws into, so effects work on a copy.
+    // A pass cannot read the target that it draws into, so effects work on a copy: of linear light, unless in "ldr".
+    const converts = view.sceneSpace === "extended";
     passes.restart(sceneTarget);
-    this.effects.add(stack, "beforeTransparent", passes, view.sceneIsGamma, this.intake);
-    if (passes.length) copying(view, this.intake);
-    if (passes.length && !(passes.data[passes.length - 1] instanceof Pass)) passes.add(copying(view, this.writeBack));
+    this.effects.add(stack, "beforeTransparent", passes, view.sceneSpace === "gamma", this.intake);
+    if (passes.length > 0) {
+      copying(view, this.intake, converts ? Define.DECODE : 0);
+      const writesBack = converts || !(passes.last instanceof Pass);
+      if (writesBack) passes.add(copying(view, this.writeBack, converts ? Define.ENCODE : 0));
+    }
 
-    this.selects = view.look.bloom.enabled && this.selection.prepare();
-    if (!this.selects) this.selection.releaseTargets();
+    this.setSelects(hasHalo && this.selection.prepare());
     return this.selects ? this.selection : null;
   }
 
-  idle(): void {
+  listNothing(): void {
     this.passes.restart(null);
-    this.selects = false;
-    this.selection.releaseTargets();
+    this.setSelects(false);
     this.clearAgainWith = null;
   }
 
@@ -85,7 +90,7 @@ export class DrawPhase {
     const { scene, engine } = this.view;
     const stencil = engine.getStencilBuffer();
     engine.setStencilBuffer(false);
-    this.intake.readFrom(target);
+    this.intake.inputTexture = target;
     // Babylon takes the array's length to find the last pass.
     passes.data.length = passes.length;
     scene.postProcessManager.directRender(passes.data, target, true);
@@ -106,6 +111,11 @@ export class DrawPhase {
     this.selection.dispose();
   }
 
+  private setSelects(selects: boolean): void {
+    this.selects = selects;
+    if (!selects) this.selection.releaseTargets();
+  }
+
   private drawSelection(end: number): void {
     if (!this.selects || !this.target) return;
     this.selection.draw(this.target, Math.max(0, this.depthSince), end);
@@ -123,10 +133,10 @@ export class DrawPhase {
   }
 
   private hasBackgroundLayer(): boolean {
-    const { scene, camera } = this.view;
+    const { scene } = this.view;
     for (let index = 0; index < (scene.layers?.length ?? 0); index++) {
       const layer = scene.layers[index];
-      if (layer.isBackground && layer.isEnabled && layer.layerMask & camera.layerMask) return true;
+      if (layer.isBackground && layer.isEnabled && layer.layerMask & scene.activeCamera!.layerMask) return true;
     }
     return false;
   }

@@ -1,7 +1,7 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
-import { Define } from "../gpu/programs.js";
-import { copyShader } from "../gpu/shaders.js";
+
 import { changesPicture, type EffectStage, type InjectionPoint, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
@@ -10,7 +10,10 @@ export class EffectPasses {
   private readonly stages = new Map<StackEntry, EffectStage>();
   private stack: readonly StackEntry[] = [];
 
-  constructor(private readonly view: View) {}
+  constructor(
+    private readonly view: View,
+    private readonly camera: Camera,
+  ) {}
 
   /** The stack is replaced whenever it changes. Call this only while no stage's passes are on the camera's list. */
   dropAllBut(stack: readonly StackEntry[]): void {
@@ -37,7 +40,7 @@ export class EffectPasses {
       const values = view.look.valuesOf(effect.settings);
       if (effect.point !== point || !effect.drawing.createStage || !values.enabled) continue;
       let stage = this.stages.get(effect);
-      if (!stage) this.stages.set(effect, (stage = effect.drawing.createStage(view)));
+      if (!stage) this.stages.set(effect, (stage = effect.drawing.createStage(view, this.camera)));
       // A neutral effect compiles too, so that a number can bring it in without a hitch.
       if (!stage.prepare(display) || !changesPicture(effect, values)) continue;
       if (lead) passes.add(lead);
@@ -49,9 +52,4 @@ export class EffectPasses {
   dispose(): void {
     this.dropAllBut([]);
   }
-}
-
-/** Points a pass at the copy shader. */
-export function copying(view: View, pass: Pass, decode = false): Pass {
-  return pass.use(view.programs.get(copyShader, decode ? Define.DECODE : 0));
 }

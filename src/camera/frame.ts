@@ -1,213 +1,118 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import type { Observable } from "@babylonjs/core/Misc/observable.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import type { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
-import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { CameraChain, type ChainSource } from "./cameraChain.js";
-import { hasTransparentMeshes } from "../babylon/internals.js";
-import { LinearLight } from "../color/materialSpaces.js";
-import { compileAtOnce } from "../gpu/programs.js";
-import { renderPassIdOf } from "../gpu/view.js";
+import { holdToneMapping } from "../babylon/prePass.js";
+import type { CameraChain } from "./cameraChain.js";
+import { DrawCues } from "./drawCues.js";
+import { Planner } from "./planner.js";
+import { Subscriptions } from "./subscriptions.js";
 
-const directors = new WeakMap<Scene, SceneDirector>();
+/** A pipeline, as the frame sees it. */
+export interface FrameMember {
+  /** Its last chance to change its cameras. */
+  beforePlan(): void;
+}
 
-/** Cues all chains of a scene from its render loop. Chains on one camera must agree on how its materials draw, so they share this. */
-export class SceneDirector {
-  private readonly chains: CameraChain[] = [];
-  private readonly light: LinearLight;
-  private readonly unsubscribes: (() => void)[] = [];
-  /** The chains of the camera that is being prepared or drawn. */
+const frames = new WeakMap<Scene, Frame>();
+
+/** A scene's frame, from top to bottom. All pipelines of the scene share it. */
+export class Frame {
+  readonly planner: Planner;
+  private readonly members: FrameMember[] = [];
+  private readonly subscriptions = new Subscriptions();
+  /** The chains of the camera that is drawing. */
   private readonly current = new SmartArray<CameraChain>(4);
-  /** The render pass of each camera's last output target, to hand back when it gets another. */
-  private readonly outputPasses = new WeakMap<Camera, number>();
-  private watchesSprites = false;
-  private inCamera = false;
-  private inDrawPhase = false;
-  private passesHidden = false;
-  private afterCamera: (() => void) | null = null;
-  private prePassConverted: boolean | null = null;
-  private hookedGroup: RenderingGroup | null = null;
-  private groupsOwnHook: () => void = () => {};
+  private readonly cues: DrawCues;
+  private readonly postponed: (() => void)[] = [];
+  private begunFrameId = -1;
+  private underWay = false;
+  private releasePrePass: (() => void) | null = null;
 
-  /** Makes a chain, and the scene's director with the first one. */
-  static addChain(source: ChainSource, camera: Camera): CameraChain {
-    const scene = camera.getScene();
-    let director = directors.get(scene);
-    if (!director) directors.set(scene, (director = new SceneDirector(scene)));
-    const chain = new CameraChain(source, camera, director.light);
-    director.chains.push(chain);
-    return chain;
-  }
-
-  /** With `drawsOn`, the camera's materials return to what its other chains need, ready for the next frame. */
-  static removeChain(chain: CameraChain, drawsOn: boolean): void {
-    directors.get(chain.view.scene)!.remove(chain, drawsOn);
-  }
-
-  /** Does now what the camera's next frame would do first, so that it can be waited for. */
-  static prepareAhead(chain: CameraChain): void {
-    const director = directors.get(chain.view.scene)!;
-    if (!director.inCamera && !director.passesHidden) for (const eye of eyesOf(chain.camera)) director.prepare(eye);
+  static join(scene: Scene, member: FrameMember): Frame {
+    const frame = frames.get(scene) ?? new Frame(scene);
+    frames.set(scene, frame);
+    frame.members.push(member);
+    return frame;
   }
 
   private constructor(private readonly scene: Scene) {
-    this.light = new LinearLight(scene);
-    this.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(camera));
-    this.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
-    // A render target with a camera of its own would run that camera's passes over a picture not drawn for them.
-    this.on(scene.onBeforeRenderTargetsRenderObservable, () => this.hidePasses(true));
-    this.on(scene.onAfterRenderTargetsRenderObservable, () => this.hidePasses(false));
-    this.on(scene.onBeforeDrawPhaseObservable, () => this.beginDrawPhase());
-    this.on(scene.onBeforeRenderingGroupObservable, (info) => this.beforeGroup(info));
-    this.on(scene.onBeforeParticlesRenderingObservable, this.beforeTransparent);
-    this.on(scene.onAfterDrawPhaseObservable, () => this.endDrawPhase());
-    this.on(scene.getEngine().onContextRestoredObservable, () =>
-      this.chains.forEach((chain) => chain.releaseTargets()),
-    );
+    const { subscriptions } = this;
+    this.planner = new Planner(scene);
+    subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.planner.releaseTargets());
+
+    // 1. Animations and the app's `onBeforeRender` have run, and nothing is bound yet: plan.
+    subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.begin());
+    // 2. For each camera or eye: look whether the plan still holds.
+    subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(camera));
+    // 3. Meshes draw. Effects on the opaque picture and the selection's redraw go in between.
+    this.cues = new DrawCues(scene, this.current, subscriptions);
+    // 4. Babylon runs the camera's passes, ours among them.
+    subscriptions.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
+    // 5. What was taken away during the frame can go.
+    subscriptions.on(scene.onAfterRenderObservable, () => this.end());
   }
 
-  private on<Event>(observable: Observable<Event>, action: (event: Event) => void): void {
-    const observer = observable.add(action);
-    this.unsubscribes.push(() => observable.remove(observer));
+  get isUnderWay(): boolean {
+    // A frame that an error has cut short never reaches its end.
+    if (this.underWay) queueMicrotask(() => this.end());
+    return this.underWay;
   }
 
-  /** Hidden passes are put back by index, so no camera's list may be edited meanwhile. */
-  private hidePasses(hidden: boolean): void {
-    this.passesHidden = hidden;
-    this.chains.forEach(hidden ? hide : show);
+  betweenFrames(action: () => void): void {
+    if (this.isUnderWay) this.postponed.push(action);
+    else action();
   }
 
-  private remove(chain: CameraChain, drawsOn: boolean): void {
-    const { passesHidden } = this;
-    this.hidePasses(false);
-    this.chains.splice(this.chains.indexOf(chain), 1);
-    chain.dispose();
-    this.hidePasses(passesHidden);
+  /** For a camera or scene that is disposed, which cannot wait for the frame's end. */
+  dropCamera(): void {
     this.current.reset();
-    const linear = this.chains.some((other) => other.camera === chain.camera && other.mode === "hdr");
-    for (const eye of eyesOf(chain.camera)) {
-      for (const passId of [eye.renderPassId, this.outputPasses.get(eye) ?? eye.renderPassId]) {
-        if (!drawsOn) this.light.forget(passId);
-        else if (!linear) this.light.set(passId, false);
-      }
-    }
-    if (this.chains.length > 0) return;
+  }
+
+  leave(member: FrameMember): void {
+    this.members.splice(this.members.indexOf(member), 1);
+    if (this.members.length > 0) return;
     this.endCamera();
-    for (const unsubscribe of this.unsubscribes) unsubscribe();
-    this.light.dispose();
-    directors.delete(this.scene);
+    this.subscriptions.dispose();
+    this.planner.dispose();
+    frames.delete(this.scene);
   }
 
-  private prepare(camera: Camera): void {
-    const { current, light, scene } = this;
-    current.reset();
-    let switching = false;
-    let linear = false;
-    for (let index = 0; index < this.chains.length; index++) {
-      const chain = this.chains[index];
-      if (chain.camera !== camera && chain.camera !== camera.rigParent) continue;
-      chain.readLook();
-      switching ||= chain.mode !== chain.wantedMode;
-      linear ||= chain.wantedMode === "hdr" && scene.postProcessesEnabled;
-      current.push(chain);
-    }
+  private begin(): void {
+    // The event comes again for each camera.
+    if (this.begunFrameId === this.scene.getFrameId()) return;
+    this.begunFrameId = this.scene.getFrameId();
+    if (this.underWay) this.end();
 
-    const passId = this.claimRenderPass(camera);
-    light.adoptConfigurations();
-    // A change of settings can wait for materials to compile in the background; the picture stays as it is meanwhile.
-    const waits =
-      switching && scene.postProcessesEnabled && linear !== light.isLinear(passId) && !light.canSwitch(passId);
-    if (!waits) {
-      light.set(passId, linear);
-      for (let index = 0; index < current.length; index++) current.data[index].mode = current.data[index].wantedMode;
-    }
-    // Each chain looks at the others' passes, so with several they settle in a second round.
-    for (let round = Math.min(2, current.length); round > 0; round--) {
-      for (let index = 0; index < current.length; index++) current.data[index].update(camera);
-    }
+    for (let index = 0; index < this.members.length; index++) this.members[index].beforePlan();
+    this.underWay = true;
+    this.planner.planFrame();
   }
 
-  private claimRenderPass(camera: Camera): number {
-    const passId = renderPassIdOf(camera);
-    const previous = this.outputPasses.get(camera);
-    if (previous === passId) return passId;
-    if (previous !== undefined) this.light.set(previous, false);
-    if (camera.outputRenderTarget) this.outputPasses.set(camera, passId);
-    else this.outputPasses.delete(camera);
-    return passId;
-  }
+  private beginCamera(eye: Camera): void {
+    // A rig's parent is announced too, but does not draw.
+    if (eye.rigCameras.length > 0) return;
+    const { planner, scene, current } = this;
+    const { data, length } = planner.chainsOn(eye, current);
+    for (let index = 0; index < length; index++) if (!data[index].isPlannedFor(eye)) planner.plan(eye);
+    if (!scene.postProcessesEnabled) current.reset();
 
-  private beginCamera(camera: Camera): void {
-    // A rig's parent is announced too but does not draw, except in multiview, where no post-process runs.
-    if (camera.rigCameras.length > 0) return this.current.reset();
-    const { scene, light } = this;
-    const { switches } = light;
-    this.inCamera = true;
-    this.prepare(camera);
-    if (!scene.postProcessesEnabled) this.current.reset();
-    // Particles, and meshes in a state that the switch did not foresee, compile during this draw.
-    if (light.switches !== switches) this.afterCamera ??= compileAtOnce(scene.getEngine());
-    // The prepass would tone-map ahead of the camera's passes, for subsurface scattering.
-    if (scene.prePassRenderer && light.isLinear(renderPassIdOf(camera))) {
-      this.prePassConverted ??= scene.prePassRenderer.disableGammaTransform;
-      scene.prePassRenderer.disableGammaTransform = true;
-    }
+    const space = planner.spaces.spaceOf(eye);
+    planner.spaces.setPeeling(space);
+    this.cues.renderPassId = planner.spaces.avoidsOutputPass(eye) ? eye.renderPassId : null;
+    if (space !== "plain") this.releasePrePass ??= holdToneMapping(scene);
   }
 
   private endCamera(): void {
-    const { prePassRenderer } = this.scene;
-    this.afterCamera?.();
-    if (prePassRenderer && this.prePassConverted !== null)
-      prePassRenderer.disableGammaTransform = this.prePassConverted;
-    this.afterCamera = this.prePassConverted = null;
-    this.inCamera = false;
+    this.current.reset();
+    this.cues.renderPassId = null;
+    this.releasePrePass?.();
+    this.releasePrePass = null;
   }
 
-  private beginDrawPhase(): void {
-    this.inDrawPhase = true;
-    // A scene has this observable only from its first sprite manager on.
-    if (!this.watchesSprites && this.scene.onBeforeSpritesRenderingObservable) {
-      this.watchesSprites = true;
-      this.on(this.scene.onBeforeSpritesRenderingObservable, this.beforeTransparent);
-    }
-    for (let index = 0; index < this.current.length; index++) this.current.data[index].drawPhase.begin();
+  private end(): void {
+    if (!this.underWay) return;
+    this.underWay = false;
+    this.planner.background.noteOtherScenes();
+    while (this.postponed.length > 0) this.postponed.shift()!();
   }
-
-  private beforeGroup({ renderingManager, renderingGroupId }: RenderingGroupInfo): void {
-    if (!this.inDrawPhase || renderingManager !== this.scene.renderingManager) return;
-    let awaited = false;
-    for (let index = 0; index < this.current.length; index++) {
-      const { drawPhase } = this.current.data[index];
-      drawPhase.beforeGroup(renderingGroupId);
-      awaited ||= drawPhase.awaitsTransparent;
-    }
-    const group = renderingManager.getRenderingGroup(renderingGroupId);
-    if (!awaited || !hasTransparentMeshes(group)) return;
-    this.hookedGroup = group;
-    this.groupsOwnHook = group.onBeforeTransparentRendering;
-    group.onBeforeTransparentRendering = this.groupHook;
-  }
-
-  private readonly groupHook = (): void => {
-    this.beforeTransparent();
-    (this.hookedGroup!.onBeforeTransparentRendering = this.groupsOwnHook)?.();
-  };
-
-  private readonly beforeTransparent = (): void => {
-    if (!this.inDrawPhase) return;
-    for (let index = 0; index < this.current.length; index++) this.current.data[index].drawPhase.beforeTransparent();
-  };
-
-  private endDrawPhase(): void {
-    this.inDrawPhase = false;
-    for (let index = 0; index < this.current.length; index++) this.current.data[index].drawPhase.end();
-  }
-}
-
-const hide = (chain: CameraChain): void => chain.placement.hide();
-const show = (chain: CameraChain): void => chain.placement.show();
-
-function eyesOf(camera: Camera): readonly Camera[] {
-  return camera.rigCameras.length > 0 ? camera.rigCameras : [camera];
 }

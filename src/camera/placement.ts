@@ -1,8 +1,11 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { announcePassOrder, passesOf } from "../babylon/internals.js";
+import { announcePassOrder, moveRememberedPlaces, passesOf } from "../babylon/cameraPasses.js";
+import { concernsPrePass } from "../babylon/prePass.js";
 import { Pass } from "../gpu/pass.js";
+
+type Entry = PostProcess | null;
 
 /** Keeps a chain's passes in their place among a camera's others. */
 export class Placement {
@@ -10,58 +13,65 @@ export class Placement {
   toneMapper: PostProcess | null = null;
   /** The first pass in front of the chain. The scene is drawn into that one, if there is any. */
   leader: PostProcess | null = null;
+  /** Whether an earlier pipeline of ours has turned the scene into linear light. */
+  receivesLight = false;
   /** Whether the camera has other passes at all. */
   hasOthers = false;
+  /** Set when passes that matter to the prepass have come or gone. Whoever tells it clears this. */
+  prePassIsStale = false;
 
-  private readonly placed = new Set<PostProcess | null>();
-  private readonly others = new SmartArray<PostProcess | null>(16);
-  private readonly wanted = new SmartArray<PostProcess | null>(32);
-  private readonly hidden = new SmartArray<PostProcess | null>(32);
+  private placed = new Set<Entry>();
+  private readonly others = new SmartArray<Entry>(16);
+  private readonly wanted = new SmartArray<Entry>(32);
   /** How many of `others` come before the chain. */
   private slot = 0;
-  /** Marks the chain's place while it has no passes on the camera. */
-  private predecessors: ReadonlySet<PostProcess | null>;
+  /** These two mark the chain's place while it has no passes on the camera. Holes count: they may be filled again. */
+  private predecessors: ReadonlySet<Entry>;
+  private placesBefore: number;
 
   constructor(private readonly camera: Camera) {
     this.predecessors = new Set(passesOf(camera).filter(Boolean));
+    this.placesBefore = passesOf(camera).length;
+  }
+
+  holds(pass: PostProcess): boolean {
+    return this.placed.has(pass);
+  }
+
+  /** Whether the camera's list is as the last `place` left it. */
+  get isIntact(): boolean {
+    const list = passesOf(this.camera);
+    if (list.length !== this.wanted.length) return false;
+    for (let index = 0; index < list.length; index++) if (list[index] !== this.wanted.data[index]) return false;
+    return true;
   }
 
   /** Reads the camera's list. With `needsLight`, the chain moves in front of an image-processing pass. */
   survey(needsLight: boolean): void {
     const { others } = this;
-    const list = passesOf(this.camera);
-    others.reset();
-    let ownSlot = -1;
-    let rememberedSlot = 0;
-    for (let index = 0; index < list.length; index++) {
-      if (!this.placed.has(list[index])) others.push(list[index]);
-      else if (ownSlot < 0) ownSlot = others.length;
-      if (this.predecessors.has(list[index])) rememberedSlot = others.length;
-    }
-    this.slot = ownSlot < 0 ? rememberedSlot : ownSlot;
+    this.findSlot();
 
     this.toneMapper = this.leader = null;
-    this.hasOthers = false;
+    this.hasOthers = this.receivesLight = false;
     for (let index = 0; index < others.length && !this.toneMapper; index++) {
       const pass = others.data[index];
       if (!pass) continue;
       this.hasOthers = true;
       const follows = index >= this.slot;
-      if (
-        pass instanceof Pass
-          ? pass.toneMaps && follows
-          : pass.getClassName() === "ImageProcessingPostProcess" && (follows || needsLight)
-      ) {
+      const isBabylons = pass.getClassName() === "ImageProcessingPostProcess";
+      const { toneMaps, givesLight } = pass as Partial<Pass>;
+      if (isBabylons ? follows || needsLight : follows && toneMaps) {
         this.toneMapper = pass;
         this.slot = Math.min(this.slot, index);
       } else if (!follows) {
         this.leader ??= pass;
+        this.receivesLight ||= !!givesLight;
       }
     }
   }
 
-  /** Puts `main` in the chain's place and `tail` right after the tone mapper. Follows `survey`. */
-  place(main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): void {
+  /** Puts `main` in the chain's place and `tail` right after the tone mapper. Returns whether the list changed. */
+  place(main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): boolean {
     const { others, wanted } = this;
     wanted.reset();
     for (let index = 0; index <= others.length; index++) {
@@ -71,35 +81,46 @@ export class Placement {
       if (this.toneMapper && others.data[index] === this.toneMapper) wanted.concat(tail);
     }
 
-    const list = passesOf(this.camera);
-    let same = list.length === wanted.length && this.placed.size === main.length + tail.length;
-    for (let index = 0; same && index < list.length; index++) same = list[index] === wanted.data[index];
-    if (!same) this.rewrite(list, main, tail);
+    if (this.isIntact && this.placed.size === main.length + tail.length) return false;
+    this.rewrite(new Set([...itemsOf(main), ...itemsOf(tail)]));
+    return true;
   }
 
-  /** Takes the chain's passes off the list for a while, without telling anyone. */
-  hide(): void {
+  private findSlot(): void {
+    const { others } = this;
     const list = passesOf(this.camera);
-    if (this.hidden.length) return;
+    others.reset();
+    let ownSlot = -1;
+    let rememberedSlot = 0;
     for (let index = 0; index < list.length; index++) {
-      const own = this.placed.has(list[index]);
-      this.hidden.push(own ? list[index] : null);
-      if (own) list[index] = null;
+      const entry = list[index];
+      if (!this.placed.has(entry)) others.push(entry);
+      else if (ownSlot < 0) ownSlot = others.length;
+      if (entry ? this.predecessors.has(entry) : others.length <= this.placesBefore) rememberedSlot = others.length;
     }
+    this.slot = ownSlot < 0 ? rememberedSlot : ownSlot;
   }
 
-  show(): void {
-    const list = passesOf(this.camera);
-    for (let index = 0; index < this.hidden.length; index++) list[index] ??= this.hidden.data[index];
-    this.hidden.reset();
-  }
+  private rewrite(own: Set<Entry>): void {
+    const { camera, placed } = this;
+    const list = passesOf(camera);
+    const wanted = itemsOf(this.wanted);
+    const placesOfOthers = (entries: Entry[], ours: Set<Entry>) =>
+      entries.flatMap((entry, place) => (ours.has(entry) ? [] : place));
+    const newPlaces = placesOfOthers(wanted, own);
+    moveRememberedPlaces(camera, new Map(placesOfOthers(list, placed).map((old, index) => [old, newPlaces[index]])));
 
-  private rewrite(list: (PostProcess | null)[], main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): void {
-    const items = <Item>({ data, length }: SmartArray<Item>) => data.slice(0, length);
+    const cameOrWent = [...placed, ...own].filter((pass) => placed.has(pass) !== own.has(pass));
+    this.prePassIsStale ||= cameOrWent.some((pass) => !(pass instanceof Pass) && concernsPrePass(pass!));
     this.predecessors = new Set(this.others.data.slice(0, this.slot).filter(Boolean));
-    this.placed.clear();
-    for (const pass of [...items(main), ...items(tail)]) this.placed.add(pass);
-    list.splice(0, list.length, ...items(this.wanted));
-    announcePassOrder(this.camera);
+    this.placesBefore = this.slot;
+    this.placed = own;
+
+    list.splice(0, list.length, ...wanted);
+    announcePassOrder(camera);
   }
+}
+
+function itemsOf<Item>({ data, length }: SmartArray<Item>): Item[] {
+  return data.slice(0, length);
 }

@@ -11,6 +11,19 @@ import type { Shader } from "../gpu/programs.js";
 
 type Switches = IImageProcessingConfigurationDefines & Values;
 
+const scratch = {} as Switches;
+
+/** Whether the configuration leaves colours as they are. */
+export function isNeutral(configuration: ImageProcessingConfiguration): boolean {
+  readSteps(configuration, scratch);
+  return !scratch.IMAGEPROCESSING;
+}
+
+function readSteps(configuration: ImageProcessingConfiguration, steps: Switches): void {
+  // Naming the side that the configuration has chosen yields its steps, whichever side that is.
+  ImageProcessingConfiguration.prototype.prepareDefines.call(configuration, steps, configuration.applyByPostProcess);
+}
+
 /** Follows which of Babylon's image-processing steps are on, for the composite that applies them. */
 export class ImageProcessingSwitches {
   private readonly latest = {} as Switches;
@@ -19,8 +32,7 @@ export class ImageProcessingSwitches {
   /** Returns whether they changed. */
   update(configuration: ImageProcessingConfiguration): boolean {
     const { latest, known } = this;
-    // Naming the side that the configuration has chosen yields its steps, whichever side that is.
-    ImageProcessingConfiguration.prototype.prepareDefines.call(configuration, latest, configuration.applyByPostProcess);
+    readSteps(configuration, latest);
     // Exposure passing through 1 should not compile anything.
     latest.EXPOSURE = configuration.isEnabled;
     latest.COLORGRADING &&= configuration.isReady();

@@ -1,125 +1,165 @@
-import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { compileAtOnce } from "../gpu/programs.js";
+import { finishNewCompiles } from "../babylon/compiling.js";
+import { useExtendedOutput } from "../babylon/extendedOutput.js";
+import { configurationOf, MaterialAnswers, type Answerer, type Defines } from "../babylon/materialAnswers.js";
+import { MeshTraffic } from "../babylon/meshTraffic.js";
+import { renewSnapshot } from "../babylon/snapshots.js";
+import { inRenderPass, prepareVariant, restartVariant, variantOf, type Variant } from "../babylon/variants.js";
+import { isNeutral } from "./imageProcessing.js";
+import { isMadeFor, makeExtended, makeLinear, type MaterialSpace } from "./spaceDefines.js";
 
 /**
- * Makes materials draw linear light, one render pass at a time.
- *
- * Babylon's own switch, `applyByPostProcess`, is scene-wide, is flipped by other pipelines and ends up in saved
- * materials. It is never touched here. Materials keep one shader variant per render pass, and every camera and render
- * target has its own, so it is enough to answer their question differently in the passes that end in a composite.
+ * Sets the colour space that a scene's materials draw in, one render pass at a time. Materials keep a shader variant
+ * per render pass, and every camera and render target has its own, so mirrors, probes and other cameras stay as they are.
  */
-export class LinearLight {
-  /** Goes up whenever a pass's materials had to start over. */
-  switches = 0;
-  private readonly linearPasses = new Set<number>();
-  private readonly adopted = new Set<ImageProcessingConfiguration>();
-  /** Passes that never draw, gamma and linear. They compile variants ahead of a switch and keep them for the way back. */
-  private rehearsals?: readonly [number, number];
+export class MaterialSpaces implements Answerer {
+  private readonly engine: AbstractEngine;
+  /** By render pass, all that are not plain. */
+  private readonly spaces = new Map<number, MaterialSpace>();
+  /** Render passes that never draw. They compile variants ahead of a switch, and keep them for the way back. */
+  private readonly rehearsals = new Map<MaterialSpace, number>();
+  private readonly answers: MaterialAnswers;
+  private readonly traffic: MeshTraffic;
+  private readonly endExtendedOutput = useExtendedOutput();
+  private sceneIsNeutral: boolean;
 
-  constructor(private readonly scene: Scene) {}
-
-  isLinear(passId: number): boolean {
-    return this.linearPasses.has(passId);
+  constructor(private readonly scene: Scene) {
+    this.engine = scene.getEngine();
+    this.answers = new MaterialAnswers(scene, this);
+    this.traffic = new MeshTraffic(scene);
+    this.sceneIsNeutral = isNeutral(scene.imageProcessingConfiguration);
   }
 
-  /** Whether every mesh that has drawn in the pass has its other variant compiled. Starts what is missing. */
-  canSwitch(passId: number): boolean {
-    const engine = this.scene.getEngine();
-    const drawn = this.drawnMeshes(passId);
-    if (drawn.length === 0) return true;
-    if (!this.rehearsals) {
-      this.rehearsals = [
-        engine.createRenderPassId("bloom gamma rehearsal"),
-        engine.createRenderPassId("bloom linear rehearsal"),
-      ];
-      this.linearPasses.add(this.rehearsals[1]);
+  spaceOf(renderPassId: number): MaterialSpace {
+    return this.spaces.get(renderPassId) ?? "plain";
+  }
+
+  linearNow(): boolean | null {
+    const space = this.spaces.get(this.engine.currentRenderPassId);
+    return space ? space === "linear" : null;
+  }
+
+  answer(steps: Defines): void {
+    if (this.linearNow()) makeLinear(steps);
+    else makeExtended(steps, isNeutral(this.scene.imageProcessingConfiguration));
+  }
+
+  /** Starts what a switch needs, in the background. Returns whether all that can be seen now could be seen after it. */
+  rehearse(renderPassId: number, space: MaterialSpace): boolean {
+    const present = this.spaceOf(renderPassId);
+    if (space === present) return true;
+    const variants = this.variantsIn(renderPassId, this.traffic.all());
+    const { particleSystems } = this.scene;
+    if (variants.length + particleSystems.length === 0) return true;
+
+    const readyIn = (rehearsed: MaterialSpace) =>
+      inRenderPass(this.engine, this.rehearsalFor(rehearsed), () => [
+        ...variants.map((variant) => prepareVariant(variant) && variant.draws),
+        ...particleSystems.map((system) => system.isStarted() && system.isReady()),
+      ]);
+    // What cannot draw either way, for want of a texture say, is no reason to wait.
+    const readyNow = readyIn(present);
+    return readyIn(space).every((ready, index) => ready || !readyNow[index]);
+  }
+
+  /** Switches at once. If the pass is about to draw, this blocks on those of our variants that are still missing. */
+  set(renderPassId: number, space: MaterialSpace, drawsNext = true): void {
+    if (space === this.spaceOf(renderPassId)) return;
+    this.rehearse(renderPassId, space);
+    const particleSystems = inRenderPass(this.engine, renderPassId, () =>
+      this.scene.particleSystems.filter((system) => drawsNext && system.isStarted() && system.isReady()),
+    );
+
+    if (space === "plain") this.spaces.delete(renderPassId);
+    else this.spaces.set(renderPassId, space);
+    this.restart(renderPassId, this.variantsIn(renderPassId, this.traffic.all()), drawsNext);
+    this.atOnce(renderPassId, () => particleSystems.forEach((system) => system.isReady()));
+  }
+
+  /** For a render pass that is going away. */
+  forget(renderPassId: number): void {
+    this.spaces.delete(renderPassId);
+  }
+
+  /** Deals with what has changed in the scene since the last frame. In most frames that is nothing. */
+  catchUp(): void {
+    const arrivals = this.traffic.takeArrivals();
+    if (arrivals) {
+      for (const mesh of arrivals) this.coverMaterialsOf(mesh);
+      this.restartWhere(arrivals, ({ defines }, space) => !isMadeFor(defines, space));
     }
-    this.adoptConfigurations();
-    const present = +this.isLinear(passId);
-    const notReadyIn = (id: number) => this.inPass(id, () => drawn.filter((mesh) => !mesh.isReady(true)));
-    // A mesh that cannot draw either way, for want of a texture say, is no reason to wait.
-    const stuck = new Set(notReadyIn(this.rehearsals[present]));
-    return notReadyIn(this.rehearsals[1 - present]).every((mesh) => stuck.has(mesh));
-  }
 
-  /** Switches at once, compiling what is still missing, so that no mesh is left out or wrongly lit for a frame. */
-  set(passId: number, linear: boolean): void {
-    if (linear === this.isLinear(passId)) return;
-    if (linear) this.linearPasses.add(passId);
-    else this.linearPasses.delete(passId);
-    this.adoptConfigurations();
-    this.restartMaterials(passId);
-  }
-
-  /** For a pass that is going away. */
-  forget(passId: number): void {
-    this.linearPasses.delete(passId);
-  }
-
-  /** Takes in the scene's configuration and materials' own. A loaded scene has one per material. */
-  adoptConfigurations(): void {
-    if (this.linearPasses.size === 0) return;
-    const { materials, imageProcessingConfiguration } = this.scene;
-    this.adopt(imageProcessingConfiguration);
-    const known = this.adopted.size;
-    for (let index = 0; index < materials.length; index++) {
-      const own = (materials[index] as { imageProcessingConfiguration?: ImageProcessingConfiguration })
-        .imageProcessingConfiguration;
-      if (own && own !== imageProcessingConfiguration) this.adopt(own);
-    }
-    if (this.adopted.size > known) this.linearPasses.forEach(this.restartMaterials, this);
+    const scenes = this.scene.imageProcessingConfiguration;
+    if (isNeutral(scenes) === this.sceneIsNeutral) return;
+    this.sceneIsNeutral = !this.sceneIsNeutral;
+    const hasOwnSteps = (material: Material) => (configurationOf(material) ?? scenes) !== scenes;
+    if (!this.scene.materials.some(hasOwnSteps)) return;
+    this.restartWhere(this.traffic.all(), ({ material }, space) => space === "extended" && hasOwnSteps(material));
   }
 
   dispose(): void {
-    for (const configuration of this.adopted) Reflect.deleteProperty(configuration, "prepareDefines");
-    for (const passId of this.rehearsals ?? []) this.scene.getEngine().releaseRenderPassId(passId);
-  }
-
-  private adopt(configuration: ImageProcessingConfiguration): void {
-    if (!this.adopted.has(configuration)) this.answerFor(configuration);
-  }
-
-  private answerFor(configuration: ImageProcessingConfiguration): void {
-    this.adopted.add(configuration);
-    const engine = this.scene.getEngine();
-    const prepareDefines = configuration.prepareDefines.bind(configuration);
-    configuration.prepareDefines = (defines, forPostProcess = false) => {
-      if (forPostProcess || !this.isLinear(engine.currentRenderPassId)) return prepareDefines(defines, forPostProcess);
-      // Naming the side that the configuration has not chosen turns every step off.
-      prepareDefines(defines, !configuration.applyByPostProcess);
-      defines.IMAGEPROCESSINGPOSTPROCESS = true;
-    };
-  }
-
-  /** Marking materials dirty would miss frozen ones, and let others draw on with their old shader. */
-  private restartMaterials(passId: number): void {
-    const drawn = this.drawnMeshes(passId);
-    for (const mesh of this.scene.meshes) mesh.resetDrawCache(passId);
-    const finish = compileAtOnce(this.scene.getEngine());
-    try {
-      this.inPass(passId, () => drawn.forEach((mesh) => mesh.isReady(true)));
-    } finally {
-      finish();
+    for (const renderPassId of this.rehearsals.values()) {
+      for (const mesh of this.traffic.all()) mesh.resetDrawCache(renderPassId);
+      this.engine.releaseRenderPassId(renderPassId);
     }
-    if (drawn.length) this.switches++;
+    this.answers.dispose();
+    this.traffic.dispose();
+    this.endExtendedOutput();
   }
 
-  private drawnMeshes(passId: number): AbstractMesh[] {
-    return this.inPass(passId, () =>
-      this.scene.meshes.filter((mesh) => mesh.subMeshes?.some((subMesh) => subMesh.effect?.isReady())),
-    );
+  private rehearsalFor(space: MaterialSpace): number {
+    let renderPassId = this.rehearsals.get(space);
+    if (renderPassId === undefined) {
+      renderPassId = this.engine.createRenderPassId(`bloom ${space} rehearsal`);
+      this.rehearsals.set(space, renderPassId);
+      if (space !== "plain") this.spaces.set(renderPassId, space);
+    }
+    return renderPassId;
   }
 
-  private inPass<Result>(passId: number, action: () => Result): Result {
-    const engine = this.scene.getEngine();
-    const previous = engine.currentRenderPassId;
-    engine.currentRenderPassId = passId;
+  /** A mesh's material need not be in the scene. */
+  private coverMaterialsOf({ subMeshes }: AbstractMesh): void {
+    for (const subMesh of subMeshes ?? []) {
+      const material = subMesh.getMaterial(false);
+      if (material) this.answers.cover(material);
+    }
+  }
+
+  private variantsIn(renderPassId: number, meshes: Iterable<AbstractMesh>): Variant[] {
+    const subMeshes = [...meshes].flatMap((mesh) => mesh.subMeshes ?? []);
+    const variants = inRenderPass(this.engine, renderPassId, () => subMeshes.flatMap((one) => variantOf(one) ?? []));
+    for (const { material } of variants) this.answers.cover(material);
+    return variants;
+  }
+
+  private restartWhere(meshes: Set<AbstractMesh>, isStale: (variant: Variant, space: MaterialSpace) => boolean): void {
+    for (const [renderPassId, space] of this.spaces) {
+      const stale = this.variantsIn(renderPassId, meshes).filter((variant) => isStale(variant, space));
+      this.restart(renderPassId, stale, this.rehearsals.get(space) !== renderPassId);
+    }
+  }
+
+  /** What could be seen is compiled at once; the rest goes on in the background, as it would without us. */
+  private restart(renderPassId: number, variants: readonly Variant[], drawsNext: boolean): void {
+    if (variants.length === 0) return;
+    const { engine } = this;
+    const restartAll = (urgent: boolean) => {
+      for (const variant of variants) if ((drawsNext && variant.draws) === urgent) restartVariant(variant, engine);
+    };
+    inRenderPass(engine, renderPassId, () => restartAll(false));
+    this.atOnce(renderPassId, () => restartAll(true));
+    renewSnapshot(engine);
+  }
+
+  private atOnce(renderPassId: number, action: () => void): void {
+    const stopFinishing = finishNewCompiles(this.engine);
     try {
-      return action();
+      inRenderPass(this.engine, renderPassId, action);
     } finally {
-      engine.currentRenderPassId = previous;
+      stopFinishing();
     }
   }
 }

@@ -23,7 +23,7 @@ function createStage(view: View): EffectStage<EdgeDetectionSettings> {
   return {
     prepare(display) {
       onLight = !display;
-      return pass.use(view.programs.get(shader, onLight ? Define.ENCODE : 0)).isReady();
+      return !pass.use(view.programs.get(shader, onLight ? Define.ENCODE : 0)).isRejected;
     },
     addPasses(passes, values) {
       current = values;

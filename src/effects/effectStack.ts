@@ -1,6 +1,6 @@
 import type { InjectionPoint, StackEntry } from "../gpu/effectDrawing.js";
 import { describe, wrongSetting, wrongValue } from "../settings/errors.js";
-import { matchName } from "../profiles/profile.js";
+import { matchName } from "../settings/names.js";
 import { StackEffect } from "./stackEffect.js";
 
 /** @internal */

@@ -3,7 +3,7 @@ import blurGlsl from "../../shaders/glsl/effects/gaussianBlur.fragment.glsl";
 import shrinkGlsl from "../../shaders/glsl/effects/shrink.fragment.glsl";
 import blurWgsl from "../../shaders/wgsl/effects/gaussianBlur.fragment.wgsl";
 import shrinkWgsl from "../../shaders/wgsl/effects/shrink.fragment.wgsl";
-import { copying } from "../camera/effectPasses.js";
+import { copying } from "../gpu/shaders.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import type { Shader } from "../gpu/programs.js";
@@ -43,8 +43,9 @@ class BlurStage implements EffectStage<GaussianBlurSettings> {
   prepare(): boolean {
     const { view, blurs } = this;
     for (let index = 0; index < blurs.length; index++) blurs[index].use(view.programs.get(blurShader));
-    const shrinks = this.shrink.use(view.programs.get(shrinkShader)).isReady();
-    return copying(view, this.enlarge).isReady() && shrinks && blurs[0].isReady();
+    this.shrink.use(view.programs.get(shrinkShader));
+    copying(view, this.enlarge);
+    return !this.shrink.isRejected && !blurs[0].isRejected && !this.enlarge.isRejected;
   }
 
   addPasses(passes: PassList, values: GaussianBlurSettings): void {

@@ -1,23 +1,29 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
+import { takeOffCamera } from "../babylon/cameraPasses.js";
 import { messageOf } from "../log.js";
 import { BYTE } from "../gpu/device.js";
-import { passesInside, setTextureType, textureTypeOf } from "../babylon/internals.js";
+import { passesInside, setTextureType, textureTypeOf } from "../babylon/postProcesses.js";
 import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
 import { wrongValue } from "../settings/errors.js";
-import { reportSkipped } from "./reportSkipped.js";
+import { skipReporter } from "./reportSkipped.js";
 import { StackEffect } from "./stackEffect.js";
 
 /** Makes one camera's passes. One of Babylon's render effects, such as `DepthOfFieldEffect`, stands for the passes in it. */
 type Factory = (camera: Camera) => PostProcess[] | PostProcessRenderEffect;
 
-function createStage(view: View, factory: Factory, report: (cause: string) => void): EffectStage<EffectSettings> {
+function createStage(
+  view: View,
+  camera: Camera,
+  factory: Factory,
+  report: (cause: string) => void,
+): EffectStage<EffectSettings> {
   let made: PostProcess[] = [];
   try {
-    const returned = factory(view.owner);
+    const returned = factory(camera);
     const result = [returned instanceof PostProcessRenderEffect ? passesInside(returned) : returned].flat();
     if (!result.every((pass) => pass instanceof PostProcess))
       throw wrongValue("What its function returns", result, "an array of PostProcess objects");
@@ -27,6 +33,7 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
   }
   // A saved scene would bring them back outside the stack.
   for (const pass of made) pass.doNotSerialize = true;
+  takeOffCamera(camera, made);
 
   return {
     prepare(display) {
@@ -46,7 +53,7 @@ function createStage(view: View, factory: Factory, report: (cause: string) => vo
       for (let index = 0; index < made.length; index++) passes.add(made[index]);
     },
     dispose() {
-      for (const pass of made) pass.dispose(view.owner);
+      for (const pass of made) pass.dispose(camera);
     },
   };
 }
@@ -57,18 +64,14 @@ export class PostProcessEffect extends StackEffect {
   constructor(name: string, createPasses: Factory, options: Partial<EffectSettings> = {}) {
     if (typeof createPasses !== "function")
       throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
-    let reported = false;
-    const report = (cause: string) => {
-      if (!reported) reportSkipped(name, cause);
-      reported = true;
-    };
+    const report = skipReporter(name);
     super(
       name,
       {
         parameters: commonEffectParameters,
         points: ["afterToneMapping", "beforeBloom", "beforeTransparent"],
         foreign: true,
-        createStage: (view) => createStage(view, createPasses, report),
+        createStage: (view, camera) => createStage(view, camera, createPasses, report),
       },
       options,
     );

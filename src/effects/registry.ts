@@ -1,17 +1,19 @@
-import { GetClass, RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { StackEffect } from "./stackEffect.js";
 
 type EffectClass = new () => StackEffect;
+
+/** Not Babylon's class registry, which a second copy of this library in the page would share. */
+const effectClasses = new Map<string, EffectClass>();
 
 /**
  * Lets saved pipelines name a built-in effect without the pipeline importing it. Each class calls this in a static
  * field marked pure, so a bundler keeps the call exactly when it keeps the class.
  */
 export function registerEffect(className: string, effectClass: EffectClass): string {
-  RegisterClass(`BabylonBloom.${className}`, effectClass);
+  effectClasses.set(className, effectClass);
   return className;
 }
 
 export function findEffectClass(className: string): EffectClass | undefined {
-  return GetClass(`BabylonBloom.${className}`);
+  return effectClasses.get(className);
 }

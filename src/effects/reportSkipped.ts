@@ -1,5 +1,10 @@
 import { logError } from "../log.js";
 
-export function reportSkipped(effect: string, cause: string): void {
-  logError(`The effect "${effect}" is skipped: ${cause}`);
+/** Makes the function that says why an effect is skipped. It speaks once, however many cameras find the cause. */
+export function skipReporter(effect: string): (cause: string) => void {
+  let reported = false;
+  return (cause) => {
+    if (!reported) logError(`The effect "${effect}" is skipped: ${cause}`);
+    reported = true;
+  };
 }

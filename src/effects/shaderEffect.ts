@@ -1,10 +1,10 @@
-import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { checkNames } from "../settings/checks.js";
 import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
 import { wrongValue } from "../settings/errors.js";
 import type { Values } from "../settings/parameter.js";
 import { declareParameters, withDeclarations, type ShaderParameter } from "./shaderParameters.js";
-import { ShaderStage, type Verdict } from "./shaderStage.js";
+import { skipReporter } from "./reportSkipped.js";
+import { ShaderStage } from "./shaderStage.js";
 import { StackEffect } from "./stackEffect.js";
 
 export interface ShaderEffectOptions {
@@ -34,16 +34,17 @@ export class ShaderEffect extends StackEffect<EffectSettings & Record<string, un
     const uniforms = declareParameters(name, parameters);
     const shader = {
       name: "bloomShaderEffect",
+      foreign: true,
       glsl: glsl && withDeclarations(glsl, uniforms, false),
       wgsl: wgsl && withDeclarations(wgsl, uniforms, true),
     };
-    const verdicts = new WeakMap<AbstractEngine, Verdict>();
+    const report = skipReporter(name);
     super(
       name,
       {
         parameters: { ...commonEffectParameters, ...uniforms },
         points: ["afterToneMapping", "beforeBloom", "beforeTransparent"],
-        createStage: (view) => new ShaderStage(view, name, shader, uniforms, verdicts),
+        createStage: (view) => new ShaderStage(view, name, shader, uniforms, report),
       },
       { enabled } as Values,
     );

@@ -1,54 +1,53 @@
-import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
-import { Logger } from "@babylonjs/core/Misc/logger.js";
-import { deviceOf } from "../babylon/internals.js";
+import { awaitsVerdict, rejectionOf } from "../babylon/compiling.js";
+import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import type { Shader } from "../gpu/programs.js";
-import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 import type { ParameterTable, Values } from "../settings/parameter.js";
-import { reportSkipped } from "./reportSkipped.js";
-
-/** Whether a user's shader compiles on an engine. All cameras share it, so a failure is reported once. */
-export type Verdict = "pending" | "compiles" | "fails";
 
 /** One camera's pass of a `ShaderEffect`. A shader is kept off the camera until it is known to compile. */
 export class ShaderStage implements EffectStage {
   private readonly pass: Pass;
+  private readonly flaw: string | null;
   private values: Values = {};
+  private readonly textures: Record<string, ThinTexture> = {};
   private blank?: ThinTexture;
 
   constructor(
     private readonly view: View,
-    private readonly name: string,
+    name: string,
     private readonly shader: Shader,
     private readonly uniforms: ParameterTable,
-    private readonly verdicts: WeakMap<AbstractEngine, Verdict>,
+    private readonly report: (cause: string) => void,
   ) {
     this.pass = view.createPass(name, (program) => this.bind(program));
-    if (!verdicts.has(view.engine)) this.judge();
+    this.flaw = findFlaw(shader, view.engine.isWebGPU ? "wgsl" : "glsl");
   }
 
   prepare(): boolean {
-    const { engine, programs } = this.view;
-    const verdict = this.verdicts.get(engine);
-    if (verdict === "fails") {
-      // Left in Babylon's cache, it would keep the scene from ever being ready.
-      programs.release(this.shader);
-      return false;
-    }
-    const ready = verdict === "compiles" && this.pass.use(programs.get(this.shader)).isReady();
-    this.view.ready &&= ready;
-    return ready;
+    if (this.flaw) return this.skip(this.flaw);
+
+    const program = this.view.programs.get(this.shader);
+    const error = rejectionOf(program);
+    if (error) return this.skip(`its shader does not compile. ${error}`);
+    this.pass.use(program);
+    return !awaitsVerdict(program);
   }
 
   addPasses(passes: PassList, values: Values): void {
     this.values = values;
+    for (const name in this.uniforms) {
+      if (this.uniforms[name].type !== "texture") continue;
+      const texture = this.orBlank(values[name] as BaseTexture | null);
+      this.view.changed ||= texture !== this.textures[name];
+      this.textures[name] = texture;
+    }
     passes.add(this.pass);
   }
 
@@ -57,38 +56,9 @@ export class ShaderStage implements EffectStage {
     this.view.programs.release(this.shader);
   }
 
-  private judge(): void {
-    const { engine, programs } = this.view;
-    const decide = (error?: string) => {
-      this.verdicts.set(engine, error ? "fails" : "compiles");
-      if (error) reportSkipped(this.name, error);
-    };
-    const language = engine.isWebGPU ? "wgsl" : "glsl";
-    const source = this.shader[language];
-    if (!source) return decide(`it has no ${language} source, which this back end needs.`);
-    if (!/\bmain\s*\(/.test(source)) return decide(`its ${language} source has no main function.`);
-
-    if (engine.isWebGPU) {
-      const device = deviceOf(engine);
-      this.verdicts.set(engine, "pending");
-      device.pushErrorScope("validation");
-      programs.get(this.shader);
-      device.popErrorScope().then(
-        (error) => decide(error ? `its shader does not compile. ${error.message}` : undefined),
-        () => this.verdicts.set(engine, "fails"),
-      );
-      return;
-    }
-    // Babylon would log the failure as half a dozen errors that do not name the effect.
-    const logError = Logger.Error;
-    Logger.Error = () => {};
-    let error: string;
-    try {
-      error = programs.get(this.shader).getCompilationError();
-    } finally {
-      Logger.Error = logError;
-    }
-    decide(error && `its shader does not compile. ${error.replace(/\n\s+at .*/g, "")}`);
+  private skip(cause: string): false {
+    this.report(cause);
+    return false;
   }
 
   private bind(program: Effect): void {
@@ -99,16 +69,19 @@ export class ShaderStage implements EffectStage {
       const value = values[name];
       if (parameter.type === "color") program.setColor3(name, value as Color3);
       else if (parameter.type === "vector2") program.setVector2(name, value as Vector2);
-      else if (parameter.type === "texture") program.setTexture(name, this.orBlank(value as BaseTexture | null));
-      else
-        program.setFloat(
-          name,
-          parameter.type === "choice" ? parameter.choices.indexOf(value as string) : Number(value),
-        );
+      else if (parameter.type === "texture") program.setTexture(name, this.textures[name]);
+      else if (parameter.type === "choice") program.setFloat(name, parameter.choices.indexOf(value as string));
+      else program.setFloat(name, Number(value));
     }
   }
 
   private orBlank(texture: BaseTexture | null): ThinTexture {
     return texture?.isReady() ? texture : (this.blank ??= new ThinTexture(this.view.engine.emptyTexture));
   }
+}
+
+function findFlaw(shader: Shader, language: "glsl" | "wgsl"): string | null {
+  const source = shader[language];
+  if (!source) return `it has no ${language} source, which this back end needs.`;
+  return /\bmain\s*\(/.test(source) ? null : `its ${language} source has no main function.`;
 }

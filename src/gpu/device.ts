@@ -1,10 +1,14 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { sampleLimitOf } from "../babylon/canvas.js";
 
 // Babylon's texture types and formats, spelled out so that bundles do not pull in its table of constants.
 export const BYTE = 0;
 export const FLOAT = 1;
 export const HALF_FLOAT = 2;
 export const PACKED_FLOAT = 13;
+
+/** WebGL's RGBA32F, RGBA16F and R11F_G11F_B10F. */
+const GL_FORMATS: Record<number, number> = { [FLOAT]: 0x8814, [HALF_FLOAT]: 0x881a, [PACKED_FLOAT]: 0x8c3a };
 
 /** What a device offers for holding light. */
 export interface Device {
@@ -13,6 +17,8 @@ export interface Device {
   readonly packs: boolean;
   /** Why only `"ldr"` works here, or null if every colour mode does. */
   readonly shortfall: string | null;
+  /** The most samples that a target of this type can have. */
+  sampleLimit(type: number): number;
 }
 
 export function inspectDevice(engine: AbstractEngine): Device {
@@ -22,5 +28,18 @@ export function inspectDevice(engine: AbstractEngine): Device {
   const lightType = half ? HALF_FLOAT : full ? FLOAT : BYTE;
   const isWebGL1 = !engine.isWebGPU && engine.version < 2;
   const shortfall = isWebGL1 ? "WebGL1" : lightType === BYTE ? "a device without filterable float targets" : null;
-  return { lightType, packs: !shortfall && !!caps.rg11b10ufColorRenderable, shortfall };
+
+  const limits: number[] = [];
+  return {
+    lightType,
+    packs: !shortfall && !!caps.rg11b10ufColorRenderable,
+    shortfall,
+    sampleLimit: (type) => (limits[type] ??= Math.min(caps.maxMSAASamples || 1, formatLimit(engine, type))),
+  };
+}
+
+function formatLimit(engine: AbstractEngine, type: number): number {
+  if (type === BYTE) return Infinity;
+  // WebGPU multisamples all of our formats but 32-bit floats.
+  return sampleLimitOf(engine, GL_FORMATS[type]) ?? (type === FLOAT ? 1 : Infinity);
 }

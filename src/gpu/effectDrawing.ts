@@ -1,9 +1,10 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
 import type { PassList } from "./passList.js";
 import type { View } from "./view.js";
 
-// What a chain needs of an effect. Effects plug in through these types, so rendering imports none of them.
+// What a chain needs of an effect. Effects plug in through these types, so the drawing code imports none of them.
 
 /** Where in the frame an effect runs: on the opaque picture, on linear light, or on display values. */
 export type InjectionPoint = "beforeTransparent" | "beforeBloom" | "afterToneMapping";
@@ -18,7 +19,7 @@ export interface Fusion<Settings = Values> {
 
 /** One camera's passes of an effect. */
 export interface EffectStage<Settings = Values> {
-  /** Gets shaders ready and says whether `addPasses` may follow. `display`: the passes see display values, not linear light. */
+  /** Starts its shaders and says whether `addPasses` may follow. `display`: the passes see display values, not linear light. */
   prepare(display: boolean): boolean;
   /** Appends this frame's passes. */
   addPasses(passes: PassList, values: Settings): void;
@@ -28,7 +29,7 @@ export interface EffectStage<Settings = Values> {
 /** How an effect draws: fused, or with passes of its own. */
 export interface EffectDrawing<Settings = Values> {
   readonly fusion?: Fusion<Settings>;
-  createStage?(view: View): EffectStage<Settings>;
+  createStage?(view: View, camera: Camera): EffectStage<Settings>;
   /** Set if the passes are not our own, and so bring their own input targets. */
   readonly foreign?: boolean;
   /** Whether these values leave the picture as it is. */

@@ -4,30 +4,40 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { EffectWrapper } from "@babylonjs/core/Materials/effectRenderer.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { finishCompile, rejectionOf } from "../babylon/compiling.js";
+import type { Target } from "./targets.js";
 
-/** A post-process that is told its program and its input each frame. Its input is bound as `textureSampler`. */
+/** What a pass tells when it will draw differently. */
+export interface PassOwner {
+  readonly engine: AbstractEngine;
+  changed: boolean;
+}
+
+/** A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. */
 export class Pass extends PostProcess {
-  /** Keeps its place on the camera but draws nothing. */
-  skipped = false;
-  /** Set on the pass that the scene is drawn into. */
-  clears = false;
-  /** Set on a composite that expects linear light and applies the scene's image processing. */
+  /** On the pass that the scene is drawn into: depth is cleared, and so is colour unless this is null. */
+  clearsTo: Color4 | null | undefined;
+  /** On a composite: whether it applies the scene's image processing, or leaves linear light for a later pass to. */
   toneMaps = false;
+  givesLight = false;
   /** Runs at the pass's turn, skipped or not. */
   beforeDraw: (() => void) | null = null;
 
   private readonly wrapper: EffectWrapper;
-  private ownInput!: RenderTargetWrapper;
+  private isSkipped = false;
+  private ownInput: Target | undefined;
   /** The prepass draws the scene into its own target and lends that to the camera's first pass. */
   private lentInput: RenderTargetWrapper | null = null;
 
   constructor(
     name: string,
-    engine: AbstractEngine,
+    private readonly owner: PassOwner,
     private readonly bind: (effect: Effect) => void = () => {},
   ) {
+    const { engine } = owner;
     const wrapper = new EffectWrapper({
       engine,
       name,
@@ -37,23 +47,50 @@ export class Pass extends PostProcess {
     });
     super(name, name, { engine, effectWrapper: wrapper, samplingMode: 2, shaderLanguage: engine.isWebGPU ? 1 : 0 });
     this.wrapper = wrapper;
-    this.forceAutoClearInAlphaMode = true;
   }
 
-  /** Switches to a program, unless it cannot draw yet and the present one can. */
+  /** A skipped pass keeps its place but draws nothing. */
+  get skipped(): boolean {
+    return this.isSkipped;
+  }
+
+  set skipped(skipped: boolean) {
+    this.owner.changed ||= skipped !== this.isSkipped;
+    this.isSkipped = skipped;
+  }
+
+  /** Whether the driver has refused the program. */
+  get isRejected(): boolean {
+    return rejectionOf(this.getEffect()) !== null;
+  }
+
   use(program: Effect): this {
     const { drawWrapper } = this.wrapper;
-    if (drawWrapper.effect !== program && (program.isReady() || !this.isReady())) drawWrapper.setEffect(program);
+    if (drawWrapper.effect === program) return this;
+    drawWrapper.setEffect(program);
+    this.owner.changed = true;
     return this;
   }
 
-  readFrom(target: RenderTargetWrapper): void {
+  /** Blocks until the program is compiled, and returns whether it can draw. */
+  finish(): boolean {
+    finishCompile(this.getEffect());
+    return !this.isRejected;
+  }
+
+  readFrom(target: Target): void {
+    this.owner.changed ||= target !== this.ownInput;
     this.ownInput = target;
-    this.restoreDefaultInputTexture();
+    this.lentInput = null;
+  }
+
+  /** A scene does not wait for a program that will never come. */
+  override isReady(): boolean {
+    return super.isReady() || this.isRejected;
   }
 
   override get inputTexture(): RenderTargetWrapper {
-    return this.lentInput ?? this.ownInput;
+    return this.lentInput ?? (this.ownInput?.wrapper as RenderTargetWrapper);
   }
 
   override set inputTexture(target: RenderTargetWrapper) {
@@ -62,30 +99,34 @@ export class Pass extends PostProcess {
 
   override restoreDefaultInputTexture(): void {
     this.lentInput = null;
-    super.inputTexture = this.ownInput;
   }
 
-  override activate(
-    camera: Camera | Scene | null,
-    source?: InternalTexture | null,
-    forceDepthStencil?: boolean,
-  ): RenderTargetWrapper {
-    this.autoClear = this.clears && !this.lentInput;
-    return super.activate(camera, source, forceDepthStencil);
+  override activate(camera: Camera | Scene | null, source?: InternalTexture | null): RenderTargetWrapper {
+    super.inputTexture = this.inputTexture;
+    this.autoClear = false;
+    const target = super.activate(camera, source);
+
+    const { clearsTo } = this;
+    if (clearsTo !== undefined && !this.lentInput) this.owner.engine.clear(clearsTo, clearsTo !== null, true, true);
+    return target;
   }
 
   override apply(): Effect | null {
     this.beforeDraw?.();
-    const effect = this.skipped ? null : super.apply();
+    super.inputTexture = this.inputTexture;
+    const effect = this.isSkipped ? null : super.apply();
     if (!effect) return null;
-    // Babylon's choice of blend mode has just turned depth writes back on.
-    this.getEngine().setDepthWrite(false);
+
+    // Babylon 8.0 leaves the blend mode to the wrapper, and later versions turn depth writes back on with it.
+    const { engine } = this.owner;
+    engine.setAlphaMode(this.alphaMode, true);
+    engine.setDepthWrite(false);
     this.bind(effect);
     return effect;
   }
 
   override dispose(camera?: Camera): void {
-    // The program belongs to the chain, which may share it.
+    // The program belongs to the view, which may share it.
     this.wrapper.drawWrapper.effect = null;
     this.wrapper.dispose();
     super.dispose(camera);

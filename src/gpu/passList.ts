@@ -1,4 +1,3 @@
-import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { Pass } from "./pass.js";
@@ -9,7 +8,7 @@ import type { View } from "./view.js";
 export class PassList extends SmartArray<PostProcess> {
   private readonly pictures: readonly Target[];
   private pictureCount = 0;
-  private pending: RenderTargetWrapper | null = null;
+  private pending: Target | null = null;
 
   constructor(
     private readonly view: View,
@@ -19,21 +18,34 @@ export class PassList extends SmartArray<PostProcess> {
     this.pictures = [view.targets.create(`${label} A`), view.targets.create(`${label} B`)];
   }
 
+  get last(): PostProcess | undefined {
+    return this.data[this.length - 1];
+  }
+
   /** Empties the list. Its first pass will read `input`, or else a picture of its own. */
-  restart(input: RenderTargetWrapper | null): void {
+  restart(input: Target | null): void {
     this.reset();
     this.pictureCount = 0;
     this.pending = input;
   }
 
   /** Appends a pass that draws into `output`, or else a full-size picture for whatever follows. */
-  add(pass: PostProcess, output: RenderTargetWrapper | null = null): void {
+  add(pass: PostProcess, output: Target | null = null): void {
     if (pass instanceof Pass) {
       const { width, height, device } = this.view;
       pass.readFrom(this.pending ?? this.pictures[this.pictureCount++ % 2].sized(width, height, device.lightType));
-      pass.clears = false;
+      pass.clearsTo = undefined;
     }
     this.pending = output;
     this.push(pass);
+  }
+
+  /** Whether the driver has refused none of the programs. With `block`, it must have its say on each. */
+  canDraw(block: boolean): boolean {
+    for (let index = 0; index < this.length; index++) {
+      const pass = this.data[index];
+      if (pass instanceof Pass && (block ? !pass.finish() : pass.isRejected)) return false;
+    }
+    return true;
   }
 }

@@ -2,6 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
+import { awaitsVerdict, createChecked, rejectionOf } from "../babylon/compiling.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {
@@ -14,6 +15,8 @@ export interface Shader {
   readonly samplers?: readonly string[];
   /** Edits the text once those includes are in. */
   readonly edit?: (code: string) => string;
+  /** Set on a user's shader, whose effect reports a failure by itself. */
+  readonly foreign?: boolean;
 }
 
 /** The shaders' switches as bits, so that finding a variant builds no string. */
@@ -42,44 +45,46 @@ export const Define = {
   FROM_SCENE: 1 << 21,
   OVERLAP: 1 << 22,
   MEAN_READS: 1 << 23,
+  SRGB: 1 << 24,
 } as const;
 
 export function defineLines(flags: number): string[] {
   return Object.entries(Define).flatMap(([name, bit]) => (flags & bit ? `#define ${name}` : []));
 }
 
-/** Makes shaders compile before the call that asks for them returns. Returns the function that ends this. */
-export function compileAtOnce(engine: AbstractEngine): () => void {
-  const caps = engine.getCaps();
-  const parallel = caps.parallelShaderCompile;
-  if (!parallel) return () => {};
-  caps.parallelShaderCompile = undefined;
-  return () => void (caps.parallelShaderCompile = parallel);
-}
+/** By source and switches. Asked again, Babylon would hand out the broken program as a good one. */
+const rejectedPrograms = new WeakMap<AbstractEngine, Map<string, Effect>>();
 
 /**
- * The compiled variants that a chain has used. They are small and compile at once, so a change of settings or size
- * shows in the very next frame, and no frame is drawn with half a chain.
+ * The variants that a view has asked for. They compile in the background, and a frame blocks only on those that it
+ * draws with, so a change of settings or size shows in the very next one.
  */
 export class Programs {
   private readonly variants = new Map<Shader, Map<number, Effect>>();
 
-  constructor(private readonly engine: AbstractEngine) {}
+  constructor(
+    private readonly engine: AbstractEngine,
+    private readonly onRejected: (shader: Shader, error: string) => void,
+  ) {}
+
+  /** Whether the driver has had its say on every one. */
+  get settled(): boolean {
+    const all = [...this.variants.values()].flatMap((byFlags) => [...byFlags.values()]);
+    return all.every((program) => rejectionOf(program) || (program.isReady() && !awaitsVerdict(program)));
+  }
 
   get(shader: Shader, flags = 0): Effect {
     let byFlags = this.variants.get(shader);
     if (!byFlags) this.variants.set(shader, (byFlags = new Map()));
     let program = byFlags.get(flags);
-    if (!program) byFlags.set(flags, (program = this.compile(shader, flags)));
+    if (!program) byFlags.set(flags, (program = this.start(shader, flags)));
     return program;
   }
 
   /** For shaders written at run time: an equal one that is compiled already, or else the given one. */
   share(shader: Shader): Shader {
-    return (
-      [...this.variants.keys()].find(({ glsl, defines }) => glsl === shader.glsl && defines === shader.defines) ??
-      shader
-    );
+    const isEqual = ({ glsl, defines }: Shader) => glsl === shader.glsl && defines === shader.defines;
+    return [...this.variants.keys()].find(isEqual) ?? shader;
   }
 
   release(shader: Shader): void {
@@ -91,34 +96,43 @@ export class Programs {
     for (const shader of this.variants.keys()) this.release(shader);
   }
 
-  private compile(shader: Shader, flags: number): Effect {
+  private start(shader: Shader, flags: number): Effect {
     const { engine } = this;
-    const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertexWgsl, shader.wgsl] : [vertexGlsl, shader.glsl];
-    const namesOf = (pattern: RegExp) =>
-      [...`${vertexSource}\n${fragmentSource}`.matchAll(pattern)].map((match) => match[1]);
-    const samplers = namesOf(
-      engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g,
-    );
-    const uniforms = namesOf(/\buniform\s[\w\s]*?(\w+)\s*[:;[]/g).filter((name) => !samplers.includes(name));
-    const finish = compileAtOnce(engine);
-    try {
-      return engine.createEffect(
-        { vertexSource, fragmentSource, spectorName: shader.name },
-        {
-          attributes: ["position"],
-          uniformsNames: [...uniforms, ...(shader.uniforms ?? [])],
-          samplers: [...samplers, ...(shader.samplers ?? [])],
-          defines: [...defineLines(flags), shader.defines ?? ""].join("\n"),
-          processCodeAfterIncludes: (_stage, code) => shader.edit?.(code) ?? code,
-          fallbacks: null,
-          onCompiled: null,
-          onError: null,
-          shaderLanguage: engine.isWebGPU ? 1 : 0,
-        },
-        engine,
-      );
-    } finally {
-      finish();
-    }
+    const defines = [...defineLines(flags), shader.defines ?? ""].join("\n");
+    const key = defines + (engine.isWebGPU ? shader.wgsl : shader.glsl);
+    const rejected = rejectedPrograms.get(engine) ?? new Map<string, Effect>();
+    rejectedPrograms.set(engine, rejected);
+    const report = (error: string, program: Effect) => {
+      rejected.set(key, program);
+      if (!shader.foreign) this.onRejected(shader, error);
+    };
+
+    const known = rejected.get(key);
+    if (known) report(rejectionOf(known)!, known);
+    return known ?? createChecked(engine, () => compile(engine, shader, defines), report);
   }
+}
+
+function compile(engine: AbstractEngine, shader: Shader, defines: string): Effect {
+  const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertexWgsl, shader.wgsl] : [vertexGlsl, shader.glsl];
+  const sources = `${vertexSource}\n${fragmentSource}`;
+  const namesOf = (pattern: RegExp) => [...sources.matchAll(pattern)].map((match) => match[1]);
+  const samplers = namesOf(engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g);
+  const uniforms = namesOf(/\buniform\s[\w\s]*?(\w+)\s*[:;[]/g).filter((name) => !samplers.includes(name));
+
+  return engine.createEffect(
+    { vertexSource, fragmentSource, spectorName: shader.name },
+    {
+      attributes: ["position"],
+      uniformsNames: [...uniforms, ...(shader.uniforms ?? [])],
+      samplers: [...samplers, ...(shader.samplers ?? [])],
+      defines,
+      processCodeAfterIncludes: (_stage, code) => shader.edit?.(code) ?? code,
+      fallbacks: null,
+      onCompiled: null,
+      onError: null,
+      shaderLanguage: engine.isWebGPU ? 1 : 0,
+    },
+    engine,
+  );
 }

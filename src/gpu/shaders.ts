@@ -3,11 +3,18 @@ import copyGlsl from "../../shaders/glsl/copy.fragment.glsl";
 import blurWgsl from "../../shaders/wgsl/blur.fragment.wgsl";
 import copyWgsl from "../../shaders/wgsl/copy.fragment.wgsl";
 import type { Tap } from "../pyramid/filters.js";
+import type { Pass } from "./pass.js";
 import type { Shader } from "./programs.js";
+import type { View } from "./view.js";
 
 // The shaders that several passes share.
 
-export const copyShader: Shader = { name: "bloomCopy", glsl: copyGlsl, wgsl: copyWgsl };
+const copyShader: Shader = { name: "bloomCopy", glsl: copyGlsl, wgsl: copyWgsl };
+
+/** Points a pass at the copy shader. `flags` may have it decode the scene's values to light, or encode them again. */
+export function copying(view: View, pass: Pass, flags = 0): Pass {
+  return pass.use(view.programs.get(copyShader, flags && flags | view.curveFlags));
+}
 
 const blurShaders = new WeakMap<readonly Tap[], Shader>();
 

@@ -1,4 +1,3 @@
-import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
@@ -9,43 +8,59 @@ import { Pass } from "./pass.js";
 import { Define, Programs } from "./programs.js";
 import { Targets } from "./targets.js";
 
-/** The settings that one camera draws with this frame. */
+/** The settings that one view draws with this frame. */
 export interface Look {
   readonly bloom: BloomSettings;
   valuesOf(group: SettingsGroup): Values;
 }
 
-/** What a chain's stages share: the camera's picture as it is this frame, and the means to draw it. */
+/** Whom a view draws for. */
+export interface ViewOwner {
+  readonly name: string;
+  readonly device: Device;
+  /** Warns of each kind of trouble once, however many views meet it. */
+  warnOnce(kind: string, message: string): void;
+}
+
+/** What the scene's meshes put into their target. `"extended"` is gamma up to white, and linear light above it. */
+export type SceneSpace = "gamma" | "extended" | "linear";
+
+/** One picture to be bloomed, as its host describes it for this frame, and the means to draw it. It knows no camera. */
 export class View {
-  readonly scene: Scene;
+  readonly name: string;
+  readonly device: Device;
   readonly engine: AbstractEngine;
   readonly programs: Programs;
   readonly targets: Targets;
-  /** The camera that draws: the chain's own, or one of its rig cameras. */
-  camera: Camera;
+
   look!: Look;
-  /** The viewport, in pixels. */
+  /** In pixels. */
   width = 1;
   height = 1;
-  /** Whether the scene is drawn as gamma values rather than linear light. */
-  sceneIsGamma = false;
+  sceneSpace: SceneSpace = "linear";
   /** Whether gamma colours in the settings need converting, which `"linear"` never does. */
   convertsColors = true;
+  /** Whether the result ends up in 8 bits. */
+  dithers = false;
+
   /** Cleared by a stage that is still waiting for something. */
   ready = true;
+  /** Set when the draws differ from the last frame's in more than their uniforms. The host clears it. */
+  changed = false;
 
   private readonly passes = new Set<Pass>();
 
   constructor(
-    readonly name: string,
-    readonly owner: Camera,
-    readonly device: Device,
+    readonly scene: Scene,
+    readonly owner: ViewOwner,
   ) {
-    this.camera = owner;
-    this.scene = owner.getScene();
-    this.engine = this.scene.getEngine();
-    this.programs = new Programs(this.engine);
-    this.targets = new Targets(this.engine, name);
+    this.name = owner.name;
+    this.device = owner.device;
+    this.engine = scene.getEngine();
+    this.targets = new Targets(this.engine, owner.name);
+    this.programs = new Programs(this.engine, (shader, error) =>
+      owner.warnOnce("shader", `draws without its shader ${shader.name}, which the driver rejects. ${error}`),
+    );
   }
 
   /** The shader switch that goes with targets of the device's light type. */
@@ -53,22 +68,13 @@ export class View {
     return this.device.lightType === BYTE ? Define.BYTE_LEVELS : 0;
   }
 
-  /** The id under which Babylon keeps this camera's material variants. */
-  get renderPassId(): number {
-    return renderPassIdOf(this.camera);
-  }
-
-  lookThrough(camera: Camera): void {
-    const { viewport, outputRenderTarget } = (this.camera = camera);
-    const width = outputRenderTarget?.getRenderWidth() ?? this.engine.getRenderWidth(true);
-    const height = outputRenderTarget?.getRenderHeight() ?? this.engine.getRenderHeight(true);
-    // Both back ends truncate viewports.
-    this.width = Math.max(1, Math.floor(width * viewport.width));
-    this.height = Math.max(1, Math.floor(height * viewport.height));
+  /** The shader switch for the curve that takes what the scene draws to linear light. */
+  get curveFlags(): number {
+    return this.sceneSpace === "extended" && this.engine.useExactSrgbConversions ? Define.SRGB : 0;
   }
 
   createPass(name: string, bind?: (effect: Effect) => void): Pass {
-    const pass = new Pass(`${this.name} ${name}`, this.engine, bind);
+    const pass = new Pass(`${this.name} ${name}`, this, bind);
     this.passes.add(pass);
     pass.onDisposeObservable.add(() => this.passes.delete(pass));
     return pass;
@@ -79,8 +85,4 @@ export class View {
     this.targets.release();
     this.programs.dispose();
   }
-}
-
-export function renderPassIdOf(camera: Camera): number {
-  return camera.outputRenderTarget?.renderPassId ?? camera.renderPassId;
 }

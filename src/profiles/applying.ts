@@ -1,4 +1,4 @@
-import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import type { ProfileOwner } from "./owners.js";
 import { warn } from "../log.js";
 import type { Look } from "../gpu/view.js";
 import { checkOptions } from "../settings/checks.js";
@@ -6,13 +6,13 @@ import { describe } from "../settings/errors.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
 import { checkProfile, PROFILE_VERSION, toSection, urlOf, type Profile, type ProfileSection } from "./profile.js";
 
-export function profileOf({ settings, stack }: BloomRenderingPipeline, look: Look): Profile {
+export function profileOf({ settings, stack }: ProfileOwner, look: Look): Profile {
   const effects = stack.entries.map((entry) => [entry.settings.name, toSection(look.valuesOf(entry.settings))]);
   return { version: PROFILE_VERSION, bloom: toSection(look.valuesOf(settings)), effects: Object.fromEntries(effects) };
 }
 
 /** Checks a profile against the effects that the pipeline has now. */
-export function checkForStack({ stack }: BloomRenderingPipeline, profile: unknown, warnsOfAbsent: boolean): Profile {
+export function checkForStack({ stack }: ProfileOwner, profile: unknown, warnsOfAbsent: boolean): Profile {
   const checked = checkProfile(
     profile,
     Object.fromEntries(stack.entries.map(({ settings }) => [settings.name, settings.table])),
@@ -23,7 +23,7 @@ export function checkForStack({ stack }: BloomRenderingPipeline, profile: unknow
   return checked;
 }
 
-export function applyProfile(pipeline: BloomRenderingPipeline, profile: unknown): void {
+export function applyProfile(pipeline: ProfileOwner, profile: unknown): void {
   // All that can throw comes first.
   const { bloom = {}, effects = {} } = checkForStack(pipeline, profile, true);
   Object.assign(pipeline, toValues(pipeline, pipeline.settings, bloom));
@@ -35,7 +35,7 @@ export function applyProfile(pipeline: BloomRenderingPipeline, profile: unknown)
 }
 
 function toValues(
-  pipeline: BloomRenderingPipeline,
+  pipeline: ProfileOwner,
   { name: owner, table, values }: SettingsGroup,
   section: ProfileSection,
 ): Values {

@@ -1,6 +1,7 @@
 import { accepted, checkObject } from "../settings/checks.js";
 import { describe, unknownName, wrongSetting, wrongValue } from "../settings/errors.js";
 import { bloomParameters } from "../settings/bloomSettings.js";
+import { fold, matchName } from "../settings/names.js";
 import type { Parameter, ParameterTable, Values } from "../settings/parameter.js";
 
 export const PROFILE_VERSION = 1;
@@ -92,13 +93,6 @@ function copySection(place: string, section: unknown): ProfileSection {
     copy[name] = plain;
   }
   return copy as ProfileSection;
-}
-
-const fold = (text: string): string => text.trim().toLowerCase();
-
-/** The entry of `names` that `text` means, whatever its letter case. */
-export function matchName(text: string, names: readonly string[]): string | undefined {
-  return names.includes(text) ? text : names.find((name) => fold(name) === fold(text));
 }
 
 /** An object's entries under their proper names. An open object may have other names too. */

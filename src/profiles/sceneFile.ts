@@ -1,18 +1,21 @@
 import { AddParser } from "@babylonjs/core/Loading/Plugins/babylonFileParser.function.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import type { SavablePipeline } from "./owners.js";
 import { logError, messageOf } from "../log.js";
-import { addSerializableComponent } from "../babylon/internals.js";
-import type { NodeLists, SerializedPipeline } from "./serialization.js";
+import { addSerializableComponent } from "../babylon/sceneComponents.js";
+import { serializePipeline, type NodeLists, type SerializedPipeline } from "./serialization.js";
 
 /** Our part of a .babylon file. A loader without this library passes over it. */
 interface SceneData {
   babylonBloom?: { pipelines: SerializedPipeline[]; imageProcessing: object };
 }
 
+/** The asset container that each loaded pipeline came with, and goes with. */
+const origins = new WeakMap<SavablePipeline, object>();
+
 /** Has `SceneSerializer` save the pipeline. Returns the function that ends this. */
-export function saveWithScene(pipeline: BloomRenderingPipeline): () => void {
+export function saveWithScene(pipeline: SavablePipeline): () => void {
   const { scene } = pipeline;
   const nothing = () => {};
   return addSerializableComponent(scene, {
@@ -22,17 +25,19 @@ export function saveWithScene(pipeline: BloomRenderingPipeline): () => void {
     rebuild: nothing,
     dispose: nothing,
     addFromContainer: nothing,
-    removeFromContainer: nothing,
+    removeFromContainer(container, disposed) {
+      if (disposed && origins.get(pipeline) === container) pipeline.dispose();
+    },
     serialize(data: SceneData) {
       // Babylon saves the image processing in each material but not in the scene, whose settings the composite applies.
       data.babylonBloom ??= { pipelines: [], imageProcessing: scene.imageProcessingConfiguration.serialize() };
-      data.babylonBloom.pipelines.push(pipeline.serialize());
+      data.babylonBloom.pipelines.push(serializePipeline(pipeline));
     },
   });
 }
 
 export function loadWithScenes(
-  parse: (data: SerializedPipeline, scene: Scene, rootUrl: string, nodes: NodeLists) => void,
+  parse: (data: SerializedPipeline, scene: Scene, rootUrl: string, nodes: NodeLists) => SavablePipeline,
 ): void {
   AddParser("BabylonBloom", ({ babylonBloom: saved }: SceneData, scene, container, rootUrl) => {
     if (!saved) return;
@@ -41,7 +46,7 @@ export function loadWithScenes(
       restoreImageProcessing(saved.imageProcessing, scene, rootUrl);
     for (const data of saved.pipelines) {
       try {
-        parse(data, scene, rootUrl, container);
+        origins.set(parse(data, scene, rootUrl, container), container);
       } catch (error) {
         logError(`The scene loads without a bloom pipeline that it has saved. ${messageOf(error)}`);
       }

@@ -3,10 +3,10 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Node } from "@babylonjs/core/node.js";
-import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import type { SavablePipeline, SavedEffect } from "./owners.js";
 import { findEffectClass } from "../effects/registry.js";
 import { warn } from "../log.js";
-import type { InjectionPoint } from "../gpu/effectDrawing.js";
+import { applyProfile } from "./applying.js";
 import { selectionParameters, type SelectionOptions } from "../selection/selection.js";
 import { checkObject } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
@@ -30,13 +30,8 @@ export interface SerializedPipeline {
   /** As Babylon serializes textures. */
   dirtTexture: object | null;
   cameras: NodeReference[];
-  effects: {
-    className: string;
-    name: string;
-    point: InjectionPoint;
-    settings: ProfileSection;
-    animations?: object[];
-  }[];
+  followActiveCamera?: boolean;
+  effects: SavedEffect[];
   selection: (NodeReference & { options: ProfileSection })[];
   animations?: object[];
 }
@@ -47,7 +42,7 @@ export interface NodeLists {
   meshes: readonly AbstractMesh[];
 }
 
-export function serializePipeline(pipeline: BloomRenderingPipeline): SerializedPipeline {
+export function serializePipeline(pipeline: SavablePipeline): SerializedPipeline {
   const { scene, dirtTexture } = pipeline;
   const refer = (node: Node, all: readonly Node[]) => ({
     id: node.id,
@@ -68,7 +63,8 @@ export function serializePipeline(pipeline: BloomRenderingPipeline): SerializedP
     bloom: toSection({ ...pipeline.settings.values, dirtTexture: undefined }),
     // Babylon leaves out a texture that has no name.
     dirtTexture: dirtTexture && (dirtTexture.serialize(true) ?? null),
-    cameras: pipeline.cameras.map((camera) => refer(camera, scene.cameras)),
+    cameras: pipeline.chosenCameras.map((camera) => refer(camera, scene.cameras)),
+    followActiveCamera: pipeline.followActiveCamera,
     effects: [...effects, ...pipeline.unrestoredEffects.filter(({ name }) => !pipeline.stack.get(name))],
     selection: [...pipeline.selection.entries].map(([mesh, options]) => ({
       ...refer(mesh, scene.meshes),
@@ -79,17 +75,18 @@ export function serializePipeline(pipeline: BloomRenderingPipeline): SerializedP
 }
 
 /** Restores a pipeline that `create` makes without cameras. On an error nothing is left behind. */
-export function parsePipeline(
+export function parsePipeline<Pipeline extends SavablePipeline>(
   saved: unknown,
   nodes: NodeLists,
   rootUrl: string,
-  create: (name: string) => BloomRenderingPipeline,
-): BloomRenderingPipeline {
+  create: (name: string) => Pipeline,
+): Pipeline {
   const data = checkObject("The saved pipeline", saved) as unknown as SerializedPipeline;
   checkVersion("pipeline", data.version);
   const pipeline = create(data.name);
   try {
-    pipeline.applyProfile({ bloom: data.bloom });
+    applyProfile(pipeline, { bloom: data.bloom });
+    pipeline.followActiveCamera = data.followActiveCamera ?? false;
     pipeline.animations = listAt("animations", data.animations).map((animation) => Animation.Parse(animation));
     restoreEffects(pipeline, listAt("effects", data.effects));
     for (const entry of listAt("selection", data.selection)) {
@@ -114,7 +111,7 @@ export function parsePipeline(
   }
 }
 
-function restoreEffects(pipeline: BloomRenderingPipeline, saved: SerializedPipeline["effects"]): void {
+function restoreEffects(pipeline: SavablePipeline, saved: SerializedPipeline["effects"]): void {
   for (const entry of saved) {
     const EffectClass = findEffectClass(entry.className);
     if (!EffectClass) {

@@ -2,7 +2,7 @@ import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Node } from "@babylonjs/core/node.js";
-import { childrenOf } from "../babylon/internals.js";
+import { childrenOf } from "../babylon/redrawing.js";
 import type { BloomSelection, SelectionOptions } from "./selection.js";
 
 /** Meshes that glow with the same weight. */

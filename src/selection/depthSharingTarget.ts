@@ -1,5 +1,5 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
-import { hasStencil, returnSharedDepth } from "../babylon/internals.js";
+import { hasStencil, returnSharedDepth } from "../babylon/renderTargets.js";
 import type { View } from "../gpu/view.js";
 
 /** A target that tests against the depth of the scene's target, whichever that is this frame. */

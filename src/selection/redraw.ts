@@ -1,9 +1,10 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import { activateForRedraw, setRedrawing } from "../babylon/internals.js";
-import type { LinearLight } from "../color/materialSpaces.js";
-import { compileAtOnce } from "../gpu/programs.js";
+import { activateForRedraw, setRedrawing } from "../babylon/redrawing.js";
+import type { MaterialSpaces } from "../color/materialSpaces.js";
+import { finishNewCompiles } from "../babylon/compiling.js";
+import { inRenderPass } from "../babylon/variants.js";
 import type { View } from "../gpu/view.js";
 
 /** Which submeshes a redraw takes, and whether they blend in their material's own way. */
@@ -16,16 +17,16 @@ export class Redraw {
   end = 0;
   private readonly subMeshes = new SmartArray<SubMesh>(16);
   /** Instances of one source share a buffer per render pass, so each of a frame's instanced draws needs its own pass. */
-  private readonly passIds: number[] = [];
-  private passesUsed = 0;
+  private readonly renderPassIds: number[] = [];
+  private idsUsed = 0;
 
   constructor(
     private readonly view: View,
-    private readonly light: LinearLight,
+    private readonly spaces: MaterialSpaces,
   ) {}
 
   startFrame(): void {
-    this.passesUsed = 0;
+    this.idsUsed = 0;
   }
 
   draw(meshes: SmartArray<AbstractMesh>, layer: Layer): void {
@@ -34,9 +35,9 @@ export class Redraw {
   }
 
   dispose(): void {
-    for (const passId of this.passIds) {
-      this.light.forget(passId);
-      this.view.engine.releaseRenderPassId(passId);
+    for (const renderPassId of this.renderPassIds) {
+      this.spaces.forget(renderPassId);
+      this.view.engine.releaseRenderPassId(renderPassId);
     }
   }
 
@@ -56,14 +57,17 @@ export class Redraw {
     this.subMeshes.reset();
     for (let index = 0; index < length; index++) {
       const level = this.needsOwnPass(data[index]) && this.visibleLevel(data[index], layer);
-      if (!level) continue;
+      // What the camera cannot draw yet has no light, and its compile is not ours to hurry.
+      if (!level || !inRenderPass(engine, camerasPass, () => this.cameraDraws(data[index], level))) continue;
       if (!finishCompiling) {
-        const passId = (this.passIds[this.passesUsed++] ??= engine.createRenderPassId(`${this.view.name} selection`));
-        this.light.set(passId, this.light.isLinear(camerasPass));
-        engine.currentRenderPassId = passId;
+        const renderPassId = (this.renderPassIds[this.idsUsed++] ??= engine.createRenderPassId(
+          `${this.view.name} selection`,
+        ));
+        this.spaces.set(renderPassId, this.spaces.spaceOf(camerasPass));
+        engine.currentRenderPassId = renderPassId;
         scene.incrementRenderId();
         setRedrawing(scene, true);
-        finishCompiling = compileAtOnce(engine);
+        finishCompiling = finishNewCompiles(engine);
       }
       const drawer = activateForRedraw(data[index], level, scene.getRenderId());
       if (drawer) this.enlist(drawer, layer);
@@ -78,6 +82,12 @@ export class Redraw {
     }
   }
 
+  private cameraDraws(mesh: AbstractMesh, level: AbstractMesh): boolean {
+    return [...mesh.subMeshes, ...level.subMeshes].some((subMesh) =>
+      (subMesh.effect ?? subMesh.getMaterial()?.getEffect())?.isReady(),
+    );
+  }
+
   /** In the camera's pass a source draws all its instances, and WebGPU's fast mode replays recorded draws. */
   private needsOwnPass(mesh: AbstractMesh): boolean {
     return mesh.isAnInstance || mesh.hasInstances || !this.view.engine.compatibilityMode;
@@ -85,7 +95,8 @@ export class Redraw {
 
   /** The level of detail that the camera drew, if it drew the mesh and the mesh has something in this layer. */
   private visibleLevel(mesh: AbstractMesh, layer: Layer): AbstractMesh | null {
-    const { scene, camera } = this.view;
+    const { scene } = this.view;
+    const camera = scene.activeCamera!;
     if (
       mesh.renderingGroupId < this.first ||
       mesh.renderingGroupId >= this.end ||

@@ -10,6 +10,8 @@ export { selectionParameters, type SelectionOptions };
 export class BloomSelection implements Iterable<AbstractMesh> {
   /** @internal */
   readonly entries = new Map<AbstractMesh, SelectionOptions>();
+  /** @internal */
+  edits = 0;
   private readonly unsubscribes = new Map<AbstractMesh, () => void>();
 
   /** @internal */
@@ -29,6 +31,7 @@ export class BloomSelection implements Iterable<AbstractMesh> {
       mesh,
       createGroup("selection.add options", selectionParameters, options).values as unknown as SelectionOptions,
     );
+    this.edits++;
     if (!this.unsubscribes.has(mesh)) {
       const observer = mesh.onDisposeObservable.add(() => this.remove(mesh));
       this.unsubscribes.set(mesh, () => mesh.onDisposeObservable.remove(observer));
@@ -38,6 +41,7 @@ export class BloomSelection implements Iterable<AbstractMesh> {
 
   /** Returns whether the mesh was selected. */
   remove(mesh: AbstractMesh): boolean {
+    this.edits++;
     this.unsubscribes.get(mesh)?.();
     this.unsubscribes.delete(mesh);
     return this.entries.delete(mesh);

@@ -5,7 +5,7 @@ import fillGlsl from "../../shaders/glsl/fill.fragment.glsl";
 import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
 import { BYTE } from "../gpu/device.js";
 import type { SelectionStage } from "../camera/drawPhase.js";
-import type { LinearLight } from "../color/materialSpaces.js";
+import type { MaterialSpaces } from "../color/materialSpaces.js";
 import type { Pass } from "../gpu/pass.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
@@ -40,15 +40,16 @@ export class SelectionRenderer implements SelectionStage {
   private readonly colorTarget: DepthSharingTarget;
   private readonly weightTarget: DepthSharingTarget;
   private eraser?: [Pass];
+  private edits = 0;
   private blank = NO_COLOR;
 
   constructor(
     private readonly view: View,
-    light: LinearLight,
-    selection: BloomSelection,
+    spaces: MaterialSpaces,
+    private readonly selection: BloomSelection,
   ) {
     this.batches = new Batches(selection);
-    this.redraw = new Redraw(view, light);
+    this.redraw = new Redraw(view, spaces);
     this.colorTarget = new DepthSharingTarget(view, "selected colours");
     this.weightTarget = new DepthSharingTarget(view, "selected weights");
   }
@@ -64,6 +65,8 @@ export class SelectionRenderer implements SelectionStage {
   prepare(): boolean {
     const { batches, weight } = this;
     batches.update();
+    this.view.changed ||= this.selection.edits !== this.edits;
+    this.edits = this.selection.edits;
     this.hasWeights = batches.count > 1;
     if (!this.hasWeights) this.weightTarget.release();
     if (batches.count === 1) weight.copyFrom(batches.all[0].weight);
@@ -80,7 +83,7 @@ export class SelectionRenderer implements SelectionStage {
   }
 
   draw(scene: RenderTargetWrapper, first: number, end: number): void {
-    const { engine, device, sceneIsGamma } = this.view;
+    const { engine, device, sceneSpace } = this.view;
     if (first === 0) this.redraw.startFrame();
     this.redraw.first = first;
     this.redraw.end = end;
@@ -90,7 +93,7 @@ export class SelectionRenderer implements SelectionStage {
     const stencil = engine.getStencilBuffer();
     engine.setStencilBuffer(false);
 
-    this.open(this.colorTarget.over(scene, sceneIsGamma ? BYTE : device.lightType), NO_COLOR, first === 0);
+    this.open(this.colorTarget.over(scene, sceneSpace === "gamma" ? BYTE : device.lightType), NO_COLOR, first === 0);
     this.drawAll("opaque");
     this.drawAll("blendedAsIs");
     if (this.hasWeights) {
@@ -146,7 +149,9 @@ export class SelectionRenderer implements SelectionStage {
     const depthFunction = engine.getDepthFunction()!;
     this.blank = blank;
     this.eraser ??= [this.view.createPass("selection eraser", (effect) => this.bindEraser(effect))];
-    this.eraser[0].use(programs.get(fillShader, Define.FAR_PLANE)).externalTextureSamplerBinding = true;
+    const [eraser] = this.eraser;
+    eraser.externalTextureSamplerBinding = true;
+    if (!eraser.use(programs.get(fillShader, Define.FAR_PLANE)).finish()) return;
     scene.postProcessManager.directRender(this.eraser, null, true, 0, 0, true);
     engine.setDepthFunction(depthFunction);
   }

@@ -32,8 +32,11 @@ export interface BloomSettings {
   maxBrightness: number;
   /** Calms sparkling highlights, and dims the glow of very small lights. Default false. */
   antiFlicker: boolean;
-  /** `"hdr"`: materials draw linear light. `"ldr"`: the scene draws as without bloom. `"linear"`: no conversion. Default `"hdr"`. */
-  colorMode: "hdr" | "ldr" | "linear";
+  /**
+   * `"auto"`: the scene looks as without bloom, and light above white counts. `"hdr"`: materials draw linear light.
+   * `"ldr"`: light ends at white. `"linear"`: no conversion. Default `"auto"`.
+   */
+  colorMode: "auto" | "hdr" | "ldr" | "linear";
   /** MSAA samples of the scene target. Default 4 if the engine antialiases, else 1. */
   samples: number;
   /** `"additive"` adds light. `"conserving"` moves it from its source into the halo, as a lens does. Default `"additive"`. */
@@ -175,8 +178,8 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
   },
   colorMode: {
     type: "choice",
-    default: "hdr",
-    choices: ["hdr", "ldr", "linear"],
+    default: "auto",
+    choices: ["auto", "hdr", "ldr", "linear"],
     group: "Scene",
     description: "How the scene's colours are drawn and turned into the light that glows.",
     outlastsSwitch: true,

@@ -138,7 +138,7 @@ export default {
   },
 
   async "beside a DefaultRenderingPipeline, effects on display values follow its tone mapping"(lab) {
-    const { stage, bloom } = await withCard(lab, {});
+    const { stage, bloom } = await withCard(lab, { colorMode: "hdr" });
     bloom.stack.add(create("colorAdjust", SAMPLES.colorAdjust[0]));
     bloom.stack.add(create("edgeDetection"));
     const alone = await stage.bytes();

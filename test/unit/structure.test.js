@@ -30,20 +30,42 @@ const LAYERS = [
 ];
 const layerOf = (file) => LAYERS.indexOf(file.replace(/\.ts$/, ".js").split("/")[0]);
 
+/** The source files that a file imports, for types or values, at once or on demand. */
+const importsOf = ({ file, text }) =>
+  [...text.matchAll(/(?:from |import\(?\s*)"(\.[^"]+)\.js"/g)].map(
+    ([, path]) => `${posix.join(posix.dirname(file), path)}.ts`,
+  );
+const imports = new Map(sources.map((source) => [source.file, importsOf(source)]));
+
 describe("the source", () => {
-  it("imports one way", () => {
-    for (const { file, text } of sources) {
-      for (const [, path] of text.matchAll(/^import (?!type)[^;]*"(\.[^"]+\.js)";/gm)) {
-        assert.ok(layerOf(posix.join(posix.dirname(file), path)) <= layerOf(file), `${file} imports ${path}`);
-      }
+  it("imports one way, types too", () => {
+    for (const [file, imported] of imports) {
+      for (const other of imported)
+        assert.ok(layerOf(other) >= 0 && layerOf(other) <= layerOf(file), `${file} imports ${other}`);
     }
   });
 
-  it("imports Babylon by deep paths, and touches its underscore members in one file", () => {
+  it("has no import circle", () => {
+    const cleared = new Set();
+    const follow = (file, way) => {
+      assert.ok(!way.includes(file), [...way, file].join(" → "));
+      if (!cleared.has(file)) for (const other of imports.get(file) ?? []) follow(other, [...way, file]);
+      cleared.add(file);
+    };
+    for (const file of imports.keys()) follow(file, []);
+  });
+
+  it("draws the bloom without knowing a camera", () => {
+    for (const { file, text } of sources.filter(({ file }) => /^(bloom|pyramid)\//.test(file))) {
+      assert.doesNotMatch(text, /Cameras\/|activeCamera|\.camera\b/, file);
+    }
+  });
+
+  it("imports Babylon by deep paths, and keeps its underscore members and all patches in one folder", () => {
     for (const { file, text } of sources) {
       for (const [, path] of text.matchAll(/"(@babylonjs[^"]*)"/g))
         assert.match(path, /^@babylonjs\/core\/(?!.*(index|\.pure)\.js).+\.js$/, file);
-      if (file !== "babylon/internals.ts") assert.doesNotMatch(text, /\._[a-z]/, file);
+      if (!file.startsWith("babylon/")) assert.doesNotMatch(text, /\._[a-z]|patchMethod|ShaderStore\./, file);
     }
   });
 

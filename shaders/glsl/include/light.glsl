@@ -28,7 +28,7 @@ vec2 inPicture(vec2 uv) {
 vec3 sceneLight(vec2 uv) {
   vec3 color = finite(fetch(sceneSampler, uv, sceneSize.xy).rgb);
 #ifdef DECODE
-  color = decodeGamma(color);
+  color = decodeScene(color);
 #endif
   return color;
 }
@@ -39,7 +39,7 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
 #ifdef SELECTION
   vec3 own = finite(fetch(selectedSampler, uv, selectedSize).rgb);
 #ifdef DECODE_SELECTED
-  own = decodeGamma(own);
+  own = decodeScene(own);
 #endif
   // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
   own = min(own, color);

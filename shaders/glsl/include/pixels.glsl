@@ -17,6 +17,25 @@ vec3 encodeGamma(vec3 color) {
   return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
 }
 
+// What the scene draws, as light. Values above white are linear already.
+vec3 decodeScene(vec3 color) {
+  vec3 low = clamp(color, 0.0, 1.0);
+#ifdef SRGB
+  return max(color - 1.0, 0.0) + mix(low / 12.92, pow((low + 0.055) / 1.055, vec3(2.4)), step(0.04045, low));
+#else
+  return max(color - 1.0, 0.0) + decodeGamma(low);
+#endif
+}
+
+vec3 encodeScene(vec3 light) {
+  vec3 low = clamp(light, 0.0, 1.0);
+#ifdef SRGB
+  return max(light, mix(low * 12.92, 1.055 * pow(low, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, low)));
+#else
+  return max(light, encodeGamma(low));
+#endif
+}
+
 // NaN and negative values become 0, infinity a huge number. Compilers may assume that floats are finite and drop
 // isnan(), so this looks at the bits: both kinds lie above infinity's.
 vec3 finite(vec3 color) {

@@ -43,7 +43,12 @@ vec3 blockMean(vec2 uv, int block) {
 vec3 blocksLight(vec2 uv, float threshold) {
   mat4x3 means = mat4x3(blockMean(uv, 0), blockMean(uv, 1), blockMean(uv, 2), blockMean(uv, 3));
   uvec3 highest = max(max(floatBitsToUint(means[0]), floatBitsToUint(means[1])), max(floatBitsToUint(means[2]), floatBitsToUint(means[3])));
-  bool suspect = max(highest.r, max(highest.g, highest.b)) >= floatBitsToUint(0.25 * curve.z);
+  float limit = 0.25 * curve.z;
+#ifdef DECODE
+  // Decoding never adds light, so a block below the knee gives none. All others must be decoded pixel by pixel.
+  limit = min(limit, max(threshold * (1.0 - curve.y), 1e-6));
+#endif
+  bool suspect = max(highest.r, max(highest.g, highest.b)) >= floatBitsToUint(limit);
   if (suspect) {
     means = mat4x3(0.0);
   }

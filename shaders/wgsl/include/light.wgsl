@@ -28,7 +28,7 @@ fn inPicture(uv: vec2f) -> vec2f {
 fn sceneLight(uv: vec2f) -> vec3f {
   var color = finite(fetch(sceneSampler, uv, uniforms.sceneSize.xy).rgb);
 #ifdef DECODE
-  color = decodeGamma(color);
+  color = decodeScene(color);
 #endif
   return color;
 }
@@ -39,7 +39,7 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
 #ifdef SELECTION
   var own = finite(fetch(selectedSampler, uv, uniforms.selectedSize).rgb);
 #ifdef DECODE_SELECTED
-  own = decodeGamma(own);
+  own = decodeScene(own);
 #endif
   // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
   own = min(own, color);

@@ -14,6 +14,25 @@ fn encodeGamma(color: vec3f) -> vec3f {
   return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
 }
 
+// What the scene draws, as light. Values above white are linear already.
+fn decodeScene(color: vec3f) -> vec3f {
+  let low = clamp(color, vec3f(0.0), vec3f(1.0));
+#ifdef SRGB
+  return max(color - 1.0, vec3f(0.0)) + select(low / 12.92, pow((low + 0.055) / 1.055, vec3f(2.4)), low > vec3f(0.04045));
+#else
+  return max(color - 1.0, vec3f(0.0)) + decodeGamma(low);
+#endif
+}
+
+fn encodeScene(light: vec3f) -> vec3f {
+  let low = clamp(light, vec3f(0.0), vec3f(1.0));
+#ifdef SRGB
+  return max(light, select(low * 12.92, 1.055 * pow(low, vec3f(1.0 / 2.4)) - 0.055, low > vec3f(0.0031308)));
+#else
+  return max(light, encodeGamma(low));
+#endif
+}
+
 // NaN and negative values become 0, infinity a huge number. Compilers may assume that floats are finite and drop
 // comparisons, so this looks at the bits: both kinds lie above infinity's.
 fn finite(color: vec3f) -> vec3f {

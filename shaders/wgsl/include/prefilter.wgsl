@@ -46,7 +46,12 @@ fn blockMean(uv: vec2f, block: i32) -> vec3f {
 fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
   var means = mat4x3f(blockMean(uv, 0), blockMean(uv, 1), blockMean(uv, 2), blockMean(uv, 3));
   let highest = max(max(bitcast<vec3u>(means[0]), bitcast<vec3u>(means[1])), max(bitcast<vec3u>(means[2]), bitcast<vec3u>(means[3])));
-  let suspect = max(highest.r, max(highest.g, highest.b)) >= bitcast<u32>(0.25 * uniforms.curve.z);
+  var limit = 0.25 * uniforms.curve.z;
+#ifdef DECODE
+  // Decoding never adds light, so a block below the knee gives none. All others must be decoded pixel by pixel.
+  limit = min(limit, max(threshold * (1.0 - uniforms.curve.y), 1e-6));
+#endif
+  let suspect = max(highest.r, max(highest.g, highest.b)) >= bitcast<u32>(limit);
   if (suspect) {
     means = mat4x3f();
   }

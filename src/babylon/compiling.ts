@@ -1,0 +1,101 @@
+// Babylon can neither wait for one shader without changing how all compile, nor hand back a failure without logging it.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { WebGLPipelineContext } from "@babylonjs/core/Engines/WebGL/webGLPipelineContext.js";
+import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { messageOf } from "../log.js";
+import { patchMethod } from "./patch.js";
+
+type Listener = (error: string, effect: Effect) => void;
+
+/** What the driver has said of one of our programs. */
+interface Verdict {
+  /** WebGPU answers a moment after the program can be used. */
+  awaited: boolean;
+  error: string | null;
+  readonly listeners: Listener[];
+}
+
+interface ErrorScopes {
+  pushErrorScope(filter: string): void;
+  popErrorScope(): Promise<{ message: string } | null>;
+}
+
+const verdicts = new WeakMap<Effect, Verdict>();
+
+/** Calls `create`, and sends a failure to compile, now or later, to `onRejected` instead of the log. */
+export function createChecked(engine: AbstractEngine, create: () => Effect, onRejected: Listener): Effect {
+  const device: ErrorScopes | null = engine.isWebGPU ? (engine as WebGPUEngine)._device : null;
+  device?.pushErrorScope("validation");
+  const effect = withoutErrorLog(create);
+  const validation = device?.popErrorScope().catch(() => null);
+
+  const known = verdicts.get(effect);
+  // A program that has passed needs no more listeners, which would hold on to their views.
+  if (known && (known.awaited || !effect.isReady())) known.listeners.push(onRejected);
+  if (known) return effect;
+
+  const verdict: Verdict = { awaited: !!device, error: null, listeners: [onRejected] };
+  verdicts.set(effect, verdict);
+  Object.assign(effect, { _processCompilationErrors: (error: unknown) => reject(effect, error) });
+  if (effect.getCompilationError()) reject(effect, effect.getCompilationError());
+  void validation?.then((error) => {
+    verdict.awaited = false;
+    if (error) reject(effect, error.message);
+  });
+  return effect;
+}
+
+/** The driver's message, if it has rejected a program from `createChecked`. */
+export function rejectionOf(effect: Effect): string | null {
+  return verdicts.get(effect)?.error ?? null;
+}
+
+export function awaitsVerdict(effect: Effect): boolean {
+  return verdicts.get(effect)?.awaited ?? false;
+}
+
+/** Blocks until this one program is compiled. All others go on in the background. */
+export function finishCompile(effect: Effect): void {
+  if (effect.isReady()) return;
+  const context = effect.getPipelineContext() as WebGLPipelineContext | null;
+  if (!context?.isParallelCompiled || !context.vertexShader || effect.isDisposed) return;
+
+  const engine = effect.getEngine() as unknown as { _finalizePipelineContext(context: unknown): void };
+  try {
+    engine._finalizePipelineContext(context);
+  } catch (error) {
+    // Of a program that is not ours, Babylon finds and reports the failure itself.
+    reject(effect, error);
+  }
+}
+
+/** Finishes each program that is asked for until the returned function is called. */
+export function finishNewCompiles(engine: AbstractEngine): () => void {
+  if (!engine.getCaps().parallelShaderCompile) return () => {};
+  return patchMethod(engine, "createEffect", (createEffect) => (...args) => {
+    const effect = createEffect(...args);
+    finishCompile(effect);
+    return effect;
+  });
+}
+
+function reject(effect: Effect, error: unknown): void {
+  const verdict = verdicts.get(effect);
+  if (!verdict || verdict.error) return;
+  verdict.error = messageOf(error).replace(/\n\s+at .*/g, "") || "The driver gives no reason.";
+  // Left in Babylon's cache, it would keep every scene from being ready.
+  effect.dispose(true);
+  for (const listener of verdict.listeners) listener(verdict.error, effect);
+}
+
+function withoutErrorLog<Result>(action: () => Result): Result {
+  const logError = Logger.Error;
+  Logger.Error = () => {};
+  try {
+    return action();
+  } finally {
+    Logger.Error = logError;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipeline.js";
+
+/** Routes the manager's attach and detach calls to `addCamera` and `removeCamera`. Babylon's keys cameras by name. */
+export abstract class ManagedPipeline extends PostProcessRenderPipeline {
+  abstract addCamera(camera: Camera): void;
+  abstract removeCamera(camera: Camera): void;
+
+  /** @internal */
+  override _attachCameras(cameras: Camera | Camera[] | null): void {
+    for (const camera of [cameras ?? []].flat()) this.addCamera(camera);
+  }
+
+  /** @internal */
+  override _detachCameras(cameras: Camera | Camera[] | null): void {
+    for (const camera of [cameras ?? this.cameras].flat()) this.removeCamera(camera);
+  }
+}

@@ -1,0 +1,24 @@
+// Babylon's public ways to use a target all want a texture object around it.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { WebGLRenderTargetWrapper } from "@babylonjs/core/Engines/WebGL/webGLRenderTargetWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+
+export function bindTarget(effect: Effect, sampler: string, target: RenderTargetWrapper): void {
+  effect._bindTexture(sampler, target.texture);
+}
+
+/** The target being drawn to, which may be ours, another pass's or the prepass's. */
+export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null {
+  return engine._currentRenderTarget;
+}
+
+/** A target that borrows a depth buffer must be made with the same stencil. */
+export function hasStencil(target: RenderTargetWrapper): boolean {
+  return target._generateStencilBuffer;
+}
+
+/** WebGL keeps no count of a shared depth buffer's users, so disposing the borrower would delete it. */
+export function returnSharedDepth(borrower: RenderTargetWrapper): void {
+  (borrower as WebGLRenderTargetWrapper)._depthStencilBuffer = null;
+}

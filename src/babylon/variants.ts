@@ -1,0 +1,65 @@
+// A submesh keeps one shader variant per render pass. Marking materials dirty would reach all passes, miss frozen
+// materials and meshes, and let the others draw on with their old shader.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { Defines } from "./materialAnswers.js";
+
+/** A shader variant whose colour space depends on the image processing. */
+export interface Variant {
+  readonly subMesh: SubMesh;
+  readonly material: Material;
+  readonly defines: Defines;
+  readonly instanced: boolean;
+  /** Whether it is compiled, so that the submesh can be seen. */
+  readonly draws: boolean;
+}
+
+export function inRenderPass<Result>(engine: AbstractEngine, renderPassId: number, action: () => Result): Result {
+  const previous = engine.currentRenderPassId;
+  engine.currentRenderPassId = renderPassId;
+  try {
+    return action();
+  } finally {
+    engine.currentRenderPassId = previous;
+  }
+}
+
+/** The submesh's variant in the present render pass, if it has one that cares. */
+export function variantOf(subMesh: SubMesh): Variant | null {
+  const defines = subMesh.materialDefines as unknown as Defines | null;
+  const material = defines && "IMAGEPROCESSINGPOSTPROCESS" in defines && subMesh.getMaterial();
+  if (!material) return null;
+
+  const { hasInstances, hasThinInstances } = subMesh.getRenderingMesh();
+  const instanced = wrapperOf(subMesh)?._wasPreviouslyUsingInstances ?? (hasInstances || hasThinInstances);
+  return { subMesh, material, defines, instanced, draws: !!subMesh.effect?.isReady() };
+}
+
+/** Starts the variant's counterpart in the present render pass. Returns whether there is nothing more to wait for. */
+export function prepareVariant({ subMesh, material, instanced }: Variant): boolean {
+  if (material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, instanced)) return true;
+  return !!subMesh.effect?.getCompilationError();
+}
+
+/** Has the material pick its variant for the present render pass anew. */
+export function restartVariant(variant: Variant, engine: AbstractEngine): void {
+  const mesh = variant.subMesh.getRenderingMesh();
+  variant.subMesh.resetDrawCache(engine.currentRenderPassId);
+  const ready = prepareVariant(variant);
+
+  // A frozen mesh asks its material only if that is another one than last time.
+  if (!ready) Object.assign((mesh as unknown as FrozenState)._internalMeshDataInfo, { _effectiveMaterial: null });
+  // A frozen material gets one more look during the frame, where clip planes and the camera are as it will draw.
+  const wrapper = wrapperOf(variant.subMesh);
+  if (wrapper && !mesh._instanceDataStorage.isFrozen) wrapper._wasPreviouslyReady = false;
+}
+
+interface FrozenState {
+  _internalMeshDataInfo: object;
+}
+
+function wrapperOf(subMesh: SubMesh): DrawWrapper | undefined {
+  return subMesh._getDrawWrapper();
+}

@@ -1,0 +1,177 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { BloomPasses } from "../bloom/bloomPasses.js";
+import { DisplayFusion } from "../bloom/displayFusion.js";
+import { ClearLight } from "../color/clearLight.js";
+import type { MaterialSpace } from "../color/spaceDefines.js";
+import { BYTE } from "../gpu/device.js";
+import type { StackEntry } from "../gpu/effectDrawing.js";
+import { Pass } from "../gpu/pass.js";
+import { PassList } from "../gpu/passList.js";
+import { Define } from "../gpu/programs.js";
+import { copying } from "../gpu/shaders.js";
+import type { Target } from "../gpu/targets.js";
+import type { SceneSpace, View } from "../gpu/view.js";
+import type { ColorMode } from "../settings/bloomSettings.js";
+import { NOTHING, type Background } from "./background.js";
+import { DrawPhase, type SelectionStage } from "./drawPhase.js";
+import { EffectPasses } from "./effectPasses.js";
+import type { Placement } from "./placement.js";
+
+const REPLACE = 0;
+const PREMULTIPLIED_OVER = 8;
+
+/** What one camera's picture is to be made from in a frame. */
+export interface Recipe {
+  /** The camera that draws: the chain's own, or one of its rig cameras. */
+  eye: Camera;
+  stack: readonly StackEntry[];
+  mode: ColorMode;
+  space: MaterialSpace;
+}
+
+/** Lists the passes that make one camera's picture. They are made once and reused, and the listing touches no camera. */
+export class CameraPicture {
+  /** From the scene to the composite, and on if that tone-maps. */
+  readonly main: PassList;
+  /** What follows another pipeline's tone mapping. */
+  readonly tail: PassList;
+  readonly drawPhase: DrawPhase;
+  readonly effects: EffectPasses;
+  composite!: Pass;
+
+  private readonly bloom: BloomPasses;
+  private readonly displayFusion: DisplayFusion;
+  private readonly clearLight: ClearLight;
+  private readonly sceneTarget: Target;
+  private readonly intake: Pass;
+  private blended: PostProcess | null = null;
+
+  constructor(
+    private readonly view: View,
+    camera: Camera,
+    private readonly placement: Placement,
+    private readonly background: Background,
+    selection: SelectionStage,
+  ) {
+    this.main = new PassList(view, "picture");
+    this.tail = new PassList(view, "display");
+    this.effects = new EffectPasses(view, camera);
+    this.drawPhase = new DrawPhase(view, this.effects, selection);
+    this.bloom = new BloomPasses(view);
+    this.displayFusion = new DisplayFusion(view);
+    this.clearLight = new ClearLight(view.scene);
+    this.sceneTarget = view.targets.create("scene");
+    this.intake = view.createPass("intake");
+  }
+
+  list(recipe: Recipe, hasHalo: boolean): void {
+    const { view, main, tail, effects, bloom } = this;
+    const { eye, stack, mode } = recipe;
+    const { toneMapper, hasOthers, receivesLight } = this.placement;
+    view.targets.startPlan();
+    view.sceneSpace = sceneSpaceOf(recipe, toneMapper !== null);
+    view.convertsColors = mode !== "linear";
+
+    const decodes = view.sceneSpace !== "linear" && !receivesLight && mode !== "linear";
+    const conversion = toneMapper || mode === "linear" ? 0 : mode === "ldr" ? Define.ENCODE : Define.TONE_MAP;
+    const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
+    const backdrop = isOverlay ? NOTHING : this.background.colorFor(eye, hasOthers);
+    const seeThrough = conversion && (backdrop?.a ?? 0) < 1 ? Define.SEE_THROUGH : 0;
+
+    main.restart(this.sizeSceneTarget());
+    tail.restart(null);
+    const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
+    effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
+    bloom.addPyramid(main, hasHalo, decodes && main.length === 0, selected);
+    this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
+    this.composite.givesLight = toneMapper !== null && mode !== "linear";
+    if (toneMapper) this.displayFusion.addPass(tail, stack);
+    effects.add(stack, "afterToneMapping", toneMapper ? tail : main, true);
+
+    this.clearTo(backdrop, conversion);
+    this.blendLast(isOverlay ? main.last! : null);
+  }
+
+  listNothing(): void {
+    this.view.targets.startPlan();
+    this.main.restart(null);
+    this.tail.restart(null);
+    this.drawPhase.listNothing();
+  }
+
+  /** Whether the driver has refused none of the listed programs. With `block`, it must have its say on each. */
+  canDraw(block: boolean): boolean {
+    return this.main.canDraw(block) && this.tail.canDraw(block) && this.drawPhase.passes.canDraw(block);
+  }
+
+  dispose(): void {
+    this.drawPhase.dispose();
+    this.effects.dispose();
+    this.bloom.dispose();
+  }
+
+  private sizeSceneTarget(): Target {
+    const { width, height, sceneSpace, device } = this.view;
+    const type = sceneSpace === "gamma" ? BYTE : device.lightType;
+    return this.sceneTarget.sized(width, height, type, this.placement.leader ? 0 : this.samplesFor(type));
+  }
+
+  private samplesFor(type: number): number {
+    const { engine, look, device, owner } = this.view;
+    // Moving in front of another pipeline's first pass takes the scene from it, and should not take its MSAA.
+    const asked = Math.round(Math.max(look.bloom.samples, this.placement.toneMapper?.samples ?? 1));
+    // WebGPU has 1 or 4 and nothing else.
+    const wanted = Math.min(engine.isWebGPU && asked > 1 ? 4 : asked, device.sampleLimit(BYTE));
+    const limit = device.sampleLimit(type);
+    if (wanted <= limit) return wanted;
+
+    owner.warnOnce(
+      "samples",
+      `has ${limit} of ${wanted} MSAA samples: this device multisamples float targets no further.`,
+    );
+    return limit;
+  }
+
+  /** Other passes cannot take our scene target, and effects before bloom expect linear light: a copy sees to both. */
+  private intakeFor(stack: readonly StackEntry[], decodes: boolean): Pass | null {
+    for (let index = 0; index < stack.length; index++) {
+      const { point, drawing } = stack[index];
+      if (point !== "beforeBloom" || !drawing.createStage) continue;
+      if (decodes || drawing.foreign) return copying(this.view, this.intake, decodes ? Define.DECODE : 0);
+    }
+    return null;
+  }
+
+  private clearTo(backdrop: Color4 | null, conversion: number): void {
+    const { leader } = this.placement;
+    const clear = backdrop && this.toSceneSpace(backdrop, conversion);
+    if (!leader) (this.main.data[0] as Pass).clearsTo = clear;
+
+    // Another's pass or the prepass has cleared with the scene's own colour by the time meshes draw.
+    const otherClears = leader ? !leader.clearColor && !(leader instanceof Pass) : this.view.scene.prePass;
+    this.drawPhase.clearAgainWith = otherClears && clear !== backdrop ? clear : null;
+  }
+
+  private toSceneSpace(color: Color4, conversion: number): Color4 {
+    const { sceneSpace, convertsColors } = this.view;
+    const weToneMap = conversion === Define.TONE_MAP || (convertsColors && this.placement.toneMapper instanceof Pass);
+    if ((conversion || weToneMap) && color.a <= 0) return NOTHING;
+    return weToneMap ? this.clearLight.of(color, sceneSpace === "extended") : color;
+  }
+
+  private blendLast(pass: PostProcess | null): void {
+    if (pass === this.blended) return;
+    if (this.blended) this.blended.alphaMode = REPLACE;
+    if (pass) pass.alphaMode = PREMULTIPLIED_OVER;
+    this.blended = pass;
+    this.view.changed = true;
+  }
+}
+
+function sceneSpaceOf({ mode, space }: Recipe, toneMapsLater: boolean): SceneSpace {
+  // A later image-processing pass has the materials draw linear light, whatever our mode.
+  if (mode === "ldr" && !toneMapsLater) return "gamma";
+  return space === "extended" ? "extended" : "linear";
+}
