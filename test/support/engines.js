@@ -58,6 +58,19 @@ const PATCH_WGSL = `var pixels: texture_2d<f32>; uniform place: vec4f;
     fragmentOutputs.color = select(vec4f(0.0, 0.0, 0.0, 1.0), textureLoad(pixels, vec2i(at), 0), inside);
   }`;
 
+export function createFloatTexture(scene, { width, height, data }) {
+  return BABYLON.RawTexture.CreateRGBATexture(
+    data,
+    width,
+    height,
+    scene,
+    false,
+    false,
+    BABYLON.Texture.NEAREST_SAMPLINGMODE,
+    BABYLON.Constants.TEXTURETYPE_FLOAT,
+  );
+}
+
 /** Fills the view with black and returns a function that shows an image on it. */
 export function createPatch(scene) {
   const plane = BABYLON.MeshBuilder.CreatePlane("patch", { size: 20000 }, scene);
@@ -71,16 +84,7 @@ export function createPatch(scene) {
   let texture;
   return ({ width, height, data }, left = 0, bottom = 0) => {
     texture?.dispose();
-    texture = BABYLON.RawTexture.CreateRGBATexture(
-      data,
-      width,
-      height,
-      scene,
-      false,
-      false,
-      BABYLON.Texture.NEAREST_SAMPLINGMODE,
-      BABYLON.Constants.TEXTURETYPE_FLOAT,
-    );
+    texture = createFloatTexture(scene, { width, height, data });
     plane.material.setTexture("pixels", texture).setVector4("place", new BABYLON.Vector4(left, bottom, width, height));
   };
 }

@@ -1,5 +1,5 @@
 // Our pipeline in a colour mode of its own, lit by a PBR material as an app's would be.
-import { createFloatTarget, readTarget } from "../../support/engines.js";
+import { createFloatTarget, createFloatTexture, readTarget } from "../../support/engines.js";
 import { Image } from "../../support/image.js";
 import { onBabylon, ours } from "./babylon.js";
 
@@ -20,19 +20,7 @@ function addScreen(scene) {
 
 function showOnScreen(screen, { width, height, data }, left, bottom) {
   const { material } = screen;
-  const { NEAREST_SAMPLINGMODE } = BABYLON.Texture;
-  const { TEXTURETYPE_FLOAT } = BABYLON.Constants;
-  const scene = screen.getScene();
-  const texture = BABYLON.RawTexture.CreateRGBATexture(
-    data,
-    width,
-    height,
-    scene,
-    false,
-    false,
-    NEAREST_SAMPLINGMODE,
-    TEXTURETYPE_FLOAT,
-  );
+  const texture = createFloatTexture(screen.getScene(), { width, height, data });
   texture.gammaSpace = false;
 
   material.emissiveTexture?.dispose();
