@@ -62,8 +62,9 @@ async function measureEnergies({ haloOf, screen }, { width, height }) {
   const squares = [];
   for (const light of LIGHTS) squares.push(await energyOf(light, 16, 16));
 
+  // The half step keeps the edges off the sample points, where a rasterizer's rounding would decide.
   const upright = [];
-  for (let step = 0; step < LINE_STEPS; step++) upright.push(await energyOf(8, 1, 200, (step + 0.25) / LINE_STEPS));
+  for (let step = 0; step < LINE_STEPS; step++) upright.push(await energyOf(8, 1, 200, (step + 0.5) / LINE_STEPS));
   const mean = upright.reduce((sum, energy) => sum + energy) / LINE_STEPS;
 
   screen.rotation.z = 0.1;
