@@ -2,7 +2,7 @@
 // shares.x is their number. Each has two entries in uniforms.levels: its grid, then its offset in the buffer and its share.
 #include "include/dispatch.wgsl"
 #include "include/spline.wgsl"
-@group(0) @binding(4) var<storage, read_write> scratch: array<vec3f>;
+@group(0) @binding(5) var<storage, read_write> scratch: array<vec3f>;
 
 // Level -1 is the source texture.
 fn gridOf(level: i32) -> vec4f {
@@ -18,10 +18,7 @@ fn offsetOf(level: i32) -> i32 {
 }
 
 fn load(level: i32, grid: vec4f, texel: vec2i) -> vec3f {
-  if (level < 0) {
-    return loadSource(texel);
-  }
-  let at = inside(texel, grid);
+  let at = clamp(texel, vec2i(0), vec2i(grid.xy) - 1);
   return scratch[offsetOf(level) + at.y * i32(grid.x) + at.x];
 }
 
@@ -29,6 +26,9 @@ fn load(level: i32, grid: vec4f, texel: vec2i) -> vec3f {
 fn read(level: i32, position: vec2f) -> vec3f {
   let grid = gridOf(level);
   let size = texelSizeOf(level);
+  if (level < 0) {
+    return readSource(grid.zw + position * size, size);
+  }
   let at = (reflected(grid.zw + position * size) - grid.zw) / size - 0.5;
   let low = vec2i(floor(at));
   let part = fract(at);
@@ -51,8 +51,8 @@ fn reduced(level: i32, index: i32) -> vec3f {
   var sum = vec3f(0.0);
   for (var tap = 0; tap < 9; tap++) {
     let side = vec2f(vec2i(tap % 3, tap / 3) - 1);
-    let weights = (10.0 - 5.8 * abs(side)) / 18.4;
-    sum += weights.x * weights.y * read(level - 1, centre + side * (1.5 + 1.0 / 4.2));
+    let weights = mix(vec2f(1.0 - 2.0 * DUAL_SIDE), vec2f(DUAL_SIDE), abs(side));
+    sum += weights.x * weights.y * read(level - 1, centre + side * DUAL_REACH);
   }
   return sum;
 }
@@ -78,7 +78,7 @@ fn main(@builtin(local_invocation_index) thread: u32) {
       let merged = uniforms.levels[2 * level + 1].y * scratch[offsetOf(level) + index] + upsampled(level, index);
       scratch[offsetOf(level) + index] = merged;
       if (level == 0) {
-        textureStore(output, texelAt(0, index), vec4f(merged, 1.0));
+        store(vec2u(texelAt(0, index)), merged);
       }
     }
     storageBarrier();

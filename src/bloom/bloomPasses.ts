@@ -36,11 +36,11 @@ export class BloomPasses {
 
     const computes = settings.compute && view.engine.isWebGPU && computeExtension() !== "failed";
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
-    levels.update(selected !== null, computes && !settings.packedTargets);
-    this.raster.prepare(light.flags);
-
-    const prefersCompute = computes && hasComputeForm(settings) && levels.plan.steps.length > 0;
-    if (!prefersCompute || !this.addCompute(passes)) this.raster.addPasses(passes);
+    const storage = computes && !settings.packedTargets;
+    levels.computes = computes && hasComputeForm(settings);
+    levels.update(light.flags, storage);
+    this.raster.addPrefilter(passes, light.flags);
+    if (!levels.computes || levels.plan.steps.length === 0 || !this.addCompute(passes)) this.raster.addSteps(passes);
   }
 
   /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
@@ -54,7 +54,7 @@ export class BloomPasses {
 
   private addCompute(passes: PassList): boolean {
     if (computeExtension() !== "loaded") return (this.view.ready = false);
-    this.compute ??= new ComputeLevels(this.view, this.levels, this.light);
+    this.compute ??= new ComputeLevels(this.view, this.levels);
     return this.compute.addPass(passes);
   }
 }

@@ -6,52 +6,27 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import type { Grid } from "../pyramid/grid.js";
-import type { UniformSink } from "./lightInputs.js";
-import { Define, defineLines } from "../gpu/programs.js";
+
+import { defineLines } from "../gpu/programs.js";
 
 /** The most levels that one dispatch folds. */
 export const MAX_FOLDED_LEVELS = 12;
 
 // Both lists are in the order of shaders/wgsl/include/dispatch.wgsl.
-const BINDINGS = [
-  "uniforms",
-  "output",
-  "source",
-  "own",
-  "scratch",
-  "sampler",
-  "sceneSampler",
-  "adaptationSampler",
-  "selectedSampler",
-  "weightSampler",
-];
-const UNIFORMS = [
-  "sceneSize",
-  "curve",
-  "selectedWeight",
-  "selectedSize",
-  "picture",
-  "sourceGrid",
-  "outputGrid",
-  "shares",
-];
+const BINDINGS = ["uniforms", "output", "sampler", "source", "own", "scratch"];
+const UNIFORMS = ["picture", "sourceGrid", "outputGrid", "shares"];
 
 const wrapped = new WeakMap<RenderTargetWrapper, BaseTexture>();
 
 /** One of Babylon's compute shaders with the uniforms and bindings that all of the pyramid's have. */
-export class ComputeDispatch implements UniformSink {
+export class ComputeDispatch {
   /** Per folded level: its grid, then its offset in the scratch buffer and its share. */
   readonly levels = new Float32Array(8 * MAX_FOLDED_LEVELS);
   private readonly shader: ComputeShader;
   private readonly uniforms: UniformBuffer;
   private ready = false;
 
-  constructor(
-    name: string,
-    engine: AbstractEngine,
-    computeSource: string,
-    private readonly flags: number,
-  ) {
+  constructor(name: string, engine: AbstractEngine, computeSource: string, flags: number) {
     const bindingsMapping = Object.fromEntries(
       BINDINGS.map((binding, index) => [binding, { group: 0, binding: index }]),
     );
@@ -70,10 +45,6 @@ export class ComputeDispatch implements UniformSink {
     this.setFloat4(name, x, y, 0, 0);
   }
 
-  setFloat3(name: string, x: number, y: number, z: number): void {
-    this.setFloat4(name, x, y, z, 0);
-  }
-
   setFloat4(name: string, x: number, y: number, z: number, w: number): void {
     this.uniforms.updateFloat4(name, x, y, z, w);
   }
@@ -83,7 +54,7 @@ export class ComputeDispatch implements UniformSink {
   }
 
   setInput(name: string, target: RenderTargetWrapper): void {
-    this.shader.setTexture(name, textureOf(target), name === "sceneSampler" && (this.flags & Define.MEAN_READS) !== 0);
+    this.shader.setTexture(name, textureOf(target), name === "source");
   }
 
   setScratch(buffer: StorageBuffer): void {

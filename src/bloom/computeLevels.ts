@@ -1,16 +1,16 @@
 import { StorageBuffer } from "@babylonjs/core/Buffers/storageBuffer.js";
-import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import downSource from "../../shaders/wgsl/down.compute.wgsl";
 import foldSource from "../../shaders/wgsl/fold.compute.wgsl";
 import upSource from "../../shaders/wgsl/up.compute.wgsl";
-import { texelWeight } from "../pyramid/filters.js";
+import { stepDownTaps } from "../pyramid/filters.js";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
-import { PREFILTER_SLOT, type Step } from "../pyramid/plan.js";
+import { type Step } from "../pyramid/plan.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { ComputeDispatch } from "./computeDispatch.js";
 import { copying } from "../gpu/shaders.js";
-import type { LightInputs } from "./lightInputs.js";
+
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -18,7 +18,7 @@ import type { Levels } from "./levels.js";
 import type { View } from "../gpu/view.js";
 
 /** A workgroup's side, as in the shaders. */
-const TILE = 16;
+const TILE = 8;
 /** Halving rounds up, so the folded levels together hold a little over 4/3 of the first. */
 const SCRATCH_BYTES = 3 * FOLDED_TEXELS * 16;
 
@@ -26,9 +26,9 @@ export function hasComputeForm({ filter, resolution, anamorphic, antiFlicker, pa
   return filter === "dual" && resolution === "half" && anamorphic === 0 && !antiFlicker && !packedTargets;
 }
 
-/** Runs a pyramid's plan as compute dispatches: the prefilter joins the first one, and the small levels share one. */
+/** Runs a pyramid's plan as compute dispatches: one for each step after the prefilter, but the small levels share one. */
 export class ComputeLevels {
-  /** Holds the dispatches' place on the camera, and receives the scene. It never draws. */
+  /** Holds the dispatches' place among the passes. It never draws. */
   private readonly pass: Pass;
   private readonly scratch: StorageBuffer;
   private readonly fold: ComputeDispatch;
@@ -39,7 +39,6 @@ export class ComputeLevels {
   constructor(
     private readonly view: View,
     private readonly levels: Levels,
-    private readonly light: LightInputs,
   ) {
     this.pass = view.createPass("compute");
     this.pass.skipped = true;
@@ -62,7 +61,7 @@ export class ComputeLevels {
       if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
     }
     this.view.ready &&= ready;
-    if (ready) passes.add(copying(this.view, this.pass), this.levels.target(PREFILTER_SLOT));
+    if (ready) passes.add(copying(this.view, this.pass), this.levels.target(plan.first));
     return ready;
   }
 
@@ -73,13 +72,7 @@ export class ComputeLevels {
 
   private dispatchOf(step: Step): ComputeDispatch {
     const merges = step.kind === "merge";
-    const flags = merges
-      ? step.smoothsOwn
-        ? Define.SMOOTH_OWN
-        : 0
-      : step.level === 0
-        ? Define.FROM_SCENE | this.levels.prefilterFlags(this.light.flags)
-        : 0;
+    const flags = this.flagsOf(step);
     const variants = merges ? this.ups : this.downs;
     let byLevel = variants.get(flags);
     if (!byLevel) variants.set(flags, (byLevel = []));
@@ -89,6 +82,12 @@ export class ComputeLevels {
       merges ? upSource : downSource,
       flags,
     ));
+  }
+
+  private flagsOf(step: Step): number {
+    if (step.kind !== "merge") return step.kind === "blur" && step.taps === stepDownTaps ? Define.STEP_DOWN : 0;
+    const own = step.smoothsOwn ? Define.SMOOTH_OWN : step.own === null ? 0 : Define.OWN_LEVEL;
+    return own | (this.view.look.bloom.bicubic ? Define.BICUBIC : 0);
   }
 
   private run(): void {
@@ -108,20 +107,11 @@ export class ComputeLevels {
     const { levels } = this;
     const dispatch = this.dispatchOf(step);
     this.setGrids(dispatch, step);
-    if (step.source === PREFILTER_SLOT) this.light.bindTo(dispatch, setInput);
-    else dispatch.setInput("source", levels.texture(step.source));
+    dispatch.setInput("source", levels.texture(step.source));
     if (step.kind === "merge") {
       const { shares } = levels.weights;
-      // A level without light of its own has no share, so any texture will do.
-      dispatch.setInput("own", levels.texture(step.own ?? step.source));
+      if (step.own !== null) dispatch.setInput("own", levels.texture(step.own));
       dispatch.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
-    } else {
-      dispatch.setFloat3(
-        "shares",
-        texelWeight(step.taps, 0.5),
-        texelWeight(step.taps, 1.5),
-        texelWeight(step.taps, 2.5),
-      );
     }
     const output = levels.texture(step.output);
     dispatch.run(output, Math.ceil(output.width / TILE), Math.ceil(output.height / TILE));
@@ -162,8 +152,4 @@ export class ComputeLevels {
     dispatch.setGrid("sourceGrid", slots[step.source]);
     dispatch.setGrid("outputGrid", step.grid);
   }
-}
-
-function setInput(dispatch: ComputeDispatch, name: string, target: RenderTargetWrapper): void {
-  dispatch.setInput(name, target);
 }

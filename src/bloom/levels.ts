@@ -1,10 +1,13 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
-import { layOutPyramid, planPyramid, type PyramidLayout, type PyramidPlan } from "../pyramid/plan.js";
+import { layOutPyramid, planPyramid, PREFILTER_SLOT, type PyramidLayout, type PyramidPlan } from "../pyramid/plan.js";
 import { LevelWeights } from "../pyramid/weights.js";
 import { PACKED_FLOAT } from "../gpu/device.js";
 import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
+
+/** From this size on, a prefilter of its own is worth saving. Below it, all textures exist whatever the numbers. */
+const FUSED_PIXELS = 512 * 512;
 
 /** One view's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
 export class Levels {
@@ -16,9 +19,13 @@ export class Levels {
   /** Whether the halo would be black, so that nothing need be drawn. */
   idle = false;
 
+  /** Whether the plan is for compute dispatches. */
+  computes = false;
+
   private readonly targets: Target[] = [];
   private type = 0;
   private storage = false;
+  private holdsPrefilter = false;
   private filter = "";
   private resolution = "";
   /** The layout's plans by level count and switches, so that a number moving to and fro plans nothing twice. */
@@ -31,7 +38,8 @@ export class Levels {
     return this.idle ? 0 : this.view.look.bloom.mode === "conserving" ? 1 : this.weights.total;
   }
 
-  update(hasSelection: boolean, storage: boolean): void {
+  /** `lightFlags` are the switches of the shaders' `light` include. `storage` lets compute shaders write the levels. */
+  update(lightFlags: number, storage: boolean): void {
     const { width, height, device, look, levelFlags } = this.view;
     const settings = look.bloom;
     const sameSize = this.layout?.picture.width === width && this.layout.picture.height === height;
@@ -40,6 +48,7 @@ export class Levels {
       this.filter = settings.filter;
       this.resolution = settings.resolution;
       this.plans = [];
+      this.holdsPrefilter = false;
     }
 
     const { count, shares } = this.weights.update(settings, this.layout);
@@ -49,28 +58,46 @@ export class Levels {
     const stretched = settings.anamorphic !== 0;
     const { bicubic } = settings;
     const fine = shares[0] > 0;
-    const key = 8 * levels + 4 * +bicubic + 2 * +stretched + +fine;
-    this.plan = this.plans[key] ??= planPyramid(this.layout, { count: levels, bicubic, stretched, fine });
+    const fused = levels > 0 && !fine && this.canFuse(lightFlags);
+    const gathers = !this.computes;
+    // Below the reference height, level 0 stands in for finer ones too, and its facets show the most.
+    const rounded = settings.steady && settings.resolution === "quarter" && height < settings.referenceHeight;
+    const key = 64 * levels + 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
+    this.plan = this.plans[key] ??= planPyramid(this.layout, {
+      count: levels,
+      bicubic,
+      stretched,
+      fine,
+      fused,
+      gathers,
+      rounded,
+    });
+    const hasSelection = (lightFlags & Define.SELECTION) !== 0;
     this.idle = !showsBright && (count === 0 || settings.intensity === 0 || (settings.selectionOnly && !hasSelection));
 
     const packed = settings.packedTargets && device.packs;
     this.type = packed ? PACKED_FLOAT : device.lightType;
     this.levelFlags = packed ? Define.PACKED_LEVELS : levelFlags;
     this.storage = storage;
-    // Every level stays allocated, used or not: the small ones weigh next to nothing.
-    for (let slot = 0; slot < this.layout.slots.length; slot++) this.askFor(slot);
+    // Every level stays allocated, used or not: the small ones weigh next to nothing. A large prefilter waits for its first use.
+    this.holdsPrefilter ||= !fused;
+    for (let slot = this.holdsPrefilter ? 0 : 1; slot < this.layout.slots.length; slot++) this.askFor(slot);
+  }
+
+  /** Whether the prefilter could draw level 0 itself, were that level to give no light. */
+  canFuse(lightFlags: number): boolean {
+    const { filter, picture, slots } = this.layout;
+    const isPlain = slots[PREFILTER_SLOT].texel === 2 && !filter.textbook && !this.view.look.bloom.antiFlicker;
+    return isPlain && picture.width * picture.height >= FUSED_PIXELS && this.readsMeans(lightFlags);
   }
 
   /** The switches of the shaders' `prefilter` include, given those of their `light` include. */
-  prefilterFlags(lightFlags: number, { overlaps } = this.plan): number {
-    const { slots } = this.layout;
-    const needsPixels = lightFlags & (Define.SELECTION | Define.CONSERVING) || this.view.device.shortfall;
-    return (
-      lightFlags |
-      (slots[0].texel === 4 ? Define.QUARTER : 0) |
-      (overlaps ? Define.OVERLAP : 0) |
-      (needsPixels ? 0 : Define.MEAN_READS)
-    );
+  prefilterFlags(lightFlags: number, { overlaps, first } = this.plan): number {
+    const { slots, filter } = this.layout;
+    const flags = lightFlags | (this.readsMeans(lightFlags) ? Define.MEAN_READS : 0);
+    if (slots[first].texel === 2) return flags | (overlaps ? Define.OVERLAP : 0);
+    const keepsPosition = first !== PREFILTER_SLOT || (this.view.look.bloom.steady && !filter.textbook);
+    return flags | (keepsPosition ? Define.WIDE : Define.QUARTER);
   }
 
   /** A slot's texture, for drawing. */
@@ -80,6 +107,10 @@ export class Levels {
 
   target(slot: number): Target {
     return this.targets[slot];
+  }
+
+  private readsMeans(lightFlags: number): boolean {
+    return !(lightFlags & (Define.SELECTION | Define.CONSERVING)) && !this.view.device.shortfall;
   }
 
   private askFor(slot: number): void {

@@ -21,15 +21,6 @@ export interface SelectedLight {
   readonly weight: Color3;
 }
 
-/** What takes uniforms: a raster program, or a compute dispatch. */
-export interface UniformSink {
-  setFloat2(name: string, x: number, y: number): unknown;
-  setFloat3(name: string, x: number, y: number, z: number): unknown;
-  setFloat4(name: string, x: number, y: number, z: number, w: number): unknown;
-}
-
-type TextureBinder<Sink> = (sink: Sink, name: string, target: RenderTargetWrapper) => void;
-
 /** Feeds the shaders' `light` include: the scene, the threshold curve, adaptation and selection. */
 export class LightInputs {
   /** The include's switches for this frame. */
@@ -68,36 +59,32 @@ export class LightInputs {
   }
 
   bind(effect: Effect): void {
-    this.bindTo(effect, bindTarget);
-  }
-
-  bindTo<Sink extends UniformSink>(sink: Sink, bindTexture: TextureBinder<Sink>): void {
     const { threshold, knee, maxBrightness, selectionOnly } = this.view.look.bloom;
     const { selected } = this;
-    this.bindScene(sink, bindTexture);
+    this.bindScene(effect);
     // A threshold beyond any light would only overflow when the shader squares it.
-    sink.setFloat4(
+    effect.setFloat4(
       "curve",
       Math.min(threshold ** 2.2, 1e9),
       knee,
       Math.min(maxBrightness, LARGEST_LIGHT),
       selectionOnly ? 0 : 1,
     );
-    if (this.flags & Define.ADAPTIVE) bindTexture(sink, "adaptationSampler", this.adaptation!.luminance.wrapper);
+    if (this.flags & Define.ADAPTIVE) bindTarget(effect, "adaptationSampler", this.adaptation!.luminance.wrapper);
     if (!selected) return;
-    bindTexture(sink, "selectedSampler", selected.colors);
-    if (selected.hasWeights) bindTexture(sink, "weightSampler", selected.weights);
-    sink.setFloat3("selectedWeight", selected.weight.r, selected.weight.g, selected.weight.b);
-    sink.setFloat2("selectedSize", selected.colors.width, selected.colors.height);
+    bindTarget(effect, "selectedSampler", selected.colors);
+    if (selected.hasWeights) bindTarget(effect, "weightSampler", selected.weights);
+    effect.setFloat3("selectedWeight", selected.weight.r, selected.weight.g, selected.weight.b);
+    effect.setFloat2("selectedSize", selected.colors.width, selected.colors.height);
   }
 
-  private bindScene<Sink extends UniformSink>(sink: Sink, bindTexture: TextureBinder<Sink>): void {
+  private bindScene(effect: Effect): void {
     const { scene } = this;
-    bindTexture(sink, "sceneSampler", scene);
-    sink.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
+    bindTarget(effect, "sceneSampler", scene);
+    effect.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
   }
 
   private createAdaptation(): Adaptation {
-    return new Adaptation(this.view, (effect) => this.bindScene(effect, bindTarget));
+    return new Adaptation(this.view, (effect) => this.bindScene(effect));
   }
 }

@@ -1,14 +1,19 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import gatherGlsl from "../../shaders/glsl/gather.fragment.glsl";
 import mergeGlsl from "../../shaders/glsl/merge.fragment.glsl";
 import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
+import gatherWgsl from "../../shaders/wgsl/gather.fragment.wgsl";
 import mergeWgsl from "../../shaders/wgsl/merge.fragment.wgsl";
 import prefilterWgsl from "../../shaders/wgsl/prefilter.fragment.wgsl";
+import { upsampleSpread } from "../pyramid/filters.js";
 import type { Grid } from "../pyramid/grid.js";
 import {
+  MAX_GATHERED,
   planPyramid,
   PREFILTER_SLOT,
   stretchDeviation,
   type BlurStep,
+  type GatherStep,
   type MergeStep,
   type PyramidPlan,
   type Step,
@@ -25,9 +30,14 @@ import type { View } from "../gpu/view.js";
 const prefilterShader: Shader = { name: "bloomPrefilter", glsl: prefilterGlsl, wgsl: prefilterWgsl };
 const mergeShader: Shader = { name: "bloomMerge", glsl: mergeGlsl, wgsl: mergeWgsl };
 
+const gatherShader: Shader = { name: "bloomGather", glsl: gatherGlsl, wgsl: gatherWgsl };
+const GATHER_SAMPLERS = ["level1", "level2", "level3", "level4", "textureSampler"];
+
 /** Draws a pyramid's plan as one post-process per step. */
 export class RasterLevels {
-  private readonly prefilter: Pass;
+  /** By the slot that they draw into: the prefilter's own, or level 0's. */
+  private readonly prefilters: Pass[] = [];
+  private readonly gathered = new Float32Array(8 * MAX_GATHERED);
   private readonly byName = new Map<string, { pass: Pass; step: Step }>();
   private compiledFor = -1;
   private compiledFilter: unknown;
@@ -35,24 +45,21 @@ export class RasterLevels {
   constructor(
     private readonly view: View,
     private readonly levels: Levels,
-    light: LightInputs,
-  ) {
-    this.prefilter = view.createPass("prefilter", (effect) => {
-      light.bind(effect);
-      setMap(effect, "sourceMap", levels.plan.prefilterMap);
-    });
-  }
+    private readonly light: LightInputs,
+  ) {}
 
-  /** Has every program ready, also while compute shaders do the work: a number can hand it back at any time. */
-  prepare(lightFlags: number): void {
+  /** Also starts the steps' programs while compute shaders do their work: a number can hand it back at any time. */
+  addPrefilter(passes: PassList, lightFlags: number): void {
     const { levels } = this;
+    const { first } = levels.plan;
+    const pass = (this.prefilters[first] ??= this.createPrefilter(first === PREFILTER_SLOT ? "prefilter" : "down 0"));
+    pass.use(this.prefilterProgram(lightFlags, levels.plan)).skipped = levels.idle;
+    passes.add(pass, levels.target(first));
     this.compileAhead(lightFlags);
-    this.prefilter.use(this.prefilterProgram(lightFlags, levels.plan)).skipped = levels.idle;
   }
 
-  addPasses(passes: PassList): void {
+  addSteps(passes: PassList): void {
     const { levels } = this;
-    passes.add(this.prefilter, levels.target(PREFILTER_SLOT));
     const { steps } = levels.plan;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
@@ -65,22 +72,45 @@ export class RasterLevels {
 
   /** Compiles all that a number can call for: more levels, finer ones, or the anamorphic stretch. */
   private compileAhead(lightFlags: number): void {
-    const { bicubic, antiFlicker } = this.view.look.bloom;
+    const { bicubic, antiFlicker, steady } = this.view.look.bloom;
     const { layout, levelFlags } = this.levels;
-    const switches =
-      levelFlags |
-      (this.levels.prefilterFlags(lightFlags) & ~Define.OVERLAP) |
+    const fuses = this.levels.canFuse(lightFlags);
+    const choices =
       (bicubic ? Define.BICUBIC : 0) |
-      (antiFlicker ? Define.ANTI_FLICKER : 0);
+      (antiFlicker ? Define.ANTI_FLICKER : 0) |
+      (fuses ? Define.WIDE : 0) |
+      (steady ? Define.SMOOTH_OWN : 0);
+    const switches =
+      levelFlags | lightFlags | choices | (layout.slots[PREFILTER_SLOT].texel === 4 ? Define.QUARTER : 0);
     if (switches === this.compiledFor && layout.filter === this.compiledFilter) return;
     this.compiledFor = switches;
     this.compiledFilter = layout.filter;
-    const roomy = { ...layout, slots: Array<Grid>(7).fill(layout.slots[PREFILTER_SLOT]) };
-    for (const fine of [true, false]) {
-      const plan = planPyramid(roomy, { count: 3, bicubic, stretched: true, fine });
+
+    const roomy = { ...layout, slots: [layout.slots[PREFILTER_SLOT], ...Array<Grid>(10).fill(layout.levels[0])] };
+    for (const [fine, rounded] of [
+      [true, false],
+      [true, steady],
+      [false, false],
+    ]) {
+      const plan = planPyramid(roomy, {
+        count: 5,
+        bicubic,
+        stretched: true,
+        fine,
+        fused: fuses && !fine,
+        gathers: true,
+        rounded,
+      });
       this.prefilterProgram(lightFlags, plan);
       for (const step of plan.steps) this.programOf(step);
     }
+  }
+
+  private createPrefilter(name: string): Pass {
+    return this.view.createPass(name, (effect) => {
+      this.light.bind(effect);
+      setMap(effect, "sourceMap", this.levels.plan.prefilterMap);
+    });
   }
 
   private prefilterProgram(lightFlags: number, plan: PyramidPlan): Effect {
@@ -93,11 +123,12 @@ export class RasterLevels {
   private programOf(step: Step): Effect {
     const { programs, look } = this.view;
     let flags = this.levels.levelFlags;
+    if (step.kind === "gather") return programs.get(gatherShader, flags);
     if (step.kind !== "merge") {
       if (look.bloom.antiFlicker && step.source === PREFILTER_SLOT) flags |= Define.ANTI_FLICKER;
       return programs.get(blurShader(step.taps), flags);
     }
-    if (look.bloom.bicubic) flags |= Define.BICUBIC;
+    if (look.bloom.bicubic || step.output === PREFILTER_SLOT) flags |= Define.BICUBIC;
     if (step.own !== null) flags |= Define.OWN_LEVEL;
     return programs.get(mergeShader, step.smoothsOwn ? flags | Define.SMOOTH_OWN : flags);
   }
@@ -110,8 +141,10 @@ export class RasterLevels {
 
   private bind(effect: Effect, step: Step): void {
     const { layout } = this.levels;
-    const source = layout.slots[step.source];
     setMap(effect, "sourceMap", step.map);
+    if (step.kind === "gather") return this.bindGather(effect, step);
+
+    const source = layout.slots[step.source];
     const spanX = source.width * source.texel;
     const spanY = source.height * source.texel;
     if (!layout.filter.textbook || this.view.look.bloom.referenceHeight > 0) {
@@ -140,6 +173,31 @@ export class RasterLevels {
       anamorphic > 0 ? deviation / source.width : 0,
       anamorphic > 0 ? 0 : deviation / source.height,
     );
+  }
+
+  private bindGather(effect: Effect, { level, own, coarser }: GatherStep): void {
+    const { levels, gathered } = this;
+    const { picture, slots } = levels.layout;
+    const { shares } = levels.weights;
+    bindTarget(effect, "ownSampler", levels.texture(own));
+    effect.setFloat("ownShare", shares[level]);
+
+    for (let index = 0; index < MAX_GATHERED; index++) {
+      // Past the last level the share is 0, and any texture will do.
+      const slot = coarser[index] ?? own;
+      const { width, height, texel, left, bottom } = slots[slot];
+      const at = 8 * index;
+      gathered[at] = -left / texel;
+      gathered[at + 1] = -bottom / texel;
+      gathered[at + 2] = (picture.width - left) / texel;
+      gathered[at + 3] = (picture.height - bottom) / texel;
+      gathered[at + 4] = width;
+      gathered[at + 5] = height;
+      gathered[at + 6] = shares[level + 1 + index];
+      gathered[at + 7] = upsampleSpread(index + 1);
+      bindTarget(effect, GATHER_SAMPLERS[index], levels.texture(slot));
+    }
+    effect.setFloatArray4("levels", gathered);
   }
 
   private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {

@@ -5,7 +5,7 @@ import { BloomPasses } from "../bloom/bloomPasses.js";
 import { DisplayFusion } from "../bloom/displayFusion.js";
 import { ClearLight } from "../color/clearLight.js";
 import type { MaterialSpace } from "../color/spaceDefines.js";
-import { BYTE } from "../gpu/device.js";
+import { BYTE, PACKED_FLOAT } from "../gpu/device.js";
 import type { StackEntry } from "../gpu/effectDrawing.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
@@ -78,9 +78,10 @@ export class CameraPicture {
     const conversion = toneMapper || mode === "linear" ? 0 : mode === "ldr" ? Define.ENCODE : Define.TONE_MAP;
     const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
     const backdrop = isOverlay ? NOTHING : this.background.colorFor(eye, hasOthers);
-    const seeThrough = conversion && (backdrop?.a ?? 0) < 1 ? Define.SEE_THROUGH : 0;
+    const needsAlpha = (backdrop?.a ?? 0) < 1;
+    const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : 0;
 
-    main.restart(this.sizeSceneTarget());
+    main.restart(this.sizeSceneTarget(needsAlpha));
     tail.restart(null);
     const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
     effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
@@ -112,9 +113,13 @@ export class CameraPicture {
     this.bloom.dispose();
   }
 
-  private sizeSceneTarget(): Target {
-    const { width, height, sceneSpace, device } = this.view;
-    const type = sceneSpace === "gamma" ? BYTE : device.lightType;
+  private sizeSceneTarget(needsAlpha: boolean): Target {
+    const { width, height, sceneSpace, device, look } = this.view;
+    const keepsSamples =
+      device.packs &&
+      device.sampleLimit(PACKED_FLOAT) >= Math.min(look.bloom.samples, device.sampleLimit(device.lightType));
+    const packs = look.bloom.packedScene && !needsAlpha && keepsSamples;
+    const type = sceneSpace === "gamma" ? BYTE : packs ? PACKED_FLOAT : device.lightType;
     return this.sceneTarget.sized(width, height, type, this.placement.leader ? 0 : this.samplesFor(type));
   }
 

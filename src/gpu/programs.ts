@@ -42,10 +42,11 @@ export const Define = {
   DIRT: 1 << 18,
   SEE_THROUGH: 1 << 19,
   FAR_PLANE: 1 << 20,
-  FROM_SCENE: 1 << 21,
+  WIDE: 1 << 21,
   OVERLAP: 1 << 22,
   MEAN_READS: 1 << 23,
   SRGB: 1 << 24,
+  STEP_DOWN: 1 << 25,
 } as const;
 
 export function defineLines(flags: number): string[] {

@@ -67,6 +67,12 @@ export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
 /** 1 3 3 1 each way: enough for a level that only leads to the next and gives no light itself. */
 export const stepDownTaps: readonly Tap[] = square([[0.75, 0.5]]);
 
+/** 0.5, 2.7, 5, 5, 2.7, 0.5 each way: the dual filter, less the blur that a last B-spline upsample will add. */
+export const narrowDualTaps: readonly Tap[] = square([
+  [0, 10 / 16.4],
+  [1.5 + 0.5 / 3.2, 3.2 / 16.4],
+]);
+
 /** A Gaussian along a line, in standard deviations. The anamorphic pass scales and turns it. */
 export const stretchTaps: readonly Tap[] = (() => {
   const half: Line = Array.from({ length: 9 }, (_, index) => [index / 3, Math.exp(-((index / 3) ** 2) / 2)]);
@@ -89,10 +95,10 @@ export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
   return variance;
 }
 
-/** The weight that bilinear reads give to the column of texels at an offset. */
-export function texelWeight(taps: readonly Tap[], offset: number): number {
-  let weight = 0;
-  for (let index = 0; index < taps.length; index++)
-    weight += taps[index][2] * Math.max(0, 1 - Math.abs(taps[index][0] - offset));
-  return weight;
+/**
+ * What a cubic B-spline lacks, in texels squared, of the blur that a level picks up on its way through `upsamples`
+ * B-spline doublings. Each doubling adds a quarter of what the one before did.
+ */
+export function upsampleSpread(upsamples: number): number {
+  return (1 - 4 ** (1 - upsamples)) / 9;
 }

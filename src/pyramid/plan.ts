@@ -1,8 +1,8 @@
 import type { BloomSettings } from "../settings/bloomSettings.js";
-import { filters, levelVariance, stepDownTaps, stretchTaps, type Filter, type Tap } from "./filters.js";
+import { filters, levelVariance, narrowDualTaps, stepDownTaps, stretchTaps, type Filter, type Tap } from "./filters.js";
 import { coverPicture, levelGrids, shifted, uvMap, type Grid, type UvMap } from "./grid.js";
 
-/** The textures of a pyramid. They depend on no number, so changing a number allocates nothing. */
+/** The textures of a pyramid. They depend on no number. */
 export interface PyramidLayout {
   readonly filter: Filter;
   readonly picture: Grid;
@@ -20,7 +20,7 @@ interface StepBase {
   readonly output: number;
   /** Where the output's texels lie. */
   readonly grid: Grid;
-  /** From the output's UVs to the source's. */
+  /** From the output's UVs to the source's, or for a gather to the picture's. */
   readonly map: UvMap;
 }
 
@@ -39,7 +39,20 @@ export interface MergeStep extends StepBase {
   readonly sourceLevel: number | null;
 }
 
-export type Step = BlurStep | MergeStep;
+/** Adds all coarser levels to this one's own light at once. They hold so few texels that passes are their cost. */
+export interface GatherStep extends StepBase {
+  readonly kind: "gather";
+  readonly own: number;
+  /** The slots of the coarser levels, finest first. The last is `source`. */
+  readonly coarser: readonly number[];
+}
+
+export type Step = BlurStep | MergeStep | GatherStep;
+
+/** The most coarser levels that one step gathers, as in the shader. */
+export const MAX_GATHERED = 5;
+/** Finer levels than this one have too many texels for so many reads. */
+const FINEST_GATHERING = 2;
 
 /** The switches that shape a plan. */
 export interface PlanShape {
@@ -48,6 +61,11 @@ export interface PlanShape {
   readonly stretched: boolean;
   /** Whether level 0 gives light. If it only leads to the next level, its passes can be cheaper. */
   readonly fine: boolean;
+  /** Whether the prefilter draws level 0 itself, which must then give no light. */
+  readonly fused?: boolean;
+  readonly gathers?: boolean;
+  /** Whether a bilinear pyramid ends with a B-spline upsample, which takes the facets off level 0. */
+  readonly rounded?: boolean;
 }
 
 /** A pyramid's passes. */
@@ -57,7 +75,9 @@ export interface PyramidPlan {
    * centre, which the finest level would show as a wobble; two keep its position.
    */
   readonly overlaps: boolean;
-  /** From the prefilter's UVs to the picture's. */
+  /** The slot that the prefilter draws into. */
+  readonly first: number;
+  /** From that slot's UVs to the picture's. */
   readonly prefilterMap: UvMap;
   readonly steps: readonly Step[];
   /** The slot that holds the finished halo, and the map to it from the picture's UVs. */
@@ -82,12 +102,12 @@ export function layOutPyramid(
   };
 }
 
-export function planPyramid(
-  { filter, picture, slots }: PyramidLayout,
-  { count, bicubic, stretched, fine }: PlanShape,
-): PyramidPlan {
+export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: PlanShape): PyramidPlan {
+  const { count, bicubic, stretched, fine, fused } = shape;
+  const rounded = shape.rounded && fine && !bicubic && filter === filters.dual;
   const steps: Step[] = [];
-  let latest = PREFILTER_SLOT;
+  const first = fused ? 1 : PREFILTER_SLOT;
+  let latest = first;
   const step = (name: string, level: number, output: number, grid = slots[output]): StepBase => {
     const source = latest;
     latest = output;
@@ -97,7 +117,9 @@ export function planPyramid(
 
   const levelSlots: number[] = [];
   for (let level = 0; level < count; level++) {
-    const passes = level === 0 && !fine && !filter.textbook ? [stepDownTaps] : filter.passes;
+    const stepsDown = level === 0 && !fine && !filter.textbook;
+    const ownPasses = level === 0 && rounded ? [narrowDualTaps] : filter.passes;
+    const passes = !stepsDown ? ownPasses : fused ? [] : [stepDownTaps];
     passes.forEach((taps, index) => {
       steps.push({
         ...step(`${index ? "blur" : "down"} ${level}`, level, otherSlot(level, latest)),
@@ -113,7 +135,15 @@ export function planPyramid(
   const smooths = bicubic && fine && !filter.textbook;
   // A lone level that needs smoothing merges with a coarser one of no weight.
   const top = count === 1 && smooths ? 1 : count - 1;
-  for (let level = top - 1; level >= 0; level--) {
+  const gathering = Math.max(FINEST_GATHERING, top - MAX_GATHERED);
+  const gathers = shape.gathers && bicubic && !filter.textbook && top - gathering > 1;
+  if (gathers) {
+    const [own, ...coarser] = levelSlots.slice(gathering);
+    const base = step(`up ${gathering}`, gathering, otherSlot(gathering, own));
+    steps.push({ ...base, kind: "gather", own, coarser, map: uvMap(base.grid, picture) });
+  }
+
+  for (let level = (gathers ? gathering : top) - 1; level >= 0; level--) {
     const slot = levelSlots[level];
     const smoothsOwn = smooths && level === 0;
     // Half a texel off, four bilinear reads cover 4×4 texels instead of 3×3.
@@ -121,7 +151,7 @@ export function planPyramid(
     const merge = { own: level > 0 || fine ? slot : null, smoothsOwn, sourceLevel: level === top - 1 ? top : null };
     steps.push({ ...step(`up ${level}`, level, otherSlot(level, slot), grid), kind: "merge", ...merge });
   }
-  if (count > 0 && bicubic && filter.textbook) {
+  if (count > 0 && (rounded || (bicubic && filter.textbook))) {
     steps.push({
       ...step("up to prefilter", 0, PREFILTER_SLOT),
       kind: "merge",
@@ -134,8 +164,15 @@ export function planPyramid(
   // Overlapping blocks are centred on a pixel, not between four, which moves everything by half a pixel.
   const overlaps = fine && count > 0 && !filter.textbook && slots[PREFILTER_SLOT].texel === 2;
   const origin = shifted(picture, overlaps ? -0.5 : 0);
-  const prefilterMap = uvMap(slots[PREFILTER_SLOT], origin);
-  return { overlaps, prefilterMap, steps, halo: latest, haloMap: uvMap(origin, steps.at(-1)?.grid ?? slots[latest]) };
+  const prefilterMap = uvMap(slots[first], origin);
+  return {
+    overlaps,
+    first,
+    prefilterMap,
+    steps,
+    halo: latest,
+    haloMap: uvMap(origin, steps.at(-1)?.grid ?? slots[latest]),
+  };
 }
 
 /** The standard deviation, in a level's texels, that stretches its halo to `4^|anamorphic|` to 1. */

@@ -26,8 +26,12 @@ export interface BloomSettings {
   referenceHeight: number;
   /** Size of the prefilter. `"quarter"` is cheaper and softens the halo's core. Default `"half"`. */
   resolution: "half" | "quarter";
+  /** At `"quarter"` resolution, halves the wobble of small moving lights, for twice the prefilter's reads. Default false. */
+  steady: boolean;
   /** Stores the levels as R11G11B10, half the bytes, where the device can. Default false. */
   packedTargets: boolean;
+  /** Stores the scene as R11G11B10 too, where the device can and nothing needs its alpha. Smooth ramps may band. Default false. */
+  packedScene: boolean;
   /** Caps the light that enters the pyramid and keeps its hue. Try 20 against stray bright pixels. Default 65000. */
   maxBrightness: number;
   /** Calms sparkling highlights, and dims the glow of very small lights. Default false. */
@@ -156,11 +160,24 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     group: "Quality",
     description: "The size at which the halo starts. Quarter is cheaper and softens its core.",
   },
+  steady: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    description: "Keeps the halos of small moving lights steadier at quarter resolution.",
+    idle: ({ resolution }) => resolution !== "quarter" && 'the resolution is "half"',
+  },
   packedTargets: {
     type: "boolean",
     default: false,
     group: "Quality",
     description: "Stores the blurs in half the bytes, with less precision, where the device can.",
+  },
+  packedScene: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    description: "Stores the scene in half the bytes where nothing needs its alpha. Smooth ramps may band.",
   },
   maxBrightness: {
     type: "number",

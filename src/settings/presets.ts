@@ -2,8 +2,18 @@ import type { BloomSettings } from "./bloomSettings.js";
 
 type Preset = Readonly<Partial<BloomSettings>>;
 
+const mobile: Preset = Object.freeze({
+  filter: "dual",
+  resolution: "quarter",
+  iterations: 5,
+  bicubic: false,
+  steady: true,
+  packedTargets: true,
+  antiFlicker: false,
+});
+
 /** Partial settings for the constructor or `configure`. The three quality tiers name the same settings, so each undoes the others. */
-export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobile" | "filmic", Preset>> =
+export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobile" | "fastest" | "filmic", Preset>> =
   Object.freeze({
     /** The textbook pyramid: Gaussian levels of equal weight, counted in real pixels. */
     classic: Object.freeze({ filter: "gaussian", scatter: 1, referenceHeight: 0 }),
@@ -13,6 +23,7 @@ export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobi
       resolution: "half",
       iterations: 6,
       bicubic: true,
+      steady: false,
       packedTargets: false,
       antiFlicker: true,
     }),
@@ -22,18 +33,14 @@ export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobi
       resolution: "quarter",
       iterations: 6,
       bicubic: true,
+      steady: false,
       packedTargets: false,
       antiFlicker: false,
     }),
     /** The fewest passes and bytes, with a shorter reach. */
-    mobile: Object.freeze({
-      filter: "dual",
-      resolution: "quarter",
-      iterations: 5,
-      bicubic: false,
-      packedTargets: true,
-      antiFlicker: false,
-    }),
+    mobile,
+    /** `mobile` with a packed scene and the plain prefilter: it gives up precision and steadiness for time. */
+    fastest: Object.freeze({ ...mobile, steady: false, packedScene: true }),
     /** A lens: all light spreads a little, and none is added. */
     filmic: Object.freeze({ mode: "conserving", threshold: 0, knee: 0, intensity: 0.15 }),
   });

@@ -18,7 +18,9 @@ vec3 blockLight(vec2 uv, float threshold) {
 }
 
 // The prefilter averages blocks, each of which meets the threshold on its own.
-#if defined(QUARTER)
+#if defined(WIDE)
+const int BLOCKS = 8;
+#elif defined(QUARTER)
 const int BLOCKS = 4;
 #elif defined(OVERLAP)
 const int BLOCKS = 2;
@@ -26,43 +28,90 @@ const int BLOCKS = 2;
 const int BLOCKS = 1;
 #endif
 
-vec2 blockOffset(float block) {
-#if defined(QUARTER)
-  return (2.0 * vec2(block - 2.0 * step(2.0, block), step(2.0, block)) - 1.0) * sceneSize.zw;
+// WIDE adds the next block along each diagonal, at a third of the weight. That keeps a light's position.
+vec2 blockAt(vec2 uv, float block) {
+#if defined(WIDE) || defined(QUARTER)
+  vec3 bits = step(0.5, fract(block * vec3(0.5, 0.25, 0.125)));
+  uv += (2.0 * bits.xy - 1.0) * (1.0 + 2.0 * bits.z) * sceneSize.zw;
 #else
-  return (block - 0.5 * float(BLOCKS - 1)) * sceneSize.zw;
+  uv += (block - 0.5 * float(BLOCKS - 1)) * sceneSize.zw;
 #endif
+#ifdef WIDE
+  uv = 1.0 - abs(1.0 - abs(uv));
+#endif
+  return uv;
+}
+
+float blockWeight(int block) {
+  return BLOCKS < 8 ? 1.0 / float(BLOCKS) : block < 4 ? 0.1875 : 0.0625;
 }
 
 #ifdef MEAN_READS
-vec3 blockMean(vec2 uv, int block) {
-  return block < BLOCKS ? textureLod(sceneSampler, uv + blockOffset(float(block)), 0.0).rgb : vec3(0.0);
+vec3 blockMean(vec2 uv, float block) {
+  return textureLod(sceneSampler, blockAt(uv, block), 0.0).rgb;
 }
 
-// One bilinear read gives a block's mean. Only if a mean is NaN, negative or near the cap do its pixels need a look.
-vec3 blocksLight(vec2 uv, float threshold) {
-  mat4x3 means = mat4x3(blockMean(uv, 0), blockMean(uv, 1), blockMean(uv, 2), blockMean(uv, 3));
-  uvec3 highest = max(max(floatBitsToUint(means[0]), floatBitsToUint(means[1])), max(floatBitsToUint(means[2]), floatBitsToUint(means[3])));
-  float limit = 0.25 * curve.z;
-#ifdef DECODE
-  // Decoding never adds light, so a block below the knee gives none. All others must be decoded pixel by pixel.
-  limit = min(limit, max(threshold * (1.0 - curve.y), 1e-6));
+// As bits, NaN and negative values lie above all others.
+uvec3 higher(vec3 one, vec3 other) {
+  return max(floatBitsToUint(one), floatBitsToUint(other));
+}
+
+// One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
+bool lightFromMeans(vec2 uv, float threshold, out vec3 light) {
+  vec3 a = blockMean(uv, 0.0);
+#if defined(WIDE) || defined(QUARTER)
+  vec3 b = blockMean(uv, 1.0), c = blockMean(uv, 2.0), d = blockMean(uv, 3.0);
+  uvec3 highest = max(higher(a, b), higher(c, d));
+  vec3 lowest = min(min(a, b), min(c, d));
+  light = 0.25 * (a + b + c + d);
+#ifdef WIDE
+  vec3 e = blockMean(uv, 4.0), f = blockMean(uv, 5.0), g = blockMean(uv, 6.0), h = blockMean(uv, 7.0);
+  highest = max(highest, max(higher(e, f), higher(g, h)));
+  lowest = min(lowest, min(min(e, f), min(g, h)));
+  light = 0.75 * light + 0.0625 * (e + f + g + h);
 #endif
-  bool suspect = max(highest.r, max(highest.g, highest.b)) >= floatBitsToUint(limit);
-  if (suspect) {
-    means = mat4x3(0.0);
-  }
-  // A loop of small steps, not a branch: a software rasterizer pays for one step even when there are none.
-  for (int pixel = suspect ? 4 * BLOCKS - 1 : -1; pixel >= 0; pixel--) {
-    vec2 at = uv + blockOffset(float(pixel >> 2)) + (vec2(pixel & 1, (pixel >> 1) & 1) - 0.5) * sceneSize.zw;
-    means += outerProduct(capped(sceneLight(inPicture(at))), 0.25 * vec4(equal(ivec4(pixel >> 2), ivec4(0, 1, 2, 3))));
-  }
-  vec3 light = aboveThreshold(means[0], threshold);
-  if (BLOCKS > 1) {
-    light += aboveThreshold(means[1], threshold);
-  }
-  if (BLOCKS > 2) {
-    light += aboveThreshold(means[2], threshold) + aboveThreshold(means[3], threshold);
+#elif defined(OVERLAP)
+  vec3 b = blockMean(uv, 1.0);
+  uvec3 highest = higher(a, b);
+#else
+  uvec3 highest = floatBitsToUint(a);
+#endif
+  uint top = max(highest.r, max(highest.g, highest.b));
+  // Decoding never adds light, so blocks below the knee give none.
+  bool isDark = top <= floatBitsToUint(threshold * (1.0 - curve.y));
+
+#if defined(WIDE) || defined(QUARTER)
+  // Where the picture is even, all blocks can meet the threshold as one.
+  bool isClear = isDark || peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top);
+#ifdef DECODE
+  light = decodeScene(light);
+#endif
+  light = aboveThreshold(light, threshold);
+#elif defined(DECODE)
+  bool isClear = isDark;
+  light = vec3(0.0);
+#else
+  bool isClear = true;
+  light = aboveThreshold(a, threshold);
+#ifdef OVERLAP
+  light = 0.5 * (light + aboveThreshold(b, threshold));
+#endif
+#endif
+  return isClear && top < floatBitsToUint(0.25 * curve.z);
+}
+
+vec3 blocksLight(vec2 uv, float threshold) {
+  vec3 light;
+  bool isKnown = lightFromMeans(uv, threshold, light);
+  light = isKnown ? light : vec3(0.0);
+  // Loops of small steps, not a branch: a software rasterizer pays for one step even when there are none.
+  for (int block = isKnown ? -1 : BLOCKS - 1; block >= 0; block--) {
+    vec2 centre = blockAt(uv, float(block));
+    vec3 sum = vec3(0.0);
+    for (int pixel = isKnown ? -1 : 3; pixel >= 0; pixel--) {
+      sum += capped(sceneLight(inPicture(centre + (vec2(pixel & 1, pixel >> 1) - 0.5) * sceneSize.zw)));
+    }
+    light += blockWeight(block) * aboveThreshold(0.25 * sum, threshold);
   }
   return light;
 }
@@ -70,12 +119,12 @@ vec3 blocksLight(vec2 uv, float threshold) {
 vec3 blocksLight(vec2 uv, float threshold) {
   vec3 light = vec3(0.0);
   for (int block = 0; block < BLOCKS; block++) {
-    light += blockLight(uv + blockOffset(float(block)), threshold);
+    light += blockWeight(block) * blockLight(blockAt(uv, float(block)), threshold);
   }
   return light;
 }
 #endif
 
 vec3 prefiltered(vec2 uv, float threshold) {
-  return min(blocksLight(uv, threshold) / float(BLOCKS), 65000.0);
+  return min(blocksLight(uv, threshold), 65000.0);
 }

@@ -1,4 +1,4 @@
-// The inputs of light.wgsl in a fragment shader. A compute shader declares them its own way.
+// The inputs of light.wgsl.
 var sceneSampler: texture_2d<f32>;
 uniform sceneSize: vec4f; // width, height and their inverses
 uniform curve: vec4f; // linear threshold, knee, brightness cap, gain of unselected pixels

@@ -18,7 +18,9 @@ fn blockLight(uv: vec2f, threshold: f32) -> vec3f {
 }
 
 // The prefilter averages blocks, each of which meets the threshold on its own.
-#if defined(QUARTER)
+#if defined(WIDE)
+const BLOCKS = 8;
+#elif defined(QUARTER)
 const BLOCKS = 4;
 #elif defined(OVERLAP)
 const BLOCKS = 2;
@@ -26,49 +28,94 @@ const BLOCKS = 2;
 const BLOCKS = 1;
 #endif
 
-fn blockOffset(block: f32) -> vec2f {
-#if defined(QUARTER)
-  return (2.0 * vec2f(block - 2.0 * step(2.0, block), step(2.0, block)) - 1.0) * uniforms.sceneSize.zw;
+// WIDE adds the next block along each diagonal, at a third of the weight. That keeps a light's position.
+fn blockAt(centre: vec2f, block: f32) -> vec2f {
+#if defined(WIDE) || defined(QUARTER)
+  let bits = step(vec3f(0.5), fract(block * vec3f(0.5, 0.25, 0.125)));
+  var uv = centre + (2.0 * bits.xy - 1.0) * (1.0 + 2.0 * bits.z) * uniforms.sceneSize.zw;
 #else
-  return (block - 0.5 * f32(BLOCKS - 1)) * uniforms.sceneSize.zw;
+  var uv = centre + (block - 0.5 * f32(BLOCKS - 1)) * uniforms.sceneSize.zw;
 #endif
+#ifdef WIDE
+  uv = 1.0 - abs(1.0 - abs(uv));
+#endif
+  return uv;
+}
+
+fn blockWeight(block: i32) -> f32 {
+  return select(select(0.0625, 0.1875, block < 4), 1.0 / f32(BLOCKS), BLOCKS != 8);
 }
 
 #ifdef MEAN_READS
-fn blockMean(uv: vec2f, block: i32) -> vec3f {
-  if (block >= BLOCKS) {
-    return vec3f(0.0);
-  }
-  return textureSampleLevel(sceneSampler, sceneSamplerSampler, uv + blockOffset(f32(block)), 0.0).rgb;
+fn blockMean(uv: vec2f, block: f32) -> vec3f {
+  return textureSampleLevel(sceneSampler, sceneSamplerSampler, blockAt(uv, block), 0.0).rgb;
 }
 
-// One bilinear read gives a block's mean. Only if a mean is NaN, negative or near the cap do its pixels need a look.
-fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
-  var means = mat4x3f(blockMean(uv, 0), blockMean(uv, 1), blockMean(uv, 2), blockMean(uv, 3));
-  let highest = max(max(bitcast<vec3u>(means[0]), bitcast<vec3u>(means[1])), max(bitcast<vec3u>(means[2]), bitcast<vec3u>(means[3])));
-  var limit = 0.25 * uniforms.curve.z;
-#ifdef DECODE
-  // Decoding never adds light, so a block below the knee gives none. All others must be decoded pixel by pixel.
-  limit = min(limit, max(threshold * (1.0 - uniforms.curve.y), 1e-6));
+// As bits, NaN and negative values lie above all others.
+fn higher(one: vec3f, other: vec3f) -> vec3u {
+  return max(bitcast<vec3u>(one), bitcast<vec3u>(other));
+}
+
+// One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
+fn lightFromMeans(uv: vec2f, threshold: f32, light: ptr<function, vec3f>) -> bool {
+  let a = blockMean(uv, 0.0);
+#if defined(WIDE) || defined(QUARTER)
+  let b = blockMean(uv, 1.0);
+  let c = blockMean(uv, 2.0);
+  let d = blockMean(uv, 3.0);
+  var highest = max(higher(a, b), higher(c, d));
+  var lowest = min(min(a, b), min(c, d));
+  *light = 0.25 * (a + b + c + d);
+#ifdef WIDE
+  let e = blockMean(uv, 4.0);
+  let f = blockMean(uv, 5.0);
+  let g = blockMean(uv, 6.0);
+  let h = blockMean(uv, 7.0);
+  highest = max(highest, max(higher(e, f), higher(g, h)));
+  lowest = min(lowest, min(min(e, f), min(g, h)));
+  *light = 0.75 * (*light) + 0.0625 * (e + f + g + h);
 #endif
-  let suspect = max(highest.r, max(highest.g, highest.b)) >= bitcast<u32>(limit);
-  if (suspect) {
-    means = mat4x3f();
-  }
-  // A loop of small steps, not a branch: a software rasterizer pays for one step even when there are none.
-  for (var pixel = select(-1, 4 * BLOCKS - 1, suspect); pixel >= 0; pixel--) {
-    let at = uv + blockOffset(f32(pixel >> 2)) + (vec2f(vec2i(pixel & 1, (pixel >> 1) & 1)) - 0.5) * uniforms.sceneSize.zw;
-    let color = capped(sceneLight(inPicture(at)));
-    // Weights instead of an index, which would move the matrix out of registers.
-    let weights = 0.25 * vec4f(vec4i(pixel >> 2) == vec4i(0, 1, 2, 3));
-    means += mat4x3f(color * weights.x, color * weights.y, color * weights.z, color * weights.w);
-  }
-  var light = aboveThreshold(means[0], threshold);
-  if (BLOCKS > 1) {
-    light += aboveThreshold(means[1], threshold);
-  }
-  if (BLOCKS > 2) {
-    light += aboveThreshold(means[2], threshold) + aboveThreshold(means[3], threshold);
+#elif defined(OVERLAP)
+  let b = blockMean(uv, 1.0);
+  let highest = higher(a, b);
+#else
+  let highest = bitcast<vec3u>(a);
+#endif
+  let top = max(highest.r, max(highest.g, highest.b));
+  // Decoding never adds light, so blocks below the knee give none.
+  let isDark = top <= bitcast<u32>(threshold * (1.0 - uniforms.curve.y));
+
+#if defined(WIDE) || defined(QUARTER)
+  // Where the picture is even, all blocks can meet the threshold as one.
+  let isClear = isDark | (peak(bitcast<vec3f>(highest) - lowest) < 0.2 * bitcast<f32>(top));
+#ifdef DECODE
+  *light = decodeScene(*light);
+#endif
+  *light = aboveThreshold(*light, threshold);
+#elif defined(DECODE)
+  let isClear = isDark;
+#else
+  let isClear = true;
+  *light = aboveThreshold(a, threshold);
+#ifdef OVERLAP
+  *light = 0.5 * (*light + aboveThreshold(b, threshold));
+#endif
+#endif
+  return isClear & (top < bitcast<u32>(0.25 * uniforms.curve.z));
+}
+
+fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
+  var light = vec3f(0.0);
+  let isKnown = lightFromMeans(uv, threshold, &light);
+  light = select(vec3f(0.0), light, isKnown);
+  // Loops of small steps, not a branch: a software rasterizer pays for one step even when there are none.
+  for (var block = select(BLOCKS - 1, -1, isKnown); block >= 0; block--) {
+    let centre = blockAt(uv, f32(block));
+    var sum = vec3f(0.0);
+    for (var pixel = select(3, -1, isKnown); pixel >= 0; pixel--) {
+      sum += capped(sceneLight(inPicture(centre + (vec2f(vec2i(pixel & 1, pixel >> 1)) - 0.5) * uniforms.sceneSize.zw)));
+    }
+    light += blockWeight(block) * aboveThreshold(0.25 * sum, threshold);
   }
   return light;
 }
@@ -76,12 +123,12 @@ fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
 fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
   var light = vec3f(0.0);
   for (var block = 0; block < BLOCKS; block++) {
-    light += blockLight(uv + blockOffset(f32(block)), threshold);
+    light += blockWeight(block) * blockLight(blockAt(uv, f32(block)), threshold);
   }
   return light;
 }
 #endif
 
 fn prefiltered(uv: vec2f, threshold: f32) -> vec3f {
-  return min(blocksLight(uv, threshold) / f32(BLOCKS), vec3f(65000.0));
+  return min(blocksLight(uv, threshold), vec3f(65000.0));
 }
