@@ -28,10 +28,13 @@ async function createLabEngine(backend, options) {
 /** Compiling takes most of a case's time, so files that say `sharesEngine` keep one engine and its shaders. */
 let shared = null;
 
-export async function runCase(file, title, backend, environment = {}) {
+export async function runCase(file, title, backend) {
   const { default: cases, sharesEngine = false, scripts = [] } = await import(file);
   for (const name of scripts) await (loaded[name] ??= loadScript(SCRIPTS[name]));
+  return inLab(cases[title], backend, sharesEngine);
+}
 
+export async function inLab(run, backend, sharesEngine) {
   const engines = [];
   const logs = [];
   const { Warn, Error: logError } = BABYLON.Logger;
@@ -40,8 +43,6 @@ export async function runCase(file, title, backend, environment = {}) {
   const lab = {
     backend,
     isWebGPU: backend === "webgpu",
-    /** The variables that the file names in `export const environment`. */
-    environment,
     /** Returns Babylon's warnings and errors so far. Any that a case does not take fail it. */
     takeLogs: () => logs.splice(0),
     /** Any `options`, even none, make it a new engine. */
@@ -57,7 +58,7 @@ export async function runCase(file, title, backend, environment = {}) {
     },
   };
   try {
-    await cases[title](lab);
+    await run(lab);
     for (const engine of engines) {
       if (engine.isWebGPU) equal((await engine._device.popErrorScope())?.message ?? null, null, "the WebGPU error");
       else equal(engine.getError(), 0, "the GL error");
@@ -65,7 +66,9 @@ export async function runCase(file, title, backend, environment = {}) {
     equal(logs, [], "Babylon's warnings and errors");
   } catch (error) {
     shared = null;
-    throw new Error([error.message.slice(0, 4000), ...logs.slice(0, 3)].join("\n"), { cause: error });
+    // Only the message leaves the page, and a crash needs its stack.
+    const text = error instanceof TypeError ? error.stack : error.message;
+    throw new Error([text.slice(0, 4000), ...logs.slice(0, 3)].join("\n"), { cause: error });
   } finally {
     for (const engine of engines)
       for (const owner of engine === shared ? [...engine.scenes] : [engine]) owner.dispose();

@@ -27,7 +27,7 @@ export async function launchChrome(driver = "swiftshader") {
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   return puppeteer.launch({
     executablePath: await findChrome(),
-    args: [...QUIET, ...DRIVERS[driver], ...asRoot],
+    args: [...QUIET, ...DRIVERS[driver], ...asRoot, "--js-flags=--expose-gc"],
     env: { ...process.env, LIBGL_ALWAYS_SOFTWARE: "1" },
     protocolTimeout: 0,
   });

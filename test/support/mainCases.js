@@ -7,5 +7,8 @@ export const mainCases = {
   effects: [/^the four fused effects/],
   saving: [/^serialize and Parse/],
   lifecycle: [/^no frame is blank/],
+  setUp: [/^a pipeline made before any camera/],
+  returning: [/^standard meshes/],
+  shortfalls: [/^a driver rejects the prefilter/],
   internals: [/./],
 };

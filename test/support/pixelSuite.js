@@ -13,7 +13,7 @@ const suites = await Promise.all(
 /** "webgl2" compiles in the background, as GPUs do; "swiftshader" is WebGL2 that compiles at once. */
 export const DRIVERS = ["webgl2", "swiftshader", "webgpu"];
 
-async function openLab(driver, babylon) {
+export async function openLab(driver, babylon) {
   const query = new URLSearchParams({ babylon });
   const onLlvmpipe = driver === "webgl2" && (await hasLlvmpipe());
   if (driver === "webgl2" && !onLlvmpipe) {
@@ -45,17 +45,16 @@ export function describePixelCases(driver, babylon, choose = allCases) {
     after(() => page?.close());
 
     for (const suite of suites) {
-      const { name, backends = [backend], environment = [], timeout } = suite;
+      const { name, backends = [backend], spoilsPage } = suite;
       if (!backends.includes(backend)) continue;
-      const variables = Object.fromEntries(environment.map((variable) => [variable, process.env[variable]]));
 
-      describe(name, function () {
-        if (timeout !== undefined) this.timeout(timeout);
+      describe(name, () => {
+        if (spoilsPage) afterEach(() => page.reload());
         for (const title of choose(suite)) {
           it(title, async () => {
             const run = async (...args) => (await import("/test/support/lab.js")).runCase(...args);
             const file = `/test/browser/${name}${SUFFIX}`;
-            await page.evaluate(run, file, title, backend, variables).finally(page.expectClean);
+            await page.evaluate(run, file, title, backend).finally(page.expectClean);
           });
         }
       });

@@ -1,7 +1,7 @@
 // Runs in the page: waits for a scene as an app does, by drawing frames. It asks neither the scene nor a pipeline.
 import { wrap } from "./standIns.js";
 
-const GIVE_UP_MS = 30000;
+const GIVE_UP_MS = 20000;
 /** Frames are spaced out while shaders compile, to leave the processor to the compiler. */
 const BUSY_FRAME_MS = 50;
 
