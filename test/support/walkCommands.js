@@ -1,0 +1,196 @@
+// The model of an app, and fast-check's commands on it. A command records a step, which walk.js takes in the page.
+import fc from "fast-check";
+
+export const startingModel = () => ({
+  size: [64, 48],
+  /** Null while there is no pipeline. */
+  bloom: { settings: {}, effects: [], selection: {}, onSide: false },
+  /** What is on the main camera, in the order in which it came. */
+  attached: ["bloom"],
+  meshes: ["lamp", "patch"],
+  hasSideCamera: false,
+  view: "main",
+});
+
+const SETTINGS = {
+  enabled: [true, false],
+  intensity: [0, 0.4, 1],
+  threshold: [0.5, 0.9],
+  iterations: [0, 1, 3, 9],
+  filter: ["dual", "gaussian"],
+  resolution: ["half", "quarter"],
+  colorMode: ["auto", "hdr", "ldr"],
+  samples: [1, 4],
+  anamorphic: [0, 0.5],
+  referenceHeight: [0, 100],
+  compute: [true, false],
+};
+const MESHES = ["lamp", "patch", "brightLamp", "pane"];
+const EFFECTS = ["vignette", "gaussianBlur", "edgeDetection", "fxaa"];
+const NEIGHBOURS = ["default", "ssao", "ssr", "taa", "mirror", "transparency"];
+
+/** When a step is taken: with or without frames after it, or from inside a frame. */
+const BETWEEN_FRAMES = ["no frame", "a frame", "settled"];
+const ANY_MOMENT = [...BETWEEN_FRAMES, "onBeforeRender", "onBeforeCameraRender", "onAfterDrawPhase", "onAfterRender"];
+
+const oneOf = (values) => fc.constantFrom(...values);
+
+function toggle(list, item) {
+  const index = list.indexOf(item);
+  if (index < 0) list.push(item);
+  else list.splice(index, 1);
+  return index < 0;
+}
+
+/** `apply` changes the model, and returns the step: the name of an action of the app, and its arguments. */
+function command(choice, moments, check, apply) {
+  return fc.tuple(choice, oneOf(moments)).map(([chosen, moment]) => {
+    let step = [];
+    return {
+      check: (model) => Boolean(check(model, chosen)),
+      run(model, steps) {
+        step = apply(model, chosen);
+        steps.push({ moment, step });
+      },
+      toString: () => `${step.join(" ")} (${moment})`,
+    };
+  });
+}
+
+const always = () => true;
+const hasBloom = (model) => model.bloom;
+const nothing = fc.constant(null);
+const anySetting = oneOf(Object.keys(SETTINGS)).chain((name) => fc.tuple(fc.constant(name), oneOf(SETTINGS[name])));
+
+const changeSetting = command(anySetting, ANY_MOMENT, hasBloom, ({ bloom }, [name, value]) => {
+  bloom.settings[name] = value;
+  return ["set", name, value];
+});
+
+const toggleEffect = command(oneOf(EFFECTS), ANY_MOMENT, hasBloom, ({ bloom }, name) => [
+  toggle(bloom.effects, name) ? "addEffect" : "removeEffect",
+  name,
+]);
+
+const toggleSelection = command(
+  fc.tuple(oneOf(MESHES), oneOf([0, 2])),
+  ANY_MOMENT,
+  (model, [mesh]) => model.bloom && model.meshes.includes(mesh),
+  ({ bloom }, [mesh, intensity]) => {
+    if (!(mesh in bloom.selection)) return ["select", mesh, (bloom.selection[mesh] = intensity)];
+    delete bloom.selection[mesh];
+    return ["deselect", mesh];
+  },
+);
+
+// The patch stays: under order-independent transparency, Babylon's picture of an empty scene depends on earlier frames.
+const isRemovable = (_, name) => name !== "patch";
+
+const toggleMesh = command(oneOf(MESHES), BETWEEN_FRAMES, isRemovable, (model, name) => {
+  delete model.bloom?.selection[name];
+  return [toggle(model.meshes, name) ? "addMesh" : "removeMesh", name];
+});
+
+/**
+ * Babylon fails on these without our pipeline. A second user of a running prepass gets frames drawn with the first
+ * one's shaders, which is a GL error. Order-independent transparency beside a mirror remakes its targets every frame.
+ */
+const CLASHES = [
+  ["ssao", "ssr", "transparency"],
+  ["mirror", "transparency"],
+];
+
+/** With one of these on the main camera, Babylon's picture from another camera alone depends on earlier frames. */
+const NEED_MAIN_CAMERA = ["ssao", "ssr"];
+
+function fitsIn({ attached, view }, name) {
+  if (view === "side" && NEED_MAIN_CAMERA.includes(name)) return false;
+  const rivals = [name, ...CLASHES.filter((group) => group.includes(name)).flat()];
+  return !attached.some((other) => rivals.includes(other));
+}
+
+const addNeighbour = command(oneOf(NEIGHBOURS), BETWEEN_FRAMES, fitsIn, (model, name) => {
+  model.attached.push(name);
+  return ["addNeighbour", name];
+});
+
+const neighboursOf = (model) => model.attached.filter((name) => name !== "bloom");
+
+// Settled, or the next user of the prepass would meet this one's shaders.
+const removeNeighbour = command(
+  fc.nat(5),
+  ["settled"],
+  (model) => neighboursOf(model).length > 0,
+  (model, index) => {
+    const present = neighboursOf(model);
+    const name = present[index % present.length];
+    toggle(model.attached, name);
+    return ["removeNeighbour", name];
+  },
+);
+
+const toggleMainCamera = command(nothing, ANY_MOMENT, hasBloom, (model) => [
+  toggle(model.attached, "bloom") ? "attach" : "detach",
+  "main",
+]);
+
+const toggleSideCamera = command(nothing, BETWEEN_FRAMES, always, (model) => {
+  model.hasSideCamera = !model.hasSideCamera;
+  if (model.hasSideCamera) return ["addSideCamera"];
+  model.view = "main";
+  if (model.bloom) model.bloom.onSide = false;
+  return ["removeSideCamera"];
+});
+
+const toggleBloomOnSide = command(
+  nothing,
+  ANY_MOMENT,
+  (model) => model.bloom && model.hasSideCamera,
+  ({ bloom }) => [(bloom.onSide = !bloom.onSide) ? "attach" : "detach", "side"],
+);
+
+const changeView = command(
+  oneOf(["main", "side", "both"]),
+  BETWEEN_FRAMES,
+  ({ hasSideCamera, attached }, view) =>
+    hasSideCamera && (view !== "side" || !attached.some((name) => NEED_MAIN_CAMERA.includes(name))),
+  (model, view) => ["show", (model.view = view)],
+);
+
+const resize = command(fc.tuple(oneOf([24, 64, 90]), oneOf([32, 48])), BETWEEN_FRAMES, always, (model, size) => [
+  "resize",
+  ...(model.size = size),
+]);
+
+const togglePipeline = command(nothing, ANY_MOMENT, always, (model) => {
+  model.attached = model.attached.filter((name) => name !== "bloom");
+  model.bloom = model.bloom ? null : startingModel().bloom;
+  if (!model.bloom) return ["disposeBloom"];
+  model.attached.push("bloom");
+  return ["addBloom"];
+});
+
+/** Those listed more than once come more often. */
+export const commands = [
+  ...Array(5).fill(changeSetting),
+  ...Array(3).fill(addNeighbour),
+  ...Array(2).fill([toggleEffect, toggleSelection, toggleMesh]).flat(),
+  ...[removeNeighbour, toggleMainCamera, toggleSideCamera, toggleBloomOnSide, changeView, resize, togglePipeline],
+];
+
+/** The shortest way from an empty scene to the model's state. */
+export function stepsToBuild({ size, bloom, attached, meshes, hasSideCamera, view }) {
+  const steps = [["resize", ...size], ...meshes.map((name) => ["addMesh", name])];
+  if (hasSideCamera) steps.push(["addSideCamera"], ["show", view]);
+  for (const name of attached) steps.push(name === "bloom" ? ["addBloom"] : ["addNeighbour", name]);
+  if (!bloom) return steps;
+
+  if (!attached.includes("bloom")) steps.push(["addBloom"], ["detach", "main"]);
+  if (bloom.onSide) steps.push(["attach", "side"]);
+  return [
+    ...steps,
+    ...Object.entries(bloom.settings).map((setting) => ["set", ...setting]),
+    ...bloom.effects.map((name) => ["addEffect", name]),
+    ...Object.entries(bloom.selection).map((entry) => ["select", ...entry]),
+  ];
+}
