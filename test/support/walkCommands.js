@@ -146,7 +146,10 @@ const toggleBloomOnSide = command(
   nothing,
   ANY_MOMENT,
   (model) => model.bloom && model.hasSideCamera,
-  ({ bloom }) => [(bloom.onSide = !bloom.onSide) ? "attach" : "detach", "side"],
+  ({ bloom }) => {
+    bloom.onSide = !bloom.onSide;
+    return [bloom.onSide ? "attach" : "detach", "side"];
+  },
 );
 
 const changeView = command(
