@@ -30,7 +30,7 @@ function nextLevel(source) {
   );
 }
 
-function bSpline(distance) {
+export function bSpline(distance) {
   const d = Math.abs(distance);
   return d < 1 ? (4 - 6 * d * d + 3 * d ** 3) / 6 : (2 - d) ** 3 / 6;
 }

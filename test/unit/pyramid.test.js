@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { filters, stepDownTaps, stretchTaps } from "../../src/pyramid/filters.ts";
+import { filters, narrowDualTaps, stepDownTaps, stretchTaps } from "../../src/pyramid/filters.ts";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../../src/pyramid/folding.ts";
-import { layOutPyramid, planPyramid } from "../../src/pyramid/plan.ts";
+import { layOutPyramid, MAX_GATHERED, planPyramid } from "../../src/pyramid/plan.ts";
 import { LevelWeights } from "../../src/pyramid/weights.ts";
 import { between, holds } from "./arbitraries.js";
 
@@ -28,7 +28,12 @@ function weigh(settings, width, height) {
 
 describe("the pyramid", () => {
   it("has filters whose passes keep energy and position", () => {
-    for (const taps of [...Object.values(filters).flatMap(({ passes }) => passes), stepDownTaps, stretchTaps]) {
+    for (const taps of [
+      ...Object.values(filters).flatMap(({ passes }) => passes),
+      narrowDualTaps,
+      stepDownTaps,
+      stretchTaps,
+    ]) {
       close(sum(taps.map(([, , weight]) => weight)), 1);
       for (const axis of [0, 1]) close(sum(taps.map((tap) => tap[axis] * tap[2])), 0);
     }
@@ -111,6 +116,37 @@ describe("the pyramid", () => {
       }
       assert.ok(written.has(plan.halo));
       assert.equal(new Set(plan.steps.map(({ name }) => name)).size, plan.steps.length);
+    }));
+
+  it("reaches every level's light exactly once when it fuses, gathers or rounds", () =>
+    holds(anySettings, side, side, fc.boolean(), (settings, width, height, rounded) => {
+      const { layout, weights } = weigh(settings, width, height);
+      const { count } = weights;
+      const fine = weights.shares[0] > 0;
+      const fused = count > 0 && !fine && !layout.filter.textbook;
+      const plan = planPyramid(layout, {
+        count,
+        bicubic: settings.bicubic,
+        stretched: false,
+        fine,
+        fused,
+        rounded,
+        gathers: true,
+      });
+
+      // What each slot holds, as the levels whose light is in it.
+      const held = new Map([[plan.first, [0]]]);
+      for (const { kind, level, source, own, coarser, output } of plan.steps) {
+        const inputs = [coarser ?? source, own ?? []].flat();
+        assert.ok(inputs.every((slot) => held.has(slot) && slot !== output) && inputs.length <= MAX_GATHERED + 1);
+        held.set(output, kind === "blur" ? [level] : inputs.flatMap((slot) => held.get(slot)));
+      }
+      const giving = Array.from({ length: count }, (_, level) => level).slice(fine ? 0 : 1);
+      if (count > 1)
+        assert.deepEqual(
+          held.get(plan.halo).toSorted((a, b) => a - b),
+          giving,
+        );
     }));
 
   it("folds no more levels than one dispatch and its buffer can hold", () =>

@@ -1,0 +1,116 @@
+// Fewer passes and fewer bytes must give the same picture.
+import { measureSteadiness, subtractPatch } from "../bench/quality.js";
+import { dualHalo } from "../reference/dual.js";
+import { above, below, equal, near, ok, samePicture } from "../support/expect.js";
+import { Image } from "../support/image.js";
+import { seededRandom } from "../support/pictures.js";
+
+export const sharesEngine = true;
+
+const PACKED = 13;
+/** The smallest picture whose prefilter draws level 0. */
+const LARGE = 512;
+const sceneTypeOf = (stage, camera = stage.camera) => camera._postProcesses[0].inputTexture.texture.type;
+
+export default {
+  async "a large picture's shortened pyramid agrees with the plain one on the CPU"(lab) {
+    const stage = await lab.stage(LARGE);
+    const light = { left: 251, bottom: 258, across: 3, upright: 6 };
+    stage.show(
+      Image.from(light.across, light.upright, () => 8),
+      light.left,
+      light.bottom,
+    );
+    const bloom = stage.linearBloom({ threshold: 0, intensity: 1, iterations: 5, debugView: "halo" });
+    const expected = dualHalo(LARGE, LARGE, light, 5).map(([value]) => 8 * value);
+
+    below((await stage.floats()).errorAgainst(expected), 0.02, "the error");
+    const names = ["down 0", "down 1", "down 2", "down 3", "down 4", "down 5", "up 2", "up 1", "up 0", "composite"];
+    equal(
+      stage.passNames(),
+      names.map((name) => `bloom ${name}`),
+      "the passes",
+    );
+    if (!lab.isWebGPU) return;
+    bloom.compute = true;
+    below((await stage.floats()).errorAgainst(expected), 0.02, "the error with compute");
+  },
+
+  async "reading block means gives the light that reading pixels gives, on even, rough and bad pictures"(lab) {
+    const stage = await lab.stage(LARGE);
+    const random = seededRandom(5);
+    const bands = [(x) => x / 256, () => 0.7 + 0.1 * random(), () => 2 * random(), () => (random() < 0.01 ? NaN : 1.5)];
+    stage.show(Image.from(LARGE, LARGE, (x, y) => bands[y >> 7](x)));
+    const bloom = stage.bloom({ intensity: 0.2, iterations: 2, debugView: "halo" });
+    const fromMeans = await stage.floats();
+    equal(stage.passNames()[0], "bloom down 0", "the first pass");
+
+    // A selection has every pixel read, even if none is selected.
+    bloom.selection.add(stage.quad(stage.raw(0), -100, -100));
+    samePicture(fromMeans, await stage.floats(), 2 / 255, "the halo");
+    equal(stage.passNames()[0], "bloom prefilter", "the first pass with a selection");
+  },
+
+  async "the default takes at most 12 draws from 540p to 2160p, and 21 MiB at 1080p"(lab) {
+    const stage = await lab.stage(64, 64, {});
+    stage.defaultBloom({ colorMode: "auto" });
+    await stage.bytes();
+    let draws = 0;
+    // Counted, not run: a software rasterizer would take seconds.
+    Object.assign(stage.engine, { drawElementsType: () => draws++, clear() {} });
+    for (const height of [540, 720, 1440, 2160, 1080]) {
+      draws = 0;
+      stage.engine.setSize((16 * height) / 9, height);
+      stage.draws();
+      ok(draws > 8 && draws <= 12, `9 to 12 draws at ${height}p, but there are ${draws}`);
+    }
+    below(
+      stage.targets.reduce((bytes, { width, height }) => bytes + 8 * width * height, 0) / 2 ** 20,
+      21,
+      "the MiB held",
+    );
+  },
+
+  async "mobile wobbles by at most 4%"(lab) {
+    // Half the reference height, as 540p is.
+    const stage = await lab.stage(320, 288);
+    stage.defaultBloom({ ...BabylonBloom.BloomPresets.mobile, referenceHeight: 576 });
+    const haloOf = async (patch, left, bottom) => {
+      stage.show(patch, left, bottom);
+      return subtractPatch(await stage.floats(), patch, left, bottom);
+    };
+    below((await measureSteadiness(haloOf, 320, 288)).wobble, 0.04, "the wobble");
+  },
+
+  async "packedScene keeps the picture and the halo, with MSAA and a selection too"(lab) {
+    const stage = await lab.stage();
+    stage.scene.clearColor.set(0.2, 0.3, 0.4, 1);
+    stage.quad(stage.pbr([8, 4, 2]));
+    const bloom = stage.bloom({ intensity: 0.1, samples: 4 });
+    bloom.selection.add(stage.quad(stage.standard([0.9, 0.6, 0.8]), 12, 12));
+    for (const colorMode of ["auto", "hdr"]) {
+      bloom.configure({ colorMode, packedScene: false });
+      const wide = await stage.bytes();
+      bloom.packedScene = true;
+      samePicture(await stage.bytes(), wide, 5, `the picture in ${colorMode}`);
+      equal(sceneTypeOf(stage), PACKED, "the scene target's type");
+    }
+  },
+
+  async "packedScene steps back wherever alpha is needed"(lab) {
+    const stage = await lab.stage();
+    stage.quad(stage.standard(1), 44, 44).layerMask = 2;
+    const bloom = stage.bloom({ packedScene: true, iterations: 1 });
+    stage.scene.clearColor.set(0, 0, 0, 0);
+    equal((await stage.bytes()).alphaAt(2, 2), 0, "a transparent canvas's corner");
+
+    stage.scene.clearColor.set(0.2, 0.3, 0.4, 1);
+    const hud = Object.assign(stage.addCamera("hud"), { layerMask: 2 });
+    stage.scene.activeCameras = [Object.assign(stage.camera, { layerMask: 1 }), hud];
+    bloom.addCamera(hud);
+    const picture = await stage.bytes();
+    near(picture.at(2, 2)[2], 102, 0.03, "the picture beneath an overlay");
+    above(picture.at(44, 50)[0], 60, "the overlay's halo");
+    equal([sceneTypeOf(stage), sceneTypeOf(stage, hud) === PACKED], [PACKED, false], "which targets are packed");
+  },
+};
