@@ -10,6 +10,7 @@
 uniform sampler2D haloSampler;
 uniform vec4 haloMap;
 uniform vec4 haloGain; // tint times the sum of the level weights, and the amplitude of the dither
+uniform vec4 joinedTint; // the tint, and 1 if a join has applied the rest of the gain
 uniform float intensity;
 uniform float fringe;
 #endif
@@ -104,7 +105,7 @@ void main() {
   vec3 halo = vec3(0.0);
 #ifdef HALO
   vec3 gain = currentGain();
-  halo = readHalo(uv) * gain;
+  halo = readHalo(uv) * (joinedTint.a > 0.0 ? joinedTint.rgb : gain);
 #ifdef CONSERVING
   vec3 spread = pixelLight(inPicture(uv), currentThreshold());
   scene.rgb -= min(spread * gain, max(scene.rgb, 0.0));

@@ -12,6 +12,7 @@ var haloSampler: texture_2d<f32>;
 var haloSamplerSampler: sampler;
 uniform haloMap: vec4f;
 uniform haloGain: vec4f; // tint times the sum of the level weights, and the amplitude of the dither
+uniform joinedTint: vec4f; // the tint, and 1 if a join has applied the rest of the gain
 uniform intensity: f32;
 uniform fringe: f32;
 #endif
@@ -109,7 +110,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var halo = vec3f(0.0);
 #ifdef HALO
   let gain = currentGain();
-  halo = readHalo(uv) * gain;
+  halo = readHalo(uv) * select(gain, uniforms.joinedTint.rgb, uniforms.joinedTint.a > 0.0);
 #ifdef CONSERVING
   let spread = pixelLight(inPicture(uv), currentThreshold());
   scene -= min(spread * gain, max(scene, vec3f(0.0)));

@@ -1,5 +1,5 @@
 import { computeExtension } from "../babylon/computeExtension.js";
-import type { StackEntry } from "../gpu/effectDrawing.js";
+import type { HaloJoin, StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import type { View } from "../gpu/view.js";
@@ -19,6 +19,7 @@ export class BloomPasses {
   private readonly raster: RasterLevels;
   private readonly composite: Composite;
   private compute?: ComputeLevels;
+  private join?: HaloJoin;
 
   constructor(private readonly view: View) {
     this.light = new LightInputs(view);
@@ -28,11 +29,21 @@ export class BloomPasses {
   }
 
   /** Appends what makes the halo, if there is to be one. `decode`: the picture is not linear light yet. */
-  addPyramid(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
+  addPyramid(
+    passes: PassList,
+    stack: readonly StackEntry[],
+    hasHalo: boolean,
+    decode: boolean,
+    selected: SelectedLight | null,
+  ): void {
     const { view, light, levels } = this;
     const settings = view.look.bloom;
     light.begin(passes, hasHalo, decode, selected);
     if (!hasHalo) return;
+
+    levels.keepNothing();
+    const join = settings.debugView === "bright" ? null : this.prepareJoin(stack);
+    this.composite.join = join;
 
     const computes = settings.compute && view.engine.isWebGPU && computeExtension() !== "failed";
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
@@ -41,6 +52,7 @@ export class BloomPasses {
     levels.update(light.flags, storage);
     this.raster.addPrefilter(passes, light.flags);
     if (!levels.computes || levels.plan.steps.length === 0 || !this.addCompute(passes)) this.raster.addSteps(passes);
+    join?.addPasses(passes);
   }
 
   /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
@@ -50,6 +62,13 @@ export class BloomPasses {
 
   dispose(): void {
     this.compute?.dispose();
+  }
+
+  private prepareJoin(stack: readonly StackEntry[]): HaloJoin | null {
+    for (let index = 0; index < stack.length; index++) {
+      this.join ??= stack[index].drawing.createJoin?.(this.view, this.levels, this.light);
+    }
+    return this.join?.prepare(stack) ? this.join : null;
   }
 
   private addCompute(passes: PassList): boolean {

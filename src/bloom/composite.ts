@@ -11,7 +11,7 @@ import type { PassList } from "../gpu/passList.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { Levels } from "./levels.js";
 import { setMap } from "./rasterLevels.js";
-import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesPicture, type HaloJoin, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
 /** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
@@ -35,6 +35,9 @@ export function compositeShader(fused: readonly StackEntry[], declarations?: Par
  * one for frames with fringe, dirt or a fused effect. Both are compiled ahead, so numbers switch between them freely.
  */
 export class Composite {
+  /** Set in frames whose halo comes joined with the light of effects. */
+  join: HaloJoin | null = null;
+
   private readonly pass: Pass;
   private readonly switches = new ImageProcessingSwitches();
   private fused: readonly StackEntry[] = [];
@@ -130,12 +133,14 @@ export class Composite {
   }
 
   private bindHalo(effect: Effect): void {
-    const { levels, view } = this;
+    const { levels, view, join } = this;
     const { tint, intensity, fringe, debugView } = view.look.bloom;
     const dither = view.dithers ? DITHER : 0;
-    bindTarget(effect, "haloSampler", levels.texture(levels.plan.halo));
-    setMap(effect, "sourceMap", levels.plan.haloMap);
-    setMap(effect, "haloMap", levels.plan.haloMap);
+    const map = join?.map ?? levels.plan.haloMap;
+    bindTarget(effect, "haloSampler", join?.target.wrapper ?? levels.texture(levels.plan.halo));
+    setMap(effect, "sourceMap", map);
+    setMap(effect, "haloMap", map);
+    effect.setFloat4("joinedTint", tint.r, tint.g, tint.b, join ? 1 : 0);
     const { gain } = levels;
     if (debugView === "bright") effect.setFloat4("haloGain", 1, 1, 1, 0);
     else effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);

@@ -55,7 +55,7 @@ export class ComputeLevels {
   /** Returns false, and adds nothing, while a shader is still compiling. */
   addPass(passes: PassList): boolean {
     const { plan, layout, weights } = this.levels;
-    const folded = firstFoldedLevel(layout.levels, weights.count);
+    const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);
     let ready = this.fold.isReady();
     for (let index = 0; index < plan.steps.length; index++) {
       if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
@@ -93,7 +93,7 @@ export class ComputeLevels {
   private run(): void {
     const { plan, layout, weights, idle } = this.levels;
     if (idle) return;
-    const folded = firstFoldedLevel(layout.levels, weights.count);
+    const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);
     let foldStart!: Step;
     for (let index = 0; index < plan.steps.length; index++) {
       const step = plan.steps[index];

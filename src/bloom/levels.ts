@@ -2,6 +2,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import { layOutPyramid, planPyramid, PREFILTER_SLOT, type PyramidLayout, type PyramidPlan } from "../pyramid/plan.js";
 import { LevelWeights } from "../pyramid/weights.js";
 import { PACKED_FLOAT } from "../gpu/device.js";
+import type { Pyramid } from "../gpu/effectDrawing.js";
 import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
@@ -10,14 +11,16 @@ import type { View } from "../gpu/view.js";
 const FUSED_PIXELS = 512 * 512;
 
 /** One view's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
-export class Levels {
+export class Levels implements Pyramid {
   readonly weights = new LevelWeights();
   layout!: PyramidLayout;
   plan!: PyramidPlan;
   /** The shader switch for the way levels are stored. */
   levelFlags = 0;
-  /** Whether the halo would be black, so that nothing need be drawn. */
+  /** Whether the halo would be black and no effect reads a level, so that nothing need be drawn. */
   idle = false;
+  /** How many levels, from the finest on, effects need in textures. */
+  keptLevels = 0;
 
   /** Whether the plan is for compute dispatches. */
   computes = false;
@@ -26,6 +29,8 @@ export class Levels {
   private type = 0;
   private storage = false;
   private holdsPrefilter = false;
+  private keepsPrefilter = false;
+  private isBlack = false;
   private filter = "";
   private resolution = "";
   /** The layout's plans by level count and switches, so that a number moving to and fro plans nothing twice. */
@@ -35,7 +40,17 @@ export class Levels {
 
   /** What the composite multiplies the halo target by, before intensity and tint. */
   get gain(): number {
-    return this.idle ? 0 : this.view.look.bloom.mode === "conserving" ? 1 : this.weights.total;
+    return this.isBlack ? 0 : this.view.look.bloom.mode === "conserving" ? 1 : this.weights.total;
+  }
+
+  keep(level: number): void {
+    this.keepsPrefilter ||= level < 0;
+    this.keptLevels = Math.max(this.keptLevels, level + 1, 1);
+  }
+
+  keepNothing(): void {
+    this.keepsPrefilter = false;
+    this.keptLevels = 0;
   }
 
   /** `lightFlags` are the switches of the shaders' `light` include. `storage` lets compute shaders write the levels. */
@@ -52,17 +67,20 @@ export class Levels {
     }
 
     const { count, shares } = this.weights.update(settings, this.layout);
+    const { keptLevels, keepsPrefilter } = this;
+    this.weights.count = Math.max(count, Math.min(keptLevels, this.layout.levels.length));
     // With no levels, the plan's result is the prefilter: what the bright view shows.
     const showsBright = settings.debugView === "bright";
-    const levels = showsBright ? 0 : count;
+    const levels = showsBright ? 0 : this.weights.count;
     const stretched = settings.anamorphic !== 0;
     const { bicubic } = settings;
     const fine = shares[0] > 0;
-    const fused = levels > 0 && !fine && this.canFuse(lightFlags);
+    const fused = levels > 0 && !fine && !keepsPrefilter && this.canFuse(lightFlags);
     const gathers = !this.computes;
     // Below the reference height, level 0 stands in for finer ones too, and its facets show the most.
     const rounded = settings.steady && settings.resolution === "quarter" && height < settings.referenceHeight;
-    const key = 64 * levels + 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
+    const switches = 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
+    const key = 128 * levels + 64 * +keepsPrefilter + switches;
     this.plan = this.plans[key] ??= planPyramid(this.layout, {
       count: levels,
       bicubic,
@@ -71,9 +89,12 @@ export class Levels {
       fused,
       gathers,
       rounded,
+      keepsPrefilter,
     });
     const hasSelection = (lightFlags & Define.SELECTION) !== 0;
-    this.idle = !showsBright && (count === 0 || settings.intensity === 0 || (settings.selectionOnly && !hasSelection));
+    const isOff = !settings.enabled || settings.intensity === 0 || (settings.selectionOnly && !hasSelection);
+    this.isBlack = !showsBright && (count === 0 || isOff);
+    this.idle = this.isBlack && keptLevels === 0;
 
     const packed = settings.packedTargets && device.packs;
     this.type = packed ? PACKED_FLOAT : device.lightType;

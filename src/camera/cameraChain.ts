@@ -5,7 +5,7 @@ import { renewSnapshot } from "../babylon/snapshots.js";
 import type { MaterialSpaces } from "../color/materialSpaces.js";
 import type { MaterialSpace } from "../color/spaceDefines.js";
 import { BYTE } from "../gpu/device.js";
-import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
@@ -150,7 +150,7 @@ export class CameraChain {
     for (let attempt = 0; mode && attempt < 4; attempt++) {
       recipe.mode = mode;
       view.ready = true;
-      picture.list(recipe, view.look.bloom.enabled && attempt < 2);
+      picture.list(recipe, needsPyramid(view.look, recipe.stack) && attempt < 2);
       if (picture.canDraw(block)) return true;
     }
     view.ready = true;

@@ -85,7 +85,7 @@ export class CameraPicture {
     tail.restart(null);
     const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
     effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
-    bloom.addPyramid(main, hasHalo, decodes && main.length === 0, selected);
+    bloom.addPyramid(main, stack, hasHalo, decodes && main.length === 0, selected);
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
     this.composite.givesLight = toneMapper !== null && mode !== "linear";
     if (toneMapper) this.displayFusion.addPass(tail, stack);

@@ -1,8 +1,12 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { UvMap } from "../pyramid/grid.js";
+import type { PyramidLayout, PyramidPlan } from "../pyramid/plan.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
 import type { PassList } from "./passList.js";
-import type { View } from "./view.js";
+import type { Target } from "./targets.js";
+import type { Look, View } from "./view.js";
 
 // What a chain needs of an effect. Effects plug in through these types, so the drawing code imports none of them.
 
@@ -26,10 +30,39 @@ export interface EffectStage<Settings = Values> {
   dispose(): void;
 }
 
-/** How an effect draws: fused, or with passes of its own. */
+/** The pyramid, as effects read it. Layout, plan and gain are this frame's once it has been planned. */
+export interface Pyramid {
+  readonly layout: PyramidLayout;
+  readonly plan: PyramidPlan;
+  /** What the halo target is multiplied by, before intensity and tint. */
+  readonly gain: number;
+  /** Has a level's own light, or for −1 the prefilter's, drawn in this frame and left in its texture. */
+  keep(level: number): void;
+  texture(slot: number): RenderTargetWrapper;
+}
+
+/** The switches and inputs of the shaders' `light` include. */
+export interface Light {
+  readonly flags: number;
+  bind(program: Effect): void;
+}
+
+/** One view's passes that join the halo, at its intensity, with the light that effects make from the pyramid. */
+export interface HaloJoin {
+  /** The result, and the map to it from the picture's UVs. */
+  readonly target: Target;
+  readonly map: UvMap;
+  /** Runs before the pyramid is planned. Says whether there is any light to add. */
+  prepare(stack: readonly StackEntry[]): boolean;
+  addPasses(passes: PassList): void;
+}
+
+/** How an effect draws: fused, with passes of its own, or into the halo. */
 export interface EffectDrawing<Settings = Values> {
   readonly fusion?: Fusion<Settings>;
   createStage?(view: View, camera: Camera): EffectStage<Settings>;
+  /** All effects that add to the halo share one join, so the first one's is used. */
+  createJoin?(view: View, pyramid: Pyramid, light: Light): HaloJoin;
   /** Set if the passes are not our own, and so bring their own input targets. */
   readonly foreign?: boolean;
   /** Whether these values leave the picture as it is. */
@@ -44,4 +77,13 @@ export interface StackEntry {
 
 export function changesPicture({ drawing }: StackEntry, values: Values): boolean {
   return values.enabled === true && !drawing.isNeutral?.(values);
+}
+
+/** Whether bloom is on, or an effect wants its light all the same. */
+export function needsPyramid(look: Look, stack: readonly StackEntry[]): boolean {
+  let needs = look.bloom.enabled;
+  for (let index = 0; index < stack.length; index++) {
+    needs ||= !!stack[index].drawing.createJoin && changesPicture(stack[index], look.valuesOf(stack[index].settings));
+  }
+  return needs;
 }

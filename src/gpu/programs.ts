@@ -9,6 +9,8 @@ export interface Shader {
   readonly name: string;
   readonly glsl: string;
   readonly wgsl: string;
+  /** In place of the vertex shader that covers the whole target. */
+  readonly vertex?: { readonly glsl: string; readonly wgsl: string };
   /** What the text does not show: it comes from Babylon's includes. */
   readonly defines?: string;
   readonly uniforms?: readonly string[];
@@ -115,7 +117,8 @@ export class Programs {
 }
 
 function compile(engine: AbstractEngine, shader: Shader, defines: string): Effect {
-  const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertexWgsl, shader.wgsl] : [vertexGlsl, shader.glsl];
+  const { vertex = { glsl: vertexGlsl, wgsl: vertexWgsl } } = shader;
+  const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertex.wgsl, shader.wgsl] : [vertex.glsl, shader.glsl];
   const sources = `${vertexSource}\n${fragmentSource}`;
   const namesOf = (pattern: RegExp) => [...sources.matchAll(pattern)].map((match) => match[1]);
   const samplers = namesOf(engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g);

@@ -64,6 +64,8 @@ export interface PlanShape {
   /** Whether the prefilter draws level 0 itself, which must then give no light. */
   readonly fused?: boolean;
   readonly gathers?: boolean;
+  /** Whether the way up must leave the prefilter's texture alone. */
+  readonly keepsPrefilter?: boolean;
   /** Whether a bilinear pyramid ends with a B-spline upsample, which takes the facets off level 0. */
   readonly rounded?: boolean;
 }
@@ -80,6 +82,8 @@ export interface PyramidPlan {
   /** From that slot's UVs to the picture's. */
   readonly prefilterMap: UvMap;
   readonly steps: readonly Step[];
+  /** By level, the slot that holds its own light from the way down to the end of the frame. */
+  readonly levelSlots: readonly number[];
   /** The slot that holds the finished halo, and the map to it from the picture's UVs. */
   readonly halo: number;
   readonly haloMap: UvMap;
@@ -151,7 +155,7 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: Pl
     const merge = { own: level > 0 || fine ? slot : null, smoothsOwn, sourceLevel: level === top - 1 ? top : null };
     steps.push({ ...step(`up ${level}`, level, otherSlot(level, slot), grid), kind: "merge", ...merge });
   }
-  if (count > 0 && (rounded || (bicubic && filter.textbook))) {
+  if (count > 0 && !shape.keepsPrefilter && (rounded || (bicubic && filter.textbook))) {
     steps.push({
       ...step("up to prefilter", 0, PREFILTER_SLOT),
       kind: "merge",
@@ -170,6 +174,7 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: Pl
     first,
     prefilterMap,
     steps,
+    levelSlots,
     halo: latest,
     haloMap: uvMap(origin, steps.at(-1)?.grid ?? slots[latest]),
   };
