@@ -25,17 +25,21 @@ export interface SavedEffect {
   animations?: object[];
 }
 
-/** What saving and restoring need of a pipeline. */
-export interface SavablePipeline extends ProfileOwner {
-  readonly name: string;
+/** What saving and restoring need of a pipeline and of a task alike. */
+export interface LookOwner extends ProfileOwner {
   readonly scene: Scene;
+  readonly unrestoredEffects: SavedEffect[];
+  dirtTexture: BaseTexture | null;
+  animations: Animation[];
+}
+
+/** What they need of a pipeline besides. */
+export interface SavablePipeline extends LookOwner {
+  readonly name: string;
   readonly selection: BloomSelection;
   /** Without the one that is there only because it is active. */
   readonly chosenCameras: readonly Camera[];
-  readonly unrestoredEffects: SavedEffect[];
   followActiveCamera: boolean;
-  dirtTexture: BaseTexture | null;
-  animations: Animation[];
   addCamera(camera: Camera): void;
   dispose(): void;
 }
