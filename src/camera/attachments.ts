@@ -3,7 +3,6 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { CameraChain, ChainSource } from "./cameraChain.js";
 import { Frame, type FrameMember } from "./frame.js";
 import { isDrawing } from "./planner.js";
-import { Subscriptions } from "./subscriptions.js";
 
 /** One pipeline's cameras, each with its chain. */
 export class Attachments implements FrameMember {
@@ -12,7 +11,6 @@ export class Attachments implements FrameMember {
   followed: Camera | null = null;
 
   private readonly chains = new Map<Camera, { chain: CameraChain; unsubscribe: () => void }>();
-  private readonly subscriptions = new Subscriptions();
   private readonly frame: Frame;
   private lastActive: Camera | null = null;
   private disposed = false;
@@ -28,10 +26,13 @@ export class Attachments implements FrameMember {
     this.frame = Frame.join(scene, this);
     // Babylon 8.0 has no such hook, but waits for all programs that have been started.
     scene.addIsReadyCheck?.(this);
-    // A frame graph can be set at any time, and then even the scene's render events stop.
-    this.subscriptions.on(scene.onBeforeAnimationsObservable, () => {
-      if (scene.frameGraph) source.warnOnce("graph", "draws nothing while the scene has a frame graph.");
-    });
+  }
+
+  meetFrameGraph(): void {
+    this.source.warnOnce(
+      "graph",
+      'draws nothing while the scene has a frame graph. Add a PyramidBloomTask from "babylon-bloom/frame-graph" to the graph.',
+    );
   }
 
   add(camera: Camera): void {
@@ -104,7 +105,6 @@ export class Attachments implements FrameMember {
     const { frame } = this;
     this.disposed = true;
     for (const camera of this.chains.keys()) this.remove(camera, sceneIsGone);
-    this.subscriptions.dispose();
     this.scene.removeIsReadyCheck?.(this);
     if (sceneIsGone) frame.leave(this);
     else frame.betweenFrames(() => frame.leave(this));

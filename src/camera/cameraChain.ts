@@ -112,7 +112,10 @@ export class CameraChain {
 
   /** A camera that does not draw gives its targets back, and gets them again with its next frame. */
   restIfIdle(): void {
-    if (this.view.scene.getFrameId() - this.plannedFrame !== IDLE_FRAMES) return;
+    if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.rest();
+  }
+
+  rest(): void {
     this.leaveCamera();
     this.releaseTargets();
   }

@@ -11,6 +11,7 @@ import { Subscriptions } from "./subscriptions.js";
 export interface FrameMember {
   /** Its last chance to change its cameras. */
   beforePlan(): void;
+  meetFrameGraph(): void;
 }
 
 const frames = new WeakMap<Scene, Frame>();
@@ -39,6 +40,8 @@ export class Frame {
     const { subscriptions } = this;
     this.planner = new Planner(scene);
     subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.planner.releaseTargets());
+    // Under a frame graph, Babylon 8.0 sends none of the events below.
+    subscriptions.on(scene.onBeforeAnimationsObservable, () => this.yieldsToFrameGraph());
 
     // 1. Animations and the app's `onBeforeRender` have run, and nothing is bound yet: plan.
     subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.begin());
@@ -82,10 +85,19 @@ export class Frame {
     if (this.begunFrameId === this.scene.getFrameId()) return;
     this.begunFrameId = this.scene.getFrameId();
     if (this.underWay) this.end();
+    if (this.yieldsToFrameGraph()) return;
 
     for (let index = 0; index < this.members.length; index++) this.members[index].beforePlan();
     this.underWay = true;
     this.planner.planFrame();
+  }
+
+  /** A frame graph can be set at any time, and runs no camera's passes. */
+  private yieldsToFrameGraph(): boolean {
+    if (!this.scene.frameGraph) return false;
+    for (let index = 0; index < this.members.length; index++) this.members[index].meetFrameGraph();
+    this.planner.standDown();
+    return true;
   }
 
   private beginCamera(eye: Camera): void {

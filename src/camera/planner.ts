@@ -108,6 +108,18 @@ export class Planner {
     }
   }
 
+  /** Leaves cameras and materials as they are without us, until the next plan. */
+  standDown(): void {
+    for (let index = 0; index < this.chains.length; index++) {
+      const chain = this.chains[index];
+      if (chain.mode === null) continue;
+      chain.mode = null;
+      chain.rest();
+      for (const eye of eyesOf(chain.camera)) this.spaces.set(eye, "plain", false);
+      this.spaces.setPeeling("plain");
+    }
+  }
+
   /** Targets come back empty from a lost context, and without their shared depth. */
   releaseTargets(): void {
     for (const chain of this.chains) chain.releaseTargets();
