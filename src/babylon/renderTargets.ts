@@ -3,6 +3,19 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { WebGLRenderTargetWrapper } from "@babylonjs/core/Engines/WebGL/webGLRenderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+
+const inputs = new WeakMap<InternalTexture, RenderTargetWrapper>();
+
+/** A frame graph hands out bare textures. A post-process takes a target as its input, but reads only these members. */
+export function asInput(texture: InternalTexture): RenderTargetWrapper {
+  let input = inputs.get(texture);
+  if (input?.width !== texture.width || input.height !== texture.height) {
+    input = { texture, width: texture.width, height: texture.height } as RenderTargetWrapper;
+    inputs.set(texture, input);
+  }
+  return input;
+}
 
 export function bindTarget(effect: Effect, sampler: string, target: RenderTargetWrapper): void {
   effect._bindTexture(sampler, target.texture);

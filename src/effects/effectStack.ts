@@ -14,8 +14,14 @@ export class EffectStack implements Iterable<StackEffect> {
    */
   entries: readonly (StackEntry & { effect: StackEffect })[] = [];
 
-  /** @internal */
-  constructor(private readonly onChange: () => void) {}
+  /**
+   * `check` throws for an effect that the stack's owner cannot run.
+   * @internal
+   */
+  constructor(
+    private readonly onChange: () => void,
+    private readonly check?: (entry: StackEntry) => void,
+  ) {}
 
   get size(): number {
     return this.entries.length;
@@ -41,7 +47,9 @@ export class EffectStack implements Iterable<StackEffect> {
     );
     if (twin)
       throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
-    this.entries = [...this.entries, { effect, settings, point, drawing: definition }];
+    const entry = { effect, settings, point, drawing: definition };
+    this.check?.(entry);
+    this.entries = [...this.entries, entry];
     this.onChange();
     return effect;
   }

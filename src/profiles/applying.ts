@@ -39,7 +39,9 @@ function toValues(
   { name: owner, table, values }: SettingsGroup,
   section: ProfileSection,
 ): Values {
-  const entries = Object.entries(section).map(([name, value]) => {
+  // A task of a frame graph lacks the settings of a camera.
+  const known = Object.entries(section).filter(([name]) => Object.hasOwn(table, name));
+  const entries = known.map(([name, value]) => {
     if (table[name].type !== "texture" || typeof value !== "string") return [name, value];
     // A profile made from this very look keeps the user's own texture.
     return [name, urlOf(values[name]) === value ? values[name] : pipeline.textures.at(value)];

@@ -198,6 +198,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     default: "auto",
     choices: ["auto", "hdr", "ldr", "linear"],
     group: "Scene",
+    ofCamera: true,
     description: "How the scene's colours are drawn and turned into the light that glows.",
     outlastsSwitch: true,
   },
@@ -209,6 +210,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     slider: [1, 8],
     label: "MSAA samples",
     group: "Scene",
+    ofCamera: true,
     description: "Antialiasing of the scene, which now draws into a texture rather than the canvas.",
     outlastsSwitch: true,
   },
@@ -270,6 +272,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     type: "boolean",
     default: false,
     group: "Sources",
+    ofCamera: true,
     description: "Ordinary light does not glow, however bright: only what you have chosen to.",
   },
   compute: {

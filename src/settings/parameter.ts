@@ -13,6 +13,8 @@ interface Labelled {
   description?: string;
   /** The setting still counts while `enabled` is false. */
   outlastsSwitch?: boolean;
+  /** The setting is about how a camera draws the scene, so the frame graph's task does not have it. */
+  ofCamera?: boolean;
 }
 
 /** Ends the sentence "No effect while…", or is false while the setting has an effect. */

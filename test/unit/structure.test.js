@@ -25,6 +25,7 @@ const LAYERS = [
   "bloomRenderingPipeline.js",
   "volumes",
   "index.js",
+  "frameGraph",
   "inspectorPanel",
   "script.js",
 ];

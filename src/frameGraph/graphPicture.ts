@@ -1,0 +1,130 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
+import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { asInput } from "../babylon/renderTargets.js";
+import { renewSnapshot } from "../babylon/snapshots.js";
+import { BloomPasses } from "../bloom/bloomPasses.js";
+import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import type { Pass } from "../gpu/pass.js";
+import { PassList } from "../gpu/passList.js";
+import { copying } from "../gpu/shaders.js";
+import { IDLE_FRAMES, type Target } from "../gpu/targets.js";
+import type { View } from "../gpu/view.js";
+
+const WHOLE = new Viewport(0, 0, 1, 1);
+
+/** What a task's picture is to be made from in a frame. */
+export interface GraphRecipe {
+  stack: readonly StackEntry[];
+  disabled: boolean;
+  /** Whether the source must be copied first, since the device cannot filter it. */
+  copiesIn: boolean;
+  /** Whether the result must reach the output by a copy, since that is the source or has another size. */
+  copiesOut: boolean;
+}
+
+/** Lists the passes that make one task's picture, and runs them. */
+export class GraphPicture {
+  private readonly bloom: BloomPasses;
+  private readonly passes: PassList;
+  /** Never allocated: it holds the place of the graph's texture. */
+  private readonly source: Target;
+  private readonly intake: Pass;
+  private readonly outlet: Pass;
+  /** The last plan's passes, in the plain array that Babylon runs. */
+  private readonly planned: PostProcess[] = [];
+  private plannedFrame = -Infinity;
+
+  constructor(readonly view: View) {
+    this.bloom = new BloomPasses(view);
+    this.passes = new PassList(view, "picture");
+    this.source = view.targets.create("source");
+    this.intake = view.createPass("intake");
+    this.outlet = view.createPass("outlet");
+  }
+
+  /** Starts the programs that the next frame needs, and returns whether all is there. */
+  rehearse(recipe: GraphRecipe): boolean {
+    this.list(recipe, false);
+    return this.view.ready && this.view.programs.settled;
+  }
+
+  /** Brings passes and targets in line with the look. Returns false if the output is to be the source as it is. */
+  plan(recipe: GraphRecipe): boolean {
+    const { view, passes, planned } = this;
+    this.list(recipe, true);
+    this.plannedFrame = view.scene.getFrameId();
+
+    view.changed ||= planned.length !== passes.length;
+    planned.length = passes.length;
+    for (let index = 0; index < passes.length; index++) {
+      view.changed ||= planned[index] !== passes.data[index];
+      planned[index] = passes.data[index];
+    }
+
+    view.changed = view.targets.commit(this, this.plannedFrame) || view.changed;
+    if (view.changed) renewSnapshot(view.engine);
+    view.changed = false;
+    return planned.length > 0;
+  }
+
+  /** Runs the plan. Without an `output` it draws to the canvas. */
+  draw(source: InternalTexture, output: RenderTargetWrapper | undefined): void {
+    const { engine, scene } = this.view;
+    const testsDepth = engine.getDepthBuffer();
+    const writesDepth = engine.getDepthWrite();
+    const testsStencil = engine.getStencilBuffer();
+
+    engine.setStencilBuffer(false);
+    engine.setViewport(WHOLE);
+    this.planned[0].inputTexture = asInput(source);
+    scene.postProcessManager.directRender(this.planned, output, true);
+
+    engine.setDepthBuffer(testsDepth);
+    engine.setDepthWrite(writesDepth);
+    engine.setStencilBuffer(testsStencil);
+  }
+
+  /** A task that no longer runs gives its targets back, and gets them again with its next frame. */
+  restIfIdle(): void {
+    if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.view.targets.release();
+  }
+
+  dispose(): void {
+    this.bloom.dispose();
+    this.view.dispose();
+  }
+
+  /** Lists the best picture that the driver's verdicts leave, which may be none. */
+  private list(recipe: GraphRecipe, block: boolean): void {
+    const { view, passes, bloom } = this;
+
+    // The composite steps around a rejected program once it knows of it. The halo has to go whole.
+    for (let attempt = 0; attempt < 4; attempt++) {
+      const hasHalo = view.look.bloom.enabled && attempt < 2;
+      if (recipe.disabled || !(hasHalo || this.anyEffectActs(recipe.stack))) break;
+
+      this.listNothing();
+      if (recipe.copiesIn) passes.add(copying(view, this.intake));
+      bloom.addPyramid(passes, hasHalo, false, null);
+      bloom.addComposite(passes, recipe.stack, 0, false);
+      if (recipe.copiesOut) passes.add(copying(view, this.outlet));
+      if (passes.canDraw(block)) return;
+    }
+    this.listNothing();
+  }
+
+  private listNothing(): void {
+    this.view.ready = true;
+    this.view.targets.startPlan();
+    this.passes.restart(this.source);
+  }
+
+  private anyEffectActs(stack: readonly StackEntry[]): boolean {
+    for (let index = 0; index < stack.length; index++) {
+      if (changesPicture(stack[index], this.view.look.valuesOf(stack[index].settings))) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,4 @@
+export { PyramidBloomBlock } from "./pyramidBloomBlock.js";
+export { PyramidBloomTask } from "./pyramidBloomTask.js";
+
+export type { PyramidBloomSettings } from "./taskSettings.js";

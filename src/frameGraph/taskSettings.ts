@@ -1,0 +1,36 @@
+import { bloomParameters, type BloomSettings } from "../settings/bloomSettings.js";
+import { checkObject, checkOptions } from "../settings/checks.js";
+import { describe } from "../settings/errors.js";
+import { defaultValues, type ParameterTable, type SettingsGroup, type Values } from "../settings/parameter.js";
+
+/** The pipeline's settings, without those that belong to a camera. */
+export type PyramidBloomSettings = Omit<
+  BloomSettings,
+  "colorMode" | "samples" | "packedScene" | "selectionOnly" | "emissive"
+>;
+
+const GROUP_NAME = "bloom";
+const allParameters = bloomParameters as ParameterTable;
+/** Members of the pipeline that are no settings, but might be taken for ones. */
+const CAMERA_MEMBERS = ["selection", "followActiveCamera"];
+
+export const taskParameters: ParameterTable = Object.fromEntries(
+  Object.entries(allParameters).filter(([, parameter]) => !parameter.ofCamera),
+);
+
+export function checkTaskOptions(options: unknown): Values {
+  for (const name of Object.keys(checkObject(GROUP_NAME, options))) {
+    if (!allParameters[name]?.ofCamera && !CAMERA_MEMBERS.includes(name)) continue;
+    throw new TypeError(
+      `PyramidBloomTask has no ${describe(name)}: that belongs to a camera, and in a frame graph other tasks draw the scene.`,
+    );
+  }
+  return checkOptions(GROUP_NAME, taskParameters, options);
+}
+
+/** The drawing core reads every setting, so the values inherit a camera's at their defaults. Profiles list only their own. */
+export function createTaskGroup(options: unknown): SettingsGroup {
+  const inherited = { ...defaultValues(allParameters), colorMode: "linear" };
+  const values = Object.assign(Object.create(inherited), defaultValues(taskParameters), checkTaskOptions(options));
+  return { name: GROUP_NAME, table: taskParameters, values };
+}
