@@ -177,6 +177,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     type: "boolean",
     default: false,
     group: "Quality",
+    ofCamera: true,
     description: "Stores the scene in half the bytes where nothing needs its alpha. Smooth ramps may band.",
   },
   maxBrightness: {

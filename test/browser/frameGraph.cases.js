@@ -1,6 +1,7 @@
 import { above, below, equal, near, ok, samePicture, throws } from "../support/expect.js";
 import { GraphStage, withGraph } from "../support/graphStage.js";
 import { Image } from "../support/image.js";
+import { rejectShaders } from "../support/standIns.js";
 
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
@@ -213,6 +214,18 @@ const cases = {
     task.dispose();
     equal(ownTargets(stage).length, 0, "its targets once it is disposed");
     samePicture(await (await graph.build()).next(), plain, 0, "the picture through a disposed task");
+  },
+
+  async "without a shader that the driver rejects, the source still comes through, with one warning"(lab) {
+    for (const mark of [/shares/, /sceneSize/]) {
+      const stage = await litStage(lab, {});
+      const plain = await stage.floats();
+      rejectShaders(stage.engine, (code) => mark.test(code));
+      const graph = new GraphStage(stage);
+      graph.bloom();
+      samePicture(await (await graph.build()).floats(), plain, 0, `the picture without ${mark}`);
+      equal(lab.takeLogs().filter((message) => /babylon-bloom.*rejects/.test(message)).length, 1, "the warnings");
+    }
   },
 
   async "what belongs to a camera is refused by name, and skipped in a profile"(lab) {

@@ -85,7 +85,8 @@ export default withGraph({
     const stage = await litStage(lab);
     const { graph, block } = await graphWithBlock(stage);
     dress(block);
-    const code = graph.generateCode();
+    // Babylon ends it with a call to a method that it no longer has.
+    const code = graph.generateCode().replace("nodeRenderGraph.build();", "");
     const [, variable] = /var (\w+) = new BabylonBloom/.exec(code);
     const run = new Function("scene", "EXTERNAL_CAMERA", "EXTERNAL_OBJECT_LIST", `${code}\nreturn ${variable};`);
     const made = run(stage.scene, stage.camera, { meshes: null, particleSystems: null });
