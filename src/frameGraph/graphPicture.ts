@@ -5,7 +5,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { asInput } from "../babylon/renderTargets.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
-import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
 import { copying } from "../gpu/shaders.js";
@@ -44,7 +44,7 @@ export class GraphPicture {
     this.outlet = view.createPass("outlet");
   }
 
-  /** Starts the programs that the next frame needs, and returns whether all is there. */
+  /** Starts the programs that the look needs, `disabled` or not, and returns whether all is there. */
   rehearse(recipe: GraphRecipe): boolean {
     this.list(recipe, false);
     return this.view.ready && this.view.programs.settled;
@@ -53,7 +53,8 @@ export class GraphPicture {
   /** Brings passes and targets in line with the look. Returns false if the output is to be the source as it is. */
   plan(recipe: GraphRecipe): boolean {
     const { view, passes, planned } = this;
-    this.list(recipe, true);
+    if (recipe.disabled) this.listNothing();
+    else this.list(recipe, true);
     this.plannedFrame = view.scene.getFrameId();
 
     view.changed ||= planned.length !== passes.length;
@@ -102,12 +103,12 @@ export class GraphPicture {
 
     // The composite steps around a rejected program once it knows of it. The halo has to go whole.
     for (let attempt = 0; attempt < 4; attempt++) {
-      const hasHalo = view.look.bloom.enabled && attempt < 2;
-      if (recipe.disabled || !(hasHalo || this.anyEffectActs(recipe.stack))) break;
+      const hasHalo = needsPyramid(view.look, recipe.stack) && attempt < 2;
+      if (!hasHalo && !this.anyEffectActs(recipe.stack)) break;
 
       this.listNothing();
       if (recipe.copiesIn) passes.add(copying(view, this.intake));
-      bloom.addPyramid(passes, hasHalo, false, null);
+      bloom.addPyramid(passes, recipe.stack, hasHalo, false, null);
       bloom.addComposite(passes, recipe.stack, 0, false);
       if (recipe.copiesOut) passes.add(copying(view, this.outlet));
       if (passes.canDraw(block)) return;
