@@ -7,7 +7,8 @@ export const alsoOnBabylon8 = true;
 export default {
   async "the picture returns after the context is lost"(lab) {
     const stage = await litStage(lab, 64, 64, { antialias: true });
-    const bloom = stage.bloom({ adaptive: true });
+    // Fast, so that it forgets the frames in which meshes wait for their shaders.
+    const bloom = stage.bloom({ adaptive: true, adaptationSpeed: 1e6 });
     bloom.selection.add(stage.lamp, { intensity: 2 }).add(stage.scene.meshes[0]);
     const before = await stage.bytes();
     const lose = stage.engine._gl.getExtension("WEBGL_lose_context");
