@@ -7,6 +7,7 @@ export const startingModel = () => ({
   bloom: { settings: {}, effects: [], selection: {}, onSide: false },
   /** What is on the main camera, in the order in which it came. */
   attached: ["bloom"],
+  everAttached: [],
   meshes: ["lamp", "patch"],
   hasSideCamera: false,
   view: "main",
@@ -103,7 +104,9 @@ const CLASHES = [
 /** With one of these on the main camera, Babylon's picture from another camera alone depends on earlier frames. */
 const NEED_MAIN_CAMERA = ["ssao", "ssr"];
 
-function fitsIn({ attached, view }, name) {
+function fitsIn({ attached, everAttached, view }, name) {
+  // On a prepass that an earlier user has left, Babylon's transparency reads destroyed WebGPU textures after a resize.
+  if (name === "transparency" && everAttached.some((other) => ["ssao", "ssr"].includes(other))) return false;
   if (view === "side" && NEED_MAIN_CAMERA.includes(name)) return false;
   const rivals = [name, ...CLASHES.filter((group) => group.includes(name)).flat()];
   return !attached.some((other) => rivals.includes(other));
@@ -111,6 +114,7 @@ function fitsIn({ attached, view }, name) {
 
 const addNeighbour = command(oneOf(NEIGHBOURS), BETWEEN_FRAMES, fitsIn, (model, name) => {
   model.attached.push(name);
+  model.everAttached.push(name);
   return ["addNeighbour", name];
 });
 
