@@ -23,7 +23,7 @@ import { inspectDevice } from "./gpu/device.js";
 import { ManagedPipeline } from "./babylon/managedPipeline.js";
 import type { Look } from "./gpu/view.js";
 import { BloomSelection } from "./selection/selection.js";
-import { SelectionRenderer } from "./selection/selectionRenderer.js";
+import { stageOnDemand } from "./selection/onDemand.js";
 import { bloomParametersFor, type BloomSettings } from "./settings/bloomSettings.js";
 import { checkOptions } from "./settings/checks.js";
 import { wrongValue } from "./settings/errors.js";
@@ -101,7 +101,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
       warnOnce: warnerFor(this.name),
       stack: () => this.stack.entries,
       lookFor: (camera) => this.lookFor(camera),
-      createSelectionStage: (view, spaces) => new SelectionRenderer(view, spaces, this.selection),
+      selectionStageFor: (view, spaces) => stageOnDemand(view, spaces, this.selection),
     });
     const observer = scene.onDisposeObservable.add(() => this.release(true));
     this.cleanUps = [saveWithScene(this), () => scene.onDisposeObservable.remove(observer)];

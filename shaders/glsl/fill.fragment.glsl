@@ -1,5 +1,3 @@
-uniform float fill;
-
 void main() {
-  gl_FragColor = vec4(fill);
+  gl_FragColor = vec4(0.0);
 }

@@ -1,6 +1,4 @@
-uniform fill: f32;
-
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  fragmentOutputs.color = vec4f(uniforms.fill);
+  fragmentOutputs.color = vec4f(0.0);
 }

@@ -1,28 +1,78 @@
 // Drawing chosen meshes a second time. `ObjectRenderer` would do it, but it clears depth between groups and fires the
 // scene's events.
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Node } from "@babylonjs/core/node.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+
+/** Runs once a submesh's program is known, before the submesh draws. */
+export interface MeshStep {
+  action(mesh: unknown, subMesh: unknown, batch: unknown, program: Effect | null): void;
+}
+
+interface MeshStages {
+  _beforeRenderingMeshStage: readonly MeshStep[];
+  _afterRenderingMeshStage: readonly MeshStep[];
+}
+
+export const NO_STEPS: readonly MeshStep[] = [];
 
 /** `getChildren` makes a new array on every call. */
 export function childrenOf(node: Node): readonly Node[] | null {
   return (node as unknown as { _children: Node[] | null })._children;
 }
 
-/** While set, meshes draw the instances that `activateForRedraw` named, and the camera's own lists are left alone. */
-export function setRedrawing(scene: Scene, redrawing: boolean): void {
-  (scene as unknown as { _intermediateRendering: boolean })._intermediateRendering = redrawing;
+/** What the camera blends in a rendering group, or null if the scene has never used that group. */
+export function blendedIn(scene: Scene, group: number): SmartArray<SubMesh> | null {
+  type Manager = { _renderingGroups: { _transparentSubMeshes: SmartArray<SubMesh> }[] };
+  return (scene.renderingManager as unknown as Manager)._renderingGroups[group]?._transparentSubMeshes ?? null;
 }
 
-/** Enlists a mesh or instance, and returns the mesh whose submeshes draw it, or null if that one is enlisted already. */
-export function activateForRedraw(mesh: AbstractMesh, level: AbstractMesh, renderId: number): AbstractMesh | null {
-  const state = level._internalAbstractMeshDataInfo;
-  const enlisted = state._isActiveIntermediate;
-  level._preActivateForIntermediateRendering(renderId);
-  mesh._activate(renderId, true);
-  // A mirrored instance cannot share its source's draw.
-  if (mesh.isAnInstance && mesh._internalAbstractMeshDataInfo._actAsRegularMesh) return mesh;
-  if (!mesh.isAnInstance) state._onlyForInstancesIntermediate = false;
-  state._isActiveIntermediate = true;
-  return enlisted ? null : level;
+export function hasFrozenMeshList(scene: Scene): boolean {
+  return scene._activeMeshesFrozen;
+}
+
+/** The mesh whose submeshes draw a mesh at a level of detail. A mirrored instance cannot share its source's draw. */
+export function drawerOf(mesh: AbstractMesh, level: AbstractMesh): AbstractMesh {
+  return mesh._internalAbstractMeshDataInfo._actAsRegularMesh ? mesh : level;
+}
+
+/** The mesh that this one is a level of detail of, or else itself. */
+export function masterOf(mesh: AbstractMesh): AbstractMesh {
+  return mesh._masterMesh ?? mesh;
+}
+
+/** Old-style materials have one program for all meshes and render passes. */
+export function hasProgramPerPass(material: Material): boolean {
+  return material._storeEffectOnSubMeshes;
+}
+
+/** Draws a submesh. `steps` take the place of what the scene adds to a mesh, such as its outline. */
+export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null): void {
+  const mesh = subMesh.getRenderingMesh();
+  const stages = mesh.getScene() as unknown as MeshStages;
+  const { _beforeRenderingMeshStage: before, _afterRenderingMeshStage: after } = stages;
+  const storage = mesh._instanceDataStorage;
+  const { isFrozen } = storage;
+
+  // A frozen mesh would not ask its material for the program of another render pass.
+  storage.isFrozen = false;
+  stages._beforeRenderingMeshStage = steps ?? before;
+  stages._afterRenderingMeshStage = steps ? NO_STEPS : after;
+  try {
+    subMesh.render(false);
+  } finally {
+    storage.isFrozen = isFrozen;
+    stages._beforeRenderingMeshStage = before;
+    stages._afterRenderingMeshStage = after;
+  }
+}
+
+/** False for a mesh that the active camera has not looked at in this frame, as one that has left the scene. */
+export function wasEvaluated(mesh: AbstractMesh): boolean {
+  const scene = mesh.getScene();
+  return mesh._internalAbstractMeshDataInfo._currentLOD.get(scene.activeCamera!)?.[1] === scene.getFrameId();
 }

@@ -49,8 +49,8 @@ export class BloomPasses {
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
     const storage = computes && !settings.packedTargets;
     levels.computes = computes && hasComputeForm(settings);
-    levels.update(light.flags, storage);
-    this.raster.addPrefilter(passes, light.flags);
+    levels.update(light.prefilterFlags, selected !== null, storage);
+    this.raster.addPrefilter(passes, light.prefilterFlags);
     if (!levels.computes || levels.plan.steps.length === 0 || !this.addCompute(passes)) this.raster.addSteps(passes);
     join?.addPasses(passes);
   }

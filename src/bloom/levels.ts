@@ -54,7 +54,7 @@ export class Levels implements Pyramid {
   }
 
   /** `lightFlags` are the switches of the shaders' `light` include. `storage` lets compute shaders write the levels. */
-  update(lightFlags: number, storage: boolean): void {
+  update(lightFlags: number, hasSelection: boolean, storage: boolean): void {
     const { width, height, device, look, levelFlags } = this.view;
     const settings = look.bloom;
     const sameSize = this.layout?.picture.width === width && this.layout.picture.height === height;
@@ -91,7 +91,6 @@ export class Levels implements Pyramid {
       rounded,
       keepsPrefilter,
     });
-    const hasSelection = (lightFlags & Define.SELECTION) !== 0;
     const isOff = !settings.enabled || settings.intensity === 0 || (settings.selectionOnly && !hasSelection);
     this.isBlack = !showsBright && (count === 0 || isOff);
     this.idle = this.isBlack && keptLevels === 0;

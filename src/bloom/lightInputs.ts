@@ -11,13 +11,14 @@ import type { View } from "../gpu/view.js";
 /** Just under the largest half float. */
 const LARGEST_LIGHT = 65000;
 
-/** The selected meshes as drawn this frame. */
+/** The selected meshes and emissive light, as drawn this frame. */
 export interface SelectedLight {
   /** Whether the meshes differ in weight, so that `weights` exists. */
   readonly hasWeights: boolean;
   readonly colors: RenderTargetWrapper;
+  /** The colours again, each times its weight over `weight`. */
   readonly weights: RenderTargetWrapper;
-  /** The weight of all meshes, or the scale of `weights`. */
+  /** The weight of all meshes, or the largest. */
   readonly weight: Color3;
 }
 
@@ -26,6 +27,8 @@ export class LightInputs {
   /** The include's switches for this frame. */
   flags = 0;
   hasHalo = false;
+  /** Whether the selected colours are all the light there is, so that the prefilter can read them as its picture. */
+  private selectedAlone = false;
   private selected: SelectedLight | null = null;
   private adaptation?: Adaptation;
   private passes!: PassList;
@@ -38,6 +41,12 @@ export class LightInputs {
     return (this.passes.data[this.firstPass] as Pass).inputTexture;
   }
 
+  /** The include's switches in the prefilter. */
+  get prefilterFlags(): number {
+    const { sceneSpace, curveFlags } = this.view;
+    return this.selectedAlone ? curveFlags | (sceneSpace === "linear" ? 0 : Define.DECODE) : this.flags;
+  }
+
   /** Starts bloom's run of passes, with those of adaptation if it is on. */
   begin(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
     const { look, sceneSpace, curveFlags } = this.view;
@@ -46,6 +55,8 @@ export class LightInputs {
     this.hasHalo = hasHalo;
     this.selected = selected;
     this.flags = curveFlags | (decode ? Define.DECODE : 0);
+    this.selectedAlone =
+      look.bloom.selectionOnly && look.bloom.mode === "additive" && !!selected && hasOneGreyWeight(selected);
     if (!hasHalo) return;
 
     if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
@@ -78,8 +89,15 @@ export class LightInputs {
     effect.setFloat2("selectedSize", selected.colors.width, selected.colors.height);
   }
 
-  private bindScene(effect: Effect): void {
-    const { scene } = this;
+  bindPrefilter(effect: Effect): void {
+    if (!this.selectedAlone) return this.bind(effect);
+    const { colors, weight } = this.selected!;
+    const cap = Math.min(this.view.look.bloom.maxBrightness, LARGEST_LIGHT);
+    this.bindScene(effect, colors);
+    effect.setFloat4("curve", 0, 0, cap / Math.max(weight.r, 1e-6), weight.r);
+  }
+
+  private bindScene(effect: Effect, scene = this.scene): void {
     bindTarget(effect, "sceneSampler", scene);
     effect.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
   }
@@ -87,4 +105,8 @@ export class LightInputs {
   private createAdaptation(): Adaptation {
     return new Adaptation(this.view, (effect) => this.bindScene(effect));
   }
+}
+
+function hasOneGreyWeight({ hasWeights, weight }: SelectedLight): boolean {
+  return !hasWeights && weight.r === weight.g && weight.r === weight.b;
 }

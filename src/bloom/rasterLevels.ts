@@ -108,7 +108,7 @@ export class RasterLevels {
 
   private createPrefilter(name: string): Pass {
     return this.view.createPass(name, (effect) => {
-      this.light.bind(effect);
+      this.light.bindPrefilter(effect);
       setMap(effect, "sourceMap", this.levels.plan.prefilterMap);
     });
   }

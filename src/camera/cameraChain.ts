@@ -11,7 +11,7 @@ import { View, type Look, type ViewOwner } from "../gpu/view.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
 import { CameraPicture, type Recipe } from "./cameraPicture.js";
-import type { SelectionStage } from "./drawPhase.js";
+import type { StageMaker } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
 import { Placement } from "./placement.js";
 
@@ -20,7 +20,7 @@ export interface ChainSource extends ViewOwner {
   /** A new array whenever the effects change. */
   stack(): readonly StackEntry[];
   lookFor(camera: Camera): Look;
-  createSelectionStage(view: View, spaces: MaterialSpaces): SelectionStage;
+  selectionStageFor(view: View, spaces: MaterialSpaces): StageMaker;
 }
 
 /** One pipeline on one camera: it keeps the passes of that camera's picture on the camera's list, with their targets. */
@@ -49,7 +49,7 @@ export class CameraChain {
   ) {
     const view = (this.view = new View(camera.getScene(), source));
     this.placement = new Placement(camera);
-    const selection = source.createSelectionStage(view, spaces);
+    const selection = source.selectionStageFor(view, spaces);
     this.picture = new CameraPicture(view, camera, this.placement, background, selection);
     this.promotion = new FloatPromotion(camera, source.device);
     this.recipe = { eye: camera, stack: [], mode: "ldr", space: "plain" };
@@ -79,7 +79,7 @@ export class CameraChain {
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */
   rehearse(eye: Camera, space: MaterialSpace): boolean {
     this.list(eye, this.wantedMode, space, false);
-    return this.view.ready && this.view.programs.settled;
+    return this.picture.drawPhase.rehearse(space) && this.view.ready && this.view.programs.settled;
   }
 
   /** Brings passes and targets in line with the look. Returns false if the chain has had to give up. */
@@ -94,6 +94,7 @@ export class CameraChain {
     // Rig cameras made after the passes were attached, as in WebXR, start without them.
     if (draws && !passesOf(eye).includes(picture.composite)) announcePassOrder(this.camera);
     this.promotion.update(draws && view.sceneSpace !== "gamma" ? (placement.toneMapper ?? picture.composite) : null);
+    picture.drawPhase.commit();
     picture.effects.dropAllBut(this.recipe.stack);
 
     const screen = activeViewOf(view.engine) ?? eye;

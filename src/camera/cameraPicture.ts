@@ -15,7 +15,7 @@ import type { Target } from "../gpu/targets.js";
 import type { SceneSpace, View } from "../gpu/view.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import { NOTHING, type Background } from "./background.js";
-import { DrawPhase, type SelectionStage } from "./drawPhase.js";
+import { DrawPhase, type StageMaker } from "./drawPhase.js";
 import { EffectPasses } from "./effectPasses.js";
 import type { Placement } from "./placement.js";
 
@@ -53,7 +53,7 @@ export class CameraPicture {
     camera: Camera,
     private readonly placement: Placement,
     private readonly background: Background,
-    selection: SelectionStage,
+    selection: StageMaker,
   ) {
     this.main = new PassList(view, "picture");
     this.tail = new PassList(view, "display");

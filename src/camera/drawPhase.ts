@@ -5,32 +5,45 @@ import { Define } from "../gpu/programs.js";
 import { copying } from "../gpu/shaders.js";
 import type { Target } from "../gpu/targets.js";
 import { boundTarget } from "../babylon/renderTargets.js";
+import type { MaterialSpace } from "../color/spaceDefines.js";
 import type { SelectedLight } from "../bloom/lightInputs.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
 import type { StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
-/** Finds the pixels of selected meshes for one camera. */
+/** Finds the pixels of selected meshes and emissive light for one camera. */
 export interface SelectionStage extends SelectedLight {
-  /** Returns whether anything is selected. */
+  /** Returns whether there is any such light. */
   prepare(): boolean;
-  /** Redraws the selected meshes of the rendering groups from `first` up to `end`, against the depth that they left in `scene`. */
-  draw(scene: RenderTargetWrapper, first: number, end: number): void;
+  /** Starts the programs that it will need, and returns whether all are compiled. */
+  rehearse(space: MaterialSpace): boolean;
+  /** Comes before a picture's first draw. */
+  begin(): void;
+  /** Whether something see-through in the group writes depth, which would hide the light that shines through it. */
+  blendsIntoDepth(group: number): boolean;
+  /** Redraws the light of the rendering groups from `first` up to `end`, against the depth that they left in `scene`. */
+  draw(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void;
   releaseTargets(): void;
   dispose(): void;
 }
 
+/** Returns null while no stage is needed, or its code is on its way. */
+export type StageMaker = () => SelectionStage | null;
+
 /** What a chain does while the scene's meshes draw, before any post-process runs. */
 export class DrawPhase {
   clearAgainWith: Color4 | null = null;
-  /** Whether effects still wait for the end of the opaque meshes. */
-  awaitsTransparent = false;
 
   readonly passes: PassList;
   private readonly intake: Pass;
   private readonly writeBack: Pass;
-  private selects = false;
+  private stage: SelectionStage | null = null;
+  /** The stage, while it has light to find. */
+  private selection: SelectionStage | null = null;
+  private effectsWait = false;
+  /** The group whose opaque light is to be redrawn before it blends, or -1. */
+  private earlyGroup = -1;
   private target: RenderTargetWrapper | null = null;
   /** The first rendering group since depth was last cleared, or -1 before any. */
   private depthSince = -1;
@@ -38,11 +51,16 @@ export class DrawPhase {
   constructor(
     private readonly view: View,
     private readonly effects: EffectPasses,
-    private readonly selection: SelectionStage,
+    private readonly makeStage: StageMaker,
   ) {
     this.passes = new PassList(view, "opaque");
     this.intake = view.createPass("opaque copy");
     this.writeBack = view.createPass("opaque write-back");
+  }
+
+  /** Whether anything still waits for the end of the opaque meshes. */
+  get awaitsTransparent(): boolean {
+    return this.effectsWait || this.earlyGroup >= 0;
   }
 
   /** Lists this frame's work, and returns where bloom will find the selected meshes, if there are any. */
@@ -58,13 +76,23 @@ export class DrawPhase {
       if (writesBack) passes.add(copying(view, this.writeBack, converts ? Define.ENCODE : 0));
     }
 
-    this.setSelects(hasHalo && this.selection.prepare());
-    return this.selects ? this.selection : null;
+    if (hasHalo) this.stage ??= this.makeStage();
+    this.selection = hasHalo && this.stage?.prepare() ? this.stage : null;
+    return this.selection;
+  }
+
+  rehearse(space: MaterialSpace): boolean {
+    return this.selection?.rehearse(space) ?? true;
+  }
+
+  /** For a listing that is going to be drawn. */
+  commit(): void {
+    if (!this.selection) this.releaseTargets();
   }
 
   listNothing(): void {
     this.passes.restart(null);
-    this.setSelects(false);
+    this.selection = null;
     this.clearAgainWith = null;
   }
 
@@ -72,7 +100,9 @@ export class DrawPhase {
     const { engine } = this.view;
     this.target = boundTarget(engine);
     this.depthSince = -1;
-    this.awaitsTransparent = this.passes.length > 0;
+    this.selection?.begin();
+    this.earlyGroup = -1;
+    this.effectsWait = this.passes.length > 0;
     if (this.clearAgainWith && !this.hasBackgroundLayer()) engine.clear(this.clearAgainWith, true, false, false);
   }
 
@@ -81,12 +111,16 @@ export class DrawPhase {
     const setup = this.view.scene.getAutoClearDepthStencilSetup(group);
     if (this.depthSince < 0) this.depthSince = 0;
     else if (setup?.autoClear && setup.depth) this.drawSelection(group);
+    this.earlyGroup = this.selection?.blendsIntoDepth(group) ? group : -1;
   }
 
   beforeTransparent(): void {
-    const { passes, target } = this;
-    if (!this.awaitsTransparent || !target) return;
-    this.awaitsTransparent = false;
+    const { passes, target, earlyGroup } = this;
+    this.earlyGroup = -1;
+    if (earlyGroup >= 0) this.drawSelection(earlyGroup + 1, true);
+    if (!this.effectsWait || !target) return;
+
+    this.effectsWait = false;
     const { scene, engine } = this.view;
     const stencil = engine.getStencilBuffer();
     engine.setStencilBuffer(false);
@@ -104,22 +138,17 @@ export class DrawPhase {
   }
 
   releaseTargets(): void {
-    this.selection.releaseTargets();
+    this.stage?.releaseTargets();
   }
 
   dispose(): void {
-    this.selection.dispose();
+    this.stage?.dispose();
   }
 
-  private setSelects(selects: boolean): void {
-    this.selects = selects;
-    if (!selects) this.selection.releaseTargets();
-  }
-
-  private drawSelection(end: number): void {
-    if (!this.selects || !this.target) return;
-    this.selection.draw(this.target, Math.max(0, this.depthSince), end);
-    this.depthSince = end;
+  private drawSelection(end: number, opaqueOnly = false): void {
+    if (!this.selection || !this.target) return;
+    this.selection.draw(this.target, Math.max(0, this.depthSince), end, opaqueOnly);
+    if (!opaqueOnly) this.depthSince = end;
     this.view.engine.bindFramebuffer(this.target, 0, undefined, undefined, true);
     this.resume();
   }

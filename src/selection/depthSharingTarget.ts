@@ -2,6 +2,8 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import { hasStencil, returnSharedDepth } from "../babylon/renderTargets.js";
 import type { View } from "../gpu/view.js";
 
+const BILINEAR = 2;
+
 /** A target that tests against the depth of the scene's target, whichever that is this frame. */
 export class DepthSharingTarget {
   wrapper: RenderTargetWrapper | null = null;
@@ -25,7 +27,7 @@ export class DepthSharingTarget {
       { width: scene.width, height: scene.height },
       {
         type,
-        samplingMode: 1,
+        samplingMode: BILINEAR,
         generateDepthBuffer: true,
         generateStencilBuffer: hasStencil(scene),
         samples: scene.samples,

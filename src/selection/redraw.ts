@@ -1,143 +1,156 @@
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
-import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import { activateForRedraw, setRedrawing } from "../babylon/redrawing.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
-import { finishNewCompiles } from "../babylon/compiling.js";
+import { BLEND_OFF, blendAsVeil, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
+import { drawsInstances, type InstanceSubset } from "../babylon/instanceSubset.js";
+import { drawSubMesh, hasProgramPerPass, NO_STEPS, type MeshStep } from "../babylon/redrawing.js";
 import { inRenderPass } from "../babylon/variants.js";
+import type { MaterialSpaces } from "../color/materialSpaces.js";
+import type { MaterialSpace } from "../color/spaceDefines.js";
 import type { View } from "../gpu/view.js";
+import type { Piece } from "./piece.js";
+import type { Sources } from "./sources.js";
+import { Variants, type Weighting } from "./variants.js";
+import { INSTANCE_SHARE, SHARE } from "./weighting.js";
 
-/** Which submeshes a redraw takes, and whether they blend in their material's own way. */
-export type Layer = "opaque" | "blended" | "blendedAsIs";
+/** The one mode for which WebGPU sends the blend constant. */
+const BLEND_WITH_CONSTANTS = 9;
 
-/** Draws meshes a second time with their own materials, so that the result is whatever the scene drew. */
+/** Draws pieces with their own materials, so that the result has the shape of whatever the scene drew. */
 export class Redraw {
-  /** The rendering groups to draw: from `first` up to, not including, `end`. */
-  first = 0;
-  end = 0;
-  private readonly subMeshes = new SmartArray<SubMesh>(16);
-  /** Instances of one source share a buffer per render pass, so each of a frame's instanced draws needs its own pass. */
-  private readonly renderPassIds: number[] = [];
-  private idsUsed = 0;
+  /** Set when a piece was left out because its program is compiling. The owner clears it. */
+  waits = false;
+  private readonly variants: Variants;
+  /** The piece's weight over the largest, since blend constants end at 1. */
+  private readonly share = new Color3();
+  private readonly bindShare: readonly MeshStep[] = [
+    {
+      action: (_mesh, _subMesh, _batch, program) => {
+        if (!program) return;
+        if (!this.view.engine.isWebGPU) this.view.engine.enableEffect(program);
+        program.setColor3(SHARE, this.share);
+      },
+    },
+  ];
 
   constructor(
     private readonly view: View,
     private readonly spaces: MaterialSpaces,
-  ) {}
-
-  startFrame(): void {
-    this.idsUsed = 0;
+    private readonly sources: Sources,
+  ) {
+    this.variants = new Variants(view, spaces);
   }
 
-  draw(meshes: SmartArray<AbstractMesh>, layer: Layer): void {
-    this.drawInCamerasPass(meshes, layer);
-    this.drawInOwnPass(meshes, layer);
-  }
-
-  dispose(): void {
-    for (const renderPassId of this.renderPassIds) {
-      this.spaces.forget(renderPassId);
-      this.view.engine.releaseRenderPassId(renderPassId);
-    }
-  }
-
-  private drawInCamerasPass({ data, length }: SmartArray<AbstractMesh>, layer: Layer): void {
-    this.subMeshes.reset();
-    for (let index = 0; index < length; index++) {
-      const level = !this.needsOwnPass(data[index]) && this.visibleLevel(data[index], layer);
-      if (level) this.enlist(level, layer);
-    }
-    this.render(layer);
-  }
-
-  private drawInOwnPass({ data, length }: SmartArray<AbstractMesh>, layer: Layer): void {
-    const { scene, engine } = this.view;
+  /** Draws those of one rendering group: as they are, or times their weights. */
+  draw(pieces: readonly Piece[], group: number, weighs: boolean): void {
+    const { engine } = this.view;
     const camerasPass = engine.currentRenderPassId;
-    let finishCompiling: (() => void) | undefined;
-    this.subMeshes.reset();
-    for (let index = 0; index < length; index++) {
-      const level = this.needsOwnPass(data[index]) && this.visibleLevel(data[index], layer);
-      // What the camera cannot draw yet has no light, and its compile is not ours to hurry.
-      if (!level || !inRenderPass(engine, camerasPass, () => this.cameraDraws(data[index], level))) continue;
-      if (!finishCompiling) {
-        const renderPassId = (this.renderPassIds[this.idsUsed++] ??= engine.createRenderPassId(
-          `${this.view.name} selection`,
-        ));
-        this.spaces.set(renderPassId, this.spaces.spaceOf(camerasPass));
-        engine.currentRenderPassId = renderPassId;
-        scene.incrementRenderId();
-        setRedrawing(scene, true);
-        finishCompiling = finishNewCompiles(engine);
-      }
-      const drawer = activateForRedraw(data[index], level, scene.getRenderId());
-      if (drawer) this.enlist(drawer, layer);
-    }
-    if (!finishCompiling) return;
     try {
-      this.render(layer);
+      for (let index = 0; index < pieces.length; index++) {
+        if (pieces[index].group === group) this.drawPiece(pieces[index], camerasPass, weighs);
+      }
     } finally {
-      finishCompiling();
-      setRedrawing(scene, false);
       engine.currentRenderPassId = camerasPass;
     }
   }
 
-  private cameraDraws(mesh: AbstractMesh, level: AbstractMesh): boolean {
-    return [...mesh.subMeshes, ...level.subMeshes].some((subMesh) =>
-      (subMesh.effect ?? subMesh.getMaterial()?.getEffect())?.isReady(),
-    );
+  /** Starts the programs for a mesh's light, and returns whether there is nothing more to wait for. */
+  rehearse(mesh: AbstractMesh, space: MaterialSpace): boolean {
+    const { subMeshes } = (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
+    return (subMeshes ?? []).map((subMesh) => this.rehearseSurface(mesh, subMesh, space)).every(Boolean);
   }
 
-  /** In the camera's pass a source draws all its instances, and WebGPU's fast mode replays recorded draws. */
-  private needsOwnPass(mesh: AbstractMesh): boolean {
-    return mesh.isAnInstance || mesh.hasInstances || !this.view.engine.compatibilityMode;
+  dispose(): void {
+    this.variants.dispose();
   }
 
-  /** The level of detail that the camera drew, if it drew the mesh and the mesh has something in this layer. */
-  private visibleLevel(mesh: AbstractMesh, layer: Layer): AbstractMesh | null {
-    const { scene } = this.view;
-    const camera = scene.activeCamera!;
-    if (
-      mesh.renderingGroupId < this.first ||
-      mesh.renderingGroupId >= this.end ||
-      mesh.isBlocked ||
-      !mesh.subMeshes?.length
-    )
-      return null;
-    if (
-      !mesh.isEnabled() ||
-      !mesh.isVisible ||
-      mesh.visibility <= 0 ||
-      !(mesh.layerMask & camera.layerMask) ||
-      !mesh.isReady()
-    )
-      return null;
-    if (
-      mesh.scaling.hasAZeroComponent ||
-      !(scene.skipFrustumClipping || mesh.alwaysSelectAsActiveMesh || mesh.isInFrustum(scene.frustumPlanes))
-    )
-      return null;
-    const level = scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera);
-    for (let index = 0; level && index < level.subMeshes.length; index++)
-      if (inLayer(level.subMeshes[index], level, layer)) return level;
-    return null;
+  private drawPiece(piece: Piece, camerasPass: number, weighs: boolean): void {
+    const { engine } = this.view;
+    const { subMesh, role, members } = piece;
+    const weighting = weighs ? this.weigh(piece) : "none";
+    if (!this.blend(piece, weighting)) return;
+
+    const subset = piece.isInstanced ? piece.subsetFor(camerasPass) : null;
+    if (!weighs) subset?.choose(members.data, members.length);
+    if (weighting === "attribute") this.fillShares(piece, subset!);
+    engine.currentRenderPassId = this.needsOwnPass(piece, weighting)
+      ? this.variants.renderPassFor(this.spaces.spaceOf(camerasPass), role, weighting)
+      : camerasPass;
+
+    const hasOutline = role === "selected" && (weighting === "none" || weighting === "blending");
+    const steps = hasOutline ? null : weighting === "uniform" ? this.bindShare : NO_STEPS;
+    if (subset) subset.draw(steps);
+    else drawSubMesh(subMesh, steps);
+    this.waits ||= isCompiling(subMesh);
   }
 
-  private enlist(mesh: AbstractMesh, layer: Layer): void {
-    for (let index = 0; index < mesh.subMeshes.length; index++) {
-      if (inLayer(mesh.subMeshes[index], mesh, layer)) this.subMeshes.push(mesh.subMeshes[index]);
+  /** Sets `share`. The blend constant needs no new program, but has no room for an alpha, nor for several weights. */
+  private weigh({ role, members, material, blends, isInstanced }: Piece): Weighting {
+    if (role === "veil") return "none";
+    const { sources } = this;
+    const weight = sources.weightOf(members.data[0]);
+    weight.scaleToRef(1 / sources.scale.r, this.share);
+    if (!hasProgramPerPass(material)) return "blending";
+
+    for (let index = 1; isInstanced && index < members.length; index++) {
+      if (!sources.weightOf(members.data[index]).equals(weight)) return "attribute";
     }
+    return blends ? "uniform" : "blending";
   }
 
-  private render(layer: Layer): void {
-    const { data, length } = this.subMeshes;
-    this.view.scene.resetCachedMaterial();
-    for (let index = 0; index < length; index++) data[index].render(layer === "blendedAsIs");
+  /** Returns false if the draw would change nothing. */
+  private blend({ role, blends, material }: Piece, weighting: Weighting): boolean {
+    const { engine } = this.view;
+    if (role === "veil") return blendAsVeil(engine, material.alphaMode);
+    if (weighting !== "blending") {
+      engine.setAlphaMode(BLEND_OFF);
+      if (blends) engine.setAlphaMode(material.alphaMode);
+      return true;
+    }
+
+    // On WebGL, Babylon only sends new constants along with a new blend function.
+    blendWith(engine, BLEND_WITH_CONSTANTS, CONSTANT_COLOR, ZERO);
+    engine.setAlphaConstants(this.share.r, this.share.g, this.share.b, 0);
+    return true;
+  }
+
+  private fillShares(piece: Piece, subset: InstanceSubset): void {
+    const { sources, share } = this;
+    const { members } = subset;
+    if (!piece.shares || piece.shares.length < 3 * members.length) piece.shares = new Float32Array(6 * members.length);
+    for (let index = 0; index < members.length; index++) {
+      sources.weightOf(members[index]).scaleToRef(1 / sources.scale.r, share);
+      share.toArray(piece.shares, 3 * index);
+    }
+    subset.setAttribute(INSTANCE_SHARE, piece.shares);
+  }
+
+  /** The camera's program serves unless it is to be edited, or WebGPU's fast mode would replay its recorded draw. */
+  private needsOwnPass({ role, blends, material }: Piece, weighting: Weighting): boolean {
+    const { engine, scene } = this.view;
+    if (!hasProgramPerPass(material)) return false;
+    if (role === "emissive" || weighting === "uniform" || weighting === "attribute") return true;
+    return !engine.compatibilityMode || (blends && scene.useOrderIndependentTransparency);
+  }
+
+  private rehearseSurface(mesh: AbstractMesh, subMesh: SubMesh, space: MaterialSpace): boolean {
+    const material = subMesh.getMaterial();
+    if (!material || !hasProgramPerPass(material) || this.sources.roleOf(mesh, material) !== "emissive") return true;
+    return this.compile(subMesh, material, this.variants.renderPassFor(space, "emissive", "none"));
+  }
+
+  private compile(subMesh: SubMesh, material: Material, renderPassId: number): boolean {
+    const mesh = subMesh.getRenderingMesh();
+    const instanced = mesh.hasInstances || mesh.hasThinInstances || drawsInstances(subMesh);
+    return inRenderPass(
+      this.view.engine,
+      renderPassId,
+      () => material.isReadyForSubMesh(mesh, subMesh, instanced) || !isCompiling(subMesh),
+    );
   }
 }
 
-function inLayer(subMesh: SubMesh, mesh: AbstractMesh, layer: Layer): boolean {
-  const material = subMesh.getMaterial();
-  // Babylon's answer is not always a boolean.
-  return !!material && !material.needAlphaBlendingForMesh(mesh) === (layer === "opaque");
+function isCompiling({ effect }: SubMesh): boolean {
+  return !!effect && !effect.isReady() && !effect.getCompilationError();
 }

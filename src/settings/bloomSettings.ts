@@ -59,7 +59,9 @@ export interface BloomSettings {
   adaptive: boolean;
   /** How fast adaptation follows the picture, per second. Default 2. */
   adaptationSpeed: number;
-  /** Only meshes in `selection` give light. Default false. */
+  /** Each visible pixel gives its material's emissive light times this, whatever the threshold. Default 0. */
+  emissive: number;
+  /** Only meshes in `selection`, and `emissive` light, glow. Default false. */
   selectionOnly: boolean;
   /** On WebGPU, builds the pyramid with compute shaders. Elsewhere ignored. Default false. */
   compute: boolean;
@@ -268,6 +270,14 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     group: "Sources",
     description: "How fast adaptation follows the picture, per second.",
     idle: ({ adaptive }) => !adaptive && "Adaptive is off",
+  },
+  emissive: {
+    type: "number",
+    default: 0,
+    min: 0,
+    slider: [0, 10],
+    group: "Sources",
+    description: "Emissive materials glow this many times their emissive light, whatever the threshold.",
   },
   selectionOnly: {
     type: "boolean",

@@ -1,6 +1,7 @@
 import type { BloomSettings } from "./bloomSettings.js";
 
 type Preset = Readonly<Partial<BloomSettings>>;
+type PresetName = "classic" | "high" | "medium" | "mobile" | "fastest" | "filmic" | "glow";
 
 const mobile: Preset = Object.freeze({
   filter: "dual",
@@ -13,7 +14,7 @@ const mobile: Preset = Object.freeze({
 });
 
 /** Partial settings for the constructor or `configure`. The three quality tiers name the same settings, so each undoes the others. */
-export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobile" | "fastest" | "filmic", Preset>> =
+export const BloomPresets: Readonly<Record<PresetName, Preset>> =
   Object.freeze({
     /** The textbook pyramid: Gaussian levels of equal weight, counted in real pixels. */
     classic: Object.freeze({ filter: "gaussian", scatter: 1, referenceHeight: 0 }),
@@ -43,4 +44,6 @@ export const BloomPresets: Readonly<Record<"classic" | "high" | "medium" | "mobi
     fastest: Object.freeze({ ...mobile, steady: false, packedScene: true }),
     /** A lens: all light spreads a little, and none is added. */
     filmic: Object.freeze({ mode: "conserving", threshold: 0, knee: 0, intensity: 0.15 }),
+    /** What `GlowLayer` does: emissive light glows, and nothing else. */
+    glow: Object.freeze({ emissive: 1, selectionOnly: true, intensity: 0.3, iterations: 4 }),
   });

@@ -38,17 +38,16 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   vec3 color = sceneLight(uv);
 #ifdef SELECTION
   vec3 own = finite(fetch(selectedSampler, uv, selectedSize).rgb);
+  vec3 weight = selectedWeight;
+#ifdef SELECTION_WEIGHTS
+  weight *= min(finite(fetch(weightSampler, uv, selectedSize).rgb) / max(own, 1e-7), 1.0);
+#endif
 #ifdef DECODE_SELECTED
   own = decodeScene(own);
 #endif
-  // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
+  // An effect may have darkened the scene since.
   own = min(own, color);
   color -= own;
-  vec3 weight = selectedWeight;
-#ifdef SELECTION_WEIGHTS
-  vec4 mask = fetch(weightSampler, uv, selectedSize);
-  weight *= max(mask.rgb - mask.a, 0.0) / max(1.0 - mask.a, 1e-3);
-#endif
   chosen += capped(own * weight);
 #endif
   return capped(color);

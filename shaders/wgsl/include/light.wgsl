@@ -38,17 +38,16 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   var color = sceneLight(uv);
 #ifdef SELECTION
   var own = finite(fetch(selectedSampler, uv, uniforms.selectedSize).rgb);
+  var weight = uniforms.selectedWeight;
+#ifdef SELECTION_WEIGHTS
+  weight *= min(finite(fetch(weightSampler, uv, uniforms.selectedSize).rgb) / max(own, vec3f(1e-7)), vec3f(1.0));
+#endif
 #ifdef DECODE_SELECTED
   own = decodeScene(own);
 #endif
-  // Glass in front does not hide the redrawn mesh, but the scene shows how much got through.
+  // An effect may have darkened the scene since.
   own = min(own, color);
   color -= own;
-  var weight = uniforms.selectedWeight;
-#ifdef SELECTION_WEIGHTS
-  let mask = fetch(weightSampler, uv, uniforms.selectedSize);
-  weight *= max(mask.rgb - mask.a, vec3f(0.0)) / max(1.0 - mask.a, 1e-3);
-#endif
   *chosen += capped(own * weight);
 #endif
   return capped(color);

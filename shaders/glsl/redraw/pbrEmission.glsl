@@ -1,0 +1,2 @@
+// Goes before the fog in Babylon's PBR shaders.
+finalColor.rgb = $TERM;

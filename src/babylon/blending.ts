@@ -1,0 +1,32 @@
+// Babylon sets blend factors only as whole modes, and has no way to read one back.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+
+// Babylon uses WebGL's numbers on both back ends.
+export const ZERO = 0;
+const ONE = 1;
+const DESTINATION_COLOR = 0x306;
+export const CONSTANT_COLOR = 0x8001;
+
+export const BLEND_OFF = 0;
+export const BLEND_OVER = 2;
+
+/** Sets a mode with other factors for colour. They last until another mode is set: setting the same one does nothing. */
+export function blendWith(engine: AbstractEngine, mode: number, source?: number, destination?: number): void {
+  engine.setAlphaMode(BLEND_OFF);
+  engine.setAlphaMode(mode);
+  const factors = engine.alphaState._blendFunctionParameters as number[];
+  // A factor that multiplies what is there adds nothing, and stays.
+  const keepsSource = source === undefined || factors[0] === DESTINATION_COLOR;
+  engine.alphaState.setAlphaBlendFunctionParameters(
+    keepsSource ? factors[0] : source,
+    destination ?? factors[1],
+    factors[2],
+    factors[3],
+  );
+}
+
+/** Has the next draw take what its mode takes, and add nothing. Returns false if the mode takes nothing. */
+export function blendAsVeil(engine: AbstractEngine, mode: number): boolean {
+  blendWith(engine, mode, ZERO);
+  return engine.alphaState._blendFunctionParameters[1] !== ONE;
+}

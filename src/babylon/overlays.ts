@@ -1,0 +1,65 @@
+// Sprites, particles and layers cover what is behind them, and are no meshes. Their public ways to draw also move them on.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { Matrix, type Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
+import { BLEND_OVER, blendAsVeil, blendWith, ZERO } from "./blending.js";
+
+/** The blend mode of particles that cover, where the others add or multiply. */
+const COVERING_PARTICLES = 1;
+
+const emitterPlace = new Matrix();
+
+/** Has a rendering group's sprites and particles take their share of what the bound target holds. */
+export function veilWithSpritesAndParticles(scene: Scene, group: number): void {
+  const { spriteManagers, particleSystems, activeCamera } = scene;
+  const { layerMask } = activeCamera!;
+  for (let index = 0; scene.spritesEnabled && index < (spriteManagers?.length ?? 0); index++) {
+    const manager = spriteManagers![index] as SpriteManager;
+    if (manager.renderingGroupId === group && manager.layerMask & layerMask) drawSprites(manager, scene.getEngine());
+  }
+  for (let index = 0; scene.particlesEnabled && index < particleSystems.length; index++) {
+    const system = particleSystems[index];
+    if (system.renderingGroupId === group && system.layerMask & layerMask) drawParticles(system, scene.getEngine());
+  }
+}
+
+/** The same for the layers that are drawn over the scene before its post-processes, such as a full-screen GUI. */
+export function veilWithLayers(scene: Scene): void {
+  const engine = scene.getEngine();
+  for (let index = 0; index < (scene.layers?.length ?? 0); index++) {
+    const layer = scene.layers[index];
+    if (layer.isBackground || !layer.applyPostProcess || layer.renderOnlyInRenderTargetTextures) continue;
+    if (!(layer.layerMask & scene.activeCamera!.layerMask)) continue;
+
+    if (layer.alphaTest) blendWith(engine, BLEND_OVER, ZERO, ZERO);
+    else if (!blendAsVeil(engine, layer.alphaBlendingMode)) continue;
+    engine.setDepthBuffer(false);
+    layer.render();
+    engine.setDepthBuffer(true);
+  }
+}
+
+function drawSprites(manager: SpriteManager, engine: AbstractEngine): void {
+  if (!blendAsVeil(engine, manager.blendMode)) return;
+  const clock = engine as unknown as { _deltaTime: number };
+  const { _deltaTime: deltaTime } = clock;
+  clock._deltaTime = 0;
+  manager.render();
+  clock._deltaTime = deltaTime;
+}
+
+function drawParticles(system: IParticleSystem, engine: AbstractEngine): void {
+  const emitter = system.emitter as AbstractMesh | null;
+  if (system.blendMode !== COVERING_PARTICLES || !emitter || !system.isStarted() || !system.getActiveCount()) return;
+  if ((emitter.position && !emitter.isEnabled()) || !system.isReady()) return;
+
+  if (emitter.position) emitterPlace.copyFrom(emitter.getWorldMatrix());
+  else Matrix.IdentityToRef(emitterPlace).setTranslation(system.emitter as Vector3);
+  blendAsVeil(engine, BLEND_OVER);
+  engine.setState(false);
+  (system as unknown as { _render(mode: number, place: Matrix): void })._render(COVERING_PARTICLES, emitterPlace);
+  engine.unbindInstanceAttributes();
+}

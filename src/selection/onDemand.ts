@@ -1,0 +1,37 @@
+import type { SelectionStage } from "../camera/drawPhase.js";
+import type { MaterialSpaces } from "../color/materialSpaces.js";
+import type { View } from "../gpu/view.js";
+import { messageOf, warn } from "../log.js";
+import type { BloomSelection } from "./selection.js";
+import type { SelectionRenderer } from "./selectionRenderer.js";
+
+let Renderer: typeof SelectionRenderer | undefined;
+let state: "loading" | "failed" | undefined;
+
+/** For a build that holds the renderer anyway, so that a selection shows in the very next frame. */
+export function provideRenderer(renderer: typeof SelectionRenderer): void {
+  Renderer = renderer;
+}
+
+/** Returns what gives a view its stage, once something is selected or emissive light counts. Its code loads then. */
+export function stageOnDemand(view: View, spaces: MaterialSpaces, selection: BloomSelection) {
+  return (): SelectionStage | null => {
+    if (selection.size === 0 && view.look.bloom.emissive === 0) return null;
+    if (Renderer) return new Renderer(view, spaces, selection);
+
+    if (!state) load();
+    view.ready &&= state === "failed";
+    return null;
+  };
+}
+
+function load(): void {
+  state = "loading";
+  import("./selectionRenderer.js").then(
+    (loaded) => provideRenderer(loaded.SelectionRenderer),
+    (error: unknown) => {
+      state = "failed";
+      warn(`The code for selection and emissive light did not load, so neither glows. ${messageOf(error)}`);
+    },
+  );
+}

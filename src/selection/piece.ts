@@ -1,0 +1,52 @@
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
+import { InstanceSubset } from "../babylon/instanceSubset.js";
+import type { Role } from "./sources.js";
+
+let pieceCount = 0;
+
+/** One draw: a submesh in one role, for the meshes and instances that have that role. */
+export class Piece {
+  readonly id = ++pieceCount;
+  readonly members = new SmartArray<AbstractMesh>(1);
+  material!: Material;
+  blends = false;
+  isInstanced = false;
+  group = 0;
+  /** From the camera, for a piece that blends: to the submesh, as Babylon sorts, and to the first member. */
+  distance = 0;
+  memberDistance = 0;
+  /** The listing and the frame that last had it. */
+  listing = 0;
+  frame = 0;
+  /** The shares of its members, if they differ. */
+  shares: Float32Array | null = null;
+
+  /** By the camera's render pass, since the eyes of a rig see different instances. */
+  private subsets: Map<number, InstanceSubset> | null = null;
+
+  constructor(
+    readonly subMesh: SubMesh,
+    readonly role: Role,
+  ) {}
+
+  subsetFor(renderPassId: number): InstanceSubset {
+    this.subsets ??= new Map();
+    let subset = this.subsets.get(renderPassId);
+    if (!subset) this.subsets.set(renderPassId, (subset = new InstanceSubset(this.subMesh)));
+    return subset;
+  }
+
+  releaseBuffers(): void {
+    this.subsets?.forEach((subset) => subset.dispose());
+    this.subsets = null;
+  }
+}
+
+/** Babylon's order of blending. Instances of one submesh that differ in role go from far to near. */
+export function inBlendingOrder(one: Piece, other: Piece): number {
+  const byIndex = Math.sign(one.subMesh.getMesh().alphaIndex - other.subMesh.getMesh().alphaIndex);
+  return byIndex || other.distance - one.distance || other.memberDistance - one.memberDistance;
+}
