@@ -29,7 +29,9 @@ export function inRenderPass<Result>(engine: AbstractEngine, renderPassId: numbe
 /** The submesh's variant in the present render pass, if it has one that cares. */
 export function variantOf(subMesh: SubMesh): Variant | null {
   const defines = subMesh.materialDefines as unknown as Defines | null;
-  const material = defines && "IMAGEPROCESSINGPOSTPROCESS" in defines && subMesh.getMaterial();
+  // A `ShaderMaterial` may keep its defines as text.
+  if (!defines || typeof defines !== "object" || !("IMAGEPROCESSINGPOSTPROCESS" in defines)) return null;
+  const material = subMesh.getMaterial();
   if (!material) return null;
 
   const { hasInstances, hasThinInstances } = subMesh.getRenderingMesh();

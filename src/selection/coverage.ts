@@ -65,7 +65,8 @@ function cellOf(position: number): number {
 
 /** Bones, morphs and a user's vertex shader can put a surface anywhere. */
 function staysInBounds(mesh: AbstractMesh, material: Material): boolean {
-  const { morphTargetManager, bakedVertexAnimationManager } = (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
+  const { morphTargetManager, bakedVertexAnimationManager } =
+    (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
   if (mesh.skeleton || morphTargetManager || bakedVertexAnimationManager) return false;
   if (mesh.doNotSyncBoundingInfo || mesh.hasThinInstances || material.pointsCloud) return false;
   const kind = material.getClassName();

@@ -3,6 +3,11 @@ import { equal, ok } from "../support/expect.js";
 
 export const alsoOnBabylon8 = true;
 
+function expectMembers(members) {
+  for (const [owner, types] of members)
+    for (const [name, type] of Object.entries(types)) equal(typeof owner[name], type, `the type of ${name}`);
+}
+
 export default {
   async "Babylon still has the members that we touch"(lab) {
     const stage = await lab.stage();
@@ -20,19 +25,47 @@ export default {
         { _generateStencilBuffer: "boolean", ...(!lab.isWebGPU && { _depthStencilBuffer: "object" }) },
       ],
       [engine, { _currentRenderTarget: "object", ...(lab.isWebGPU && { _device: "object" }) }],
-      [scene, { _intermediateRendering: "boolean", _serializableComponents: "object" }],
+      [scene, { _serializableComponents: "object" }],
       [scene.renderingManager.getRenderingGroup(0)._transparentSubMeshes, { length: "number" }],
-      [mesh, { _activate: "function", _preActivateForIntermediateRendering: "function" }],
-      [
-        mesh._internalAbstractMeshDataInfo,
-        { _isActiveIntermediate: "boolean", _onlyForInstancesIntermediate: "boolean", _actAsRegularMesh: "boolean" },
-      ],
       [new BABYLON.PostProcessRenderEffect(engine, "effect", () => pass), { _getPostProcesses: "function" }],
       [BABYLON.PostProcessRenderPipeline.prototype, { _attachCameras: "function", _detachCameras: "function" }],
     ];
-    for (const [owner, types] of members)
-      for (const [name, type] of Object.entries(types)) equal(typeof owner[name], type, `the type of ${name}`);
+    expectMembers(members);
     equal(mesh._children.length, 1, "a node's children");
+  },
+
+  async "Babylon still has what the redraw touches"(lab) {
+    const stage = await lab.stage();
+    const { scene, engine } = stage;
+    const mesh = stage.quad(stage.standard(1));
+    mesh.createInstance("copy");
+    await stage.bytes();
+    const matrices = mesh._getInstanceDataStorage?.() ?? mesh._instanceDataStorage;
+    const members = [
+      [
+        scene,
+        { _activeMeshesFrozen: "boolean", _beforeRenderingMeshStage: "object", _afterRenderingMeshStage: "object" },
+      ],
+      [scene.renderingManager, { _renderingGroups: "object" }],
+      [engine, { _deltaTime: "number" }],
+      [engine.alphaState, { _blendFunctionParameters: "object" }],
+      [mesh, { _masterMesh: "object" }],
+      [
+        mesh._internalAbstractMeshDataInfo,
+        { _onlyForInstances: "boolean", _actAsRegularMesh: "boolean", _currentLOD: "object" },
+      ],
+      [
+        mesh._userInstancedBuffersStorage,
+        { data: "object", sizes: "object", strides: "object", vertexBuffers: "object" },
+      ],
+      [matrices, { visibleInstances: "object", batchCache: "object" }],
+      [mesh.material, { _storeEffectOnSubMeshes: "boolean" }],
+      [stage.pbr(1), { _emissiveColor: "object", _emissiveIntensity: "number" }],
+      [new BABYLON.NodeMaterial("nodes", scene), { _supportGlowLayer: "boolean" }],
+      [BABYLON.ParticleSystem.prototype, { _render: "function" }],
+      [BABYLON.GPUParticleSystem.prototype, { _render: "function" }],
+    ];
+    expectMembers(members);
   },
 
   async "the composite's gamma step still replaces Babylon's"(lab) {

@@ -6,7 +6,8 @@ export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
 
 const UNIT = { iterations: 1, intensity: 1, threshold: 10, knee: 0, debugView: "bright" };
-const copyAt = (source, x, y) => Object.assign(source.createInstance("copy"), { position: new BABYLON.Vector3(x, y, 0) });
+const copyAt = (source, x, y) =>
+  Object.assign(source.createInstance("copy"), { position: new BABYLON.Vector3(x, y, 0) });
 
 async function expectLight(stage, expected, what) {
   const halo = await stage.floats();
@@ -51,7 +52,11 @@ export default {
 
   async "WebGPU's fast mode and its snapshots follow the light"(lab) {
     if (!lab.isWebGPU) return;
-    for (const setting of [{ compatibilityMode: false }, { snapshotRendering: true }, { snapshotRenderingMode: 1, snapshotRendering: true }]) {
+    for (const setting of [
+      { compatibilityMode: false },
+      { snapshotRendering: true },
+      { snapshotRenderingMode: 1, snapshotRendering: true },
+    ]) {
       const { stage, light, expected } = await family(lab, {});
       const bloom = stage.linearBloom(UNIT);
       await stage.floats();
@@ -83,7 +88,9 @@ export default {
     const stage = await lab.stage(128, 96);
     const source = stage.quad(stage.standard(0.5), -50, -50, 2);
     const bloom = stage.linearBloom(UNIT);
-    const copies = Array.from({ length: 500 }, (_, index) => copyAt(source, 3 + 4 * (index % 25), 3 + 4 * Math.floor(index / 25)));
+    const copies = Array.from({ length: 500 }, (_, index) =>
+      copyAt(source, 3 + 4 * (index % 25), 3 + 4 * Math.floor(index / 25)),
+    );
     await stage.floats();
     const draws = stage.draws();
     const passes = stage.engine.getRenderPassNames().length;
@@ -151,7 +158,9 @@ export default {
     stage.linearBloom({ ...UNIT, emissive: 1, selectionOnly: true });
     await expectLight(stage, [0.5, 0.5, 1], "the light behind a sprite and a particle");
 
-    Object.assign(new BABYLON.Layer("panel", null, scene, false, new BABYLON.Color4(1, 1, 1, 0.75)), { texture: white() });
+    Object.assign(new BABYLON.Layer("panel", null, scene, false, new BABYLON.Color4(1, 1, 1, 0.75)), {
+      texture: white(),
+    });
     await expectLight(stage, [0.125, 0.125, 0.25], "the light behind a layer");
   },
 };
