@@ -278,6 +278,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     slider: [0, 10],
     group: "Sources",
     description: "Emissive materials glow this many times their emissive light, whatever the threshold.",
+    ofCamera: true,
   },
   selectionOnly: {
     type: "boolean",
