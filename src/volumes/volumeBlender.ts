@@ -2,7 +2,6 @@ import { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { BoundingSphere } from "@babylonjs/core/Culling/boundingSphere.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Node } from "@babylonjs/core/node.js";
-import { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { messageOf, warn } from "../log.js";
 import { checkForStack, profileOf } from "../profiles/applying.js";
 import { UrlTextures } from "../profiles/urlTextures.js";
@@ -11,6 +10,7 @@ import { checkNames, checkValue } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
 import type { Profile } from "../profiles/profile.js";
 import { BlendedLook } from "./blendedLook.js";
+import { canBlend, type BlendedPipeline, type PipelineWithLook } from "./blendedPipeline.js";
 import { distanceSquared, falloff } from "./distance.js";
 import { volumeParameters } from "../settings/volumeSettings.js";
 import { Volume, type VolumeOptions } from "./volume.js";
@@ -24,22 +24,21 @@ export interface VolumeBlenderOptions {
 
 /** Mixes profiles into a pipeline's look by where each camera is. The pipeline's own values are never overwritten. */
 export class VolumeBlender {
+  /** @internal */
+  readonly textures: UrlTextures;
+  private readonly pipeline: BlendedPipeline;
   private readonly volumes: Volume[] = [];
   private readonly looks = new WeakMap<Camera, BlendedLook>();
-  private readonly textures: UrlTextures;
   private readonly position = new Vector3();
   private checkedTrigger: Node | Vector3 | null = null;
   private checkedMask: number | null = null;
   private added = 0;
   private checkedStack: unknown;
 
-  constructor(
-    private readonly pipeline: BloomRenderingPipeline,
-    options: VolumeBlenderOptions = {},
-  ) {
-    if (!(pipeline instanceof BloomRenderingPipeline))
-      throw wrongValue("VolumeBlender's first argument", pipeline, "a BloomRenderingPipeline");
+  constructor(pipeline: PipelineWithLook, options: VolumeBlenderOptions = {}) {
+    if (!canBlend(pipeline)) throw wrongValue("VolumeBlender's first argument", pipeline, "a BloomRenderingPipeline");
     checkNames("VolumeBlender options", options, ["trigger", "layerMask"]);
+    this.pipeline = pipeline;
     this.trigger = options.trigger ?? null;
     this.layerMask = options.layerMask ?? null;
     this.textures = new UrlTextures(pipeline.scene);
@@ -96,6 +95,23 @@ export class VolumeBlender {
     this.textures.dispose();
   }
 
+  /**
+   * In the order added.
+   * @internal
+   */
+  listVolumes(): Volume[] {
+    return [...this.volumes].sort((one, other) => one.order - other.order);
+  }
+
+  /**
+   * How far a volume moves the camera's look, from 0 to 1.
+   * @internal
+   */
+  weightAt(volume: Volume, camera: Camera): number {
+    this.locate(this.trigger ?? camera);
+    return this.strengthOf(volume, this.layerMask ?? camera.layerMask);
+  }
+
   /** @internal */
   modify(base: Look, camera: Camera): Look {
     const { volumes, pipeline } = this;
@@ -109,7 +125,7 @@ export class VolumeBlender {
     const mask = this.layerMask ?? camera.layerMask;
     const effects = pipeline.stack.entries;
     for (let index = 0; index < volumes.length; index++) {
-      const t = volumes[index].values.layerMask & mask ? this.strengthOf(volumes[index]) : 0;
+      const t = this.strengthOf(volumes[index], mask);
       if (t === 0) continue;
       const { profile } = volumes[index];
       if (profile.bloom) look.blendOf(pipeline.settings).mix(profile.bloom, t, this.textures.at);
@@ -122,9 +138,9 @@ export class VolumeBlender {
     return look;
   }
 
-  private strengthOf({ values, bounds }: Volume): number {
-    const { enabled, weight, blendDistance } = values;
-    if (!enabled || weight === 0) return 0;
+  private strengthOf({ values, bounds }: Volume, mask: number): number {
+    const { enabled, weight, blendDistance, layerMask } = values;
+    if (!enabled || weight === 0 || !(layerMask & mask)) return 0;
     if (!bounds) return weight;
     if (!(bounds instanceof BoundingSphere)) {
       if (bounds.isDisposed()) return 0;
