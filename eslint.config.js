@@ -7,9 +7,9 @@ const babylonGlobals = { BABYLON: "readonly", BabylonBloom: "readonly" };
 export default [
   { ignores: ["dist", ".cache"] },
   js.configs.recommended,
-  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["**/*.ts"] })),
+  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["**/*.{ts,tsx}"] })),
   {
-    files: ["**/*.ts"],
+    files: ["**/*.{ts,tsx}"],
     rules: {
       // Classes get their settings' types and TSDoc from an interface of the same name; the tables supply the properties.
       "@typescript-eslint/no-unsafe-declaration-merging": "off",

@@ -10,15 +10,15 @@ function common(typeScriptOptions) {
   return {
     context: at("."),
     resolve: {
-      extensionAlias: { ".js": [".ts", ".js"] },
+      extensionAlias: { ".js": [".ts", ".tsx", ".js"] },
       // Its main file would also bring in the formatter's tables, which cannot be shaken out.
       alias: { "jsonc-parser$": at("node_modules/jsonc-parser/lib/esm/impl/parser.js") },
     },
     module: {
       rules: [
         // The package's "sideEffects" names built files, and would let the sources be dropped.
-        { test: /\.ts$/, sideEffects: true },
-        { test: /\.ts$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
+        { test: /\.tsx?$/, sideEffects: true },
+        { test: /\.tsx?$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
         { test: /\.(glsl|wgsl)$/, loader: at("scripts/shaderLoader.cjs") },
       ],
     },
@@ -80,7 +80,11 @@ const playground = {
   entry: "./playground/main.ts",
   resolve: {
     ...playgroundBase.resolve,
-    alias: { ...playgroundBase.resolve.alias, "babylon-bloom": at("src/index.ts") },
+    alias: {
+      ...playgroundBase.resolve.alias,
+      "babylon-bloom$": at("src/index.ts"),
+      "babylon-bloom/inspector": at("src/inspectorPanel/index.ts"),
+    },
   },
   output: { path: at(".cache/playground"), filename: "playground.js", clean: true },
   devServer: {

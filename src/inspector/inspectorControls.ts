@@ -10,14 +10,28 @@ import { profileControls, withFiles } from "./profileControls.js";
  * properties, so each effect's settings are mirrored on the pipeline under hidden keys.
  */
 export class InspectorControls {
+  /** By pipeline, for the Inspector panel, which stands in for them while it shows one. */
+  static readonly of = new WeakMap<object, InspectorControls>();
+
+  private readonly own: IInspectable[];
   private ofEffects: IInspectable[] = [];
+  private isShown = true;
 
   constructor(private readonly pipeline: Controlled) {
     const grouped = groupsOf(pipeline.settings.table).flatMap(([group, rows]) => [
       this.caption(`group:${group}`, group, ""),
       ...this.controlsOfRows(rows, ""),
     ]);
-    pipeline.inspectableCustomProperties.push(...profileControls(pipeline), ...grouped);
+    this.own = [...profileControls(pipeline), ...grouped];
+    this.show(true);
+    InspectorControls.of.set(pipeline, this);
+  }
+
+  show(isShown: boolean): void {
+    const ours = [...this.own, ...this.ofEffects];
+    const users = this.without(ours);
+    this.isShown = isShown;
+    this.pipeline.inspectableCustomProperties = isShown ? [...this.own, ...users, ...this.ofEffects] : users;
   }
 
   followStack(): void {
@@ -34,12 +48,12 @@ export class InspectorControls {
       }));
       return [this.caption(prefix, spellOut(settings.name), point), ...controls];
     });
+    if (this.isShown) pipeline.inspectableCustomProperties = [...this.without(before), ...this.ofEffects];
+  }
 
-    // Controls that the user added stay.
-    pipeline.inspectableCustomProperties = [
-      ...pipeline.inspectableCustomProperties.filter((control) => !before.includes(control)),
-      ...this.ofEffects,
-    ];
+  /** Controls that the user added stay. */
+  private without(controls: readonly IInspectable[]): IInspectable[] {
+    return this.pipeline.inspectableCustomProperties.filter((control) => !controls.includes(control));
   }
 
   /** The Inspector shows a caption's property beside its label. */

@@ -181,6 +181,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     group: "Quality",
     ofCamera: true,
     description: "Stores the scene in half the bytes where nothing needs its alpha. Smooth ramps may band.",
+    outlastsSwitch: true,
   },
   maxBrightness: {
     type: "number",

@@ -62,12 +62,12 @@ describe("the package", function () {
   let folder;
   const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
 
-  async function minified(names) {
-    const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}];`);
+  async function minified(names, more = "") {
+    const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}]; ${more}`);
     await bundle({
       mode: "production",
       entry,
-      externals: /^@babylonjs/,
+      externals: /^(@babylonjs|react$)/,
       externalsType: "commonjs",
       output: { path: join(folder, "small") },
     });
@@ -115,6 +115,29 @@ describe("the package", function () {
       ...effects.map((name) => `${name}Effect`),
     ];
     assert.deepEqual(stdout.trim().split(" "), names.sort());
+  });
+
+  it("lets Node import every entry point, with no DOM and without the optional peers", async () => {
+    const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+    const entries = Object.keys(exports).filter((path) => exports[path].types);
+    const program = `
+      const names = {};
+      for (const path of ${JSON.stringify(entries)}) names[path] = Object.keys(await import("babylon-bloom" + path.slice(1)));
+      console.log(JSON.stringify(names));`;
+    const names = JSON.parse((await run("node", [write("entries.js", program)])).stdout);
+    assert.deepEqual(names["./inspector"], ["bloomInspectorService", "showInspector"]);
+
+    const misuse = write("misuse.js", '(await import("babylon-bloom/inspector")).showInspector();');
+    await assert.rejects(run("node", [misuse]), /needs a browser/);
+  });
+
+  it("gives a browser's bundle the panel with its tooltips, and one copy of the library", async () => {
+    const code = await minified(
+      "BloomRenderingPipeline",
+      'import { showInspector } from "babylon-bloom/inspector"; window.show = showInspector;',
+    );
+    for (const mark of ["Copy as code", "a haze", "Adaptive is off"]) assert.ok(code.includes(mark), mark);
+    assert.equal(code.split("The pipeline's name").length, 2);
   });
 
   it("draws a halo in a program with only deep imports, on both back ends", async () => {
@@ -172,6 +195,11 @@ describe("the package", function () {
   });
 
   it("has types under which the docs' samples compile strictly", async () => {
+    symlinkSync(
+      resolve("node_modules/@babylonjs/inspector"),
+      join(folder, "node_modules/@babylonjs/inspector"),
+      "junction",
+    );
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
     const misuse = write(
       "misuse.ts",

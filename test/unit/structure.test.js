@@ -6,7 +6,10 @@ const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })
     .map((file) => file.replaceAll("\\", "/"))
     .filter((file) => pattern.test(file));
-const sources = filesIn("src", /\.ts$/).map((file) => ({ file, text: readFileSync(`src/${file}`, "utf8") }));
+const sources = filesIn("src", /\.tsx?$/).map((file) => ({
+  file: file.replace(/x$/, ""),
+  text: readFileSync(`src/${file}`, "utf8"),
+}));
 
 /** From the bottom up. A module may import its own layer and those below. */
 const LAYERS = [
@@ -22,8 +25,8 @@ const LAYERS = [
   "effects",
   "profiles",
   "inspector",
-  "bloomRenderingPipeline.js",
   "volumes",
+  "bloomRenderingPipeline.js",
   "index.js",
   "frameGraph",
   "inspectorPanel",
@@ -65,7 +68,8 @@ describe("the source", () => {
   it("imports Babylon by deep paths, and keeps its underscore members and all patches in one folder", () => {
     for (const { file, text } of sources) {
       for (const [, path] of text.matchAll(/"(@babylonjs[^"]*)"/g))
-        assert.match(path, /^@babylonjs\/core\/(?!.*(index|\.pure)\.js).+\.js$/, file);
+        if (path !== "@babylonjs/inspector" || !file.startsWith("inspectorPanel/"))
+          assert.match(path, /^@babylonjs\/core\/(?!.*(index|\.pure)\.js).+\.js$/, file);
       if (!file.startsWith("babylon/")) assert.doesNotMatch(text, /\._[a-z]|patchMethod|ShaderStore\./, file);
     }
   });

@@ -1,0 +1,43 @@
+import React, { type ReactElement } from "react";
+import { sliderOf } from "../settings/controls.js";
+import { clampToRange, type NumberParameter } from "../settings/parameter.js";
+import { PropertyLine, Slider, SpinButton, SyncedSliderPropertyLine, type Input, type Line } from "./inspectorParts.js";
+
+/** A range that spans this ratio gets a slider that moves by factors, since its low end would be a pixel wide. */
+const WIDE_RANGE = 1000;
+const RATIO_STEPS = 200;
+
+type Props = Line & Input<number> & { parameter: NumberParameter };
+
+/** A slider over the useful range, and a box that takes any value that the setting does. */
+export function NumberLine({ parameter, ...line }: Props): ReactElement {
+  const range = sliderOf(parameter);
+  const validator = (value: number) =>
+    clampToRange(parameter, value) === value && (!parameter.integer || Number.isInteger(value));
+
+  if (range.min > 0 && range.max / range.min >= WIDE_RANGE) {
+    return (
+      <PropertyLine {...line}>
+        <RatioSlider {...line} {...range} validator={validator} />
+      </PropertyLine>
+    );
+  }
+
+  // The slider multiplies by its step, which makes 0.3 into 0.30000000000000004.
+  const onChange = (value: number) => line.onChange(value && Number(value.toPrecision(12)));
+  return <SyncedSliderPropertyLine {...line} {...range} unboundedInput validator={validator} onChange={onChange} />;
+}
+
+function RatioSlider(props: Input<number> & { min: number; max: number; validator(value: number): boolean }) {
+  const { value, onChange, disabled, min, max, validator } = props;
+  const position = (RATIO_STEPS * Math.log(value / min)) / Math.log(max / min);
+  const slideTo = (to: number) => onChange(Number((min * (max / min) ** (to / RATIO_STEPS)).toPrecision(2)));
+
+  return (
+    <div data-bloom-ratio="" style={{ display: "grid", gridTemplateColumns: "75px 75px", alignItems: "center" }}>
+      <style>{"[data-bloom-ratio] .fui-Slider { min-width: 0; }"}</style>
+      <Slider value={position} min={0} max={RATIO_STEPS} disabled={disabled} onChange={slideTo} />
+      <SpinButton value={value} validator={validator} disabled={disabled} disableDragButton onChange={onChange} />
+    </div>
+  );
+}
