@@ -1,7 +1,7 @@
 import { parseProfile, type BloomRenderingPipeline, type Profile } from "babylon-bloom";
 import type { ProfileSection } from "../src/profiles/profile.js";
 import { checkProfileSize } from "../src/profiles/profileText.js";
-import { element, reportingErrors, say } from "./page.js";
+import { element, reportingErrors } from "./page.js";
 
 const PREFIX = "#look=";
 
@@ -41,24 +41,17 @@ export function keepLookInAddress(bloom: BloomRenderingPipeline): () => void {
     );
   };
   void read();
-  addEventListener("hashchange", read);
+  const listening = new AbortController();
+  const { signal } = listening;
+  bloom.scene.onDisposeObservable.add(() => listening.abort());
+  addEventListener("hashchange", read, { signal });
   // The Inspector does not say when it edits, but an edit there ends with one of these.
   for (const type of ["pointerup", "keyup"])
-    addEventListener(type, ({ target }) => !element("view").contains(target as Node) && setTimeout(write));
+    addEventListener(type, ({ target }) => !element("view").contains(target as Node) && setTimeout(write), { signal });
   return write;
 }
 
-export function openDroppedProfiles(bloom: BloomRenderingPipeline, onLoad: () => void): void {
-  addEventListener("dragover", (event) => event.preventDefault());
-  addEventListener("drop", (event) => {
-    event.preventDefault();
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    void reportingErrors(async () => {
-      checkProfileSize(file.size);
-      bloom.applyProfile(parseProfile(await file.arrayBuffer()));
-      onLoad();
-      say(`Loaded ${file.name}. This page's address now holds the look.`);
-    });
-  });
+export async function openProfile(bloom: BloomRenderingPipeline, file: File): Promise<void> {
+  checkProfileSize(file.size);
+  bloom.applyProfile(parseProfile(await file.arrayBuffer()));
 }

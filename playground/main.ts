@@ -1,85 +1,88 @@
-import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
-import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import * as library from "babylon-bloom";
-import { createControls } from "./controls.js";
-import { keepLookInAddress, openDroppedProfiles } from "./looks.js";
+import { acceptFiles } from "./dropping/files.js";
+import type { Studio } from "./dropping/studio.js";
+import { createEngine } from "./engine.js";
+import { openProfile } from "./looks.js";
 import { addressWith, element, query, reportingErrors, say } from "./page.js";
+import type { Demo } from "./scenes/demo.js";
 import { demos } from "./scenes/index.js";
+import { show, type Showing } from "./showing.js";
 import { copySnippet } from "./snippet.js";
-import { createWipe } from "./wipe.js";
 
-async function createEngine(canvas: HTMLCanvasElement): Promise<AbstractEngine> {
-  // Beyond this, phones spend their time on pixels that nobody can see.
-  const options = { antialias: true, stencil: true, limitDeviceRatio: 2, adaptToDeviceRatio: true };
-  if (query.get("backend") === "webgpu") {
-    const { WebGPUEngine } = await import("@babylonjs/core/Engines/webgpuEngine.js");
-    await import("@babylonjs/core/Engines/WebGPU/Extensions/index.js");
-    if (await WebGPUEngine.IsSupportedAsync) {
-      const engine = new WebGPUEngine(canvas, { ...options, enableAllFeatures: true });
-      await engine.initAsync();
-      return engine;
-    }
+let showing: Showing;
+let studio: Studio | undefined;
+let inspector: typeof import("./inspector.js") | undefined;
+
+function listScenes(current: Demo): void {
+  for (const { id, title } of demos) {
+    const link = Object.assign(document.createElement("a"), { href: addressWith("scene", id), textContent: title });
+    if (id === current.id) link.setAttribute("aria-current", "page");
+    element("open").before(link);
   }
-  return new Engine(canvas, true, options);
 }
 
-function addEffects({ stack }: library.BloomRenderingPipeline): void {
-  const {
-    LensDistortionEffect,
-    ChromaticAberrationEffect,
-    VignetteEffect,
-    ColorAdjustEffect,
-    GaussianBlurEffect,
-    EdgeDetectionEffect,
-  } = library;
-  for (const Effect of [
-    LensDistortionEffect,
-    ChromaticAberrationEffect,
-    VignetteEffect,
-    ColorAdjustEffect,
-    GaussianBlurEffect,
-    EdgeDetectionEffect,
-  ]) {
-    stack.add(new Effect({ enabled: false }));
+/** The scene on the page gives way only once the file has loaded. */
+async function moveToStudio(file: File): Promise<void> {
+  const { Studio } = await import("./dropping/studio.js");
+  const next = new Studio(showing.scene.getEngine());
+  try {
+    await next.open(file);
+  } catch (error) {
+    next.scene.dispose();
+    throw error;
   }
+
+  const wasInspecting = await inspector?.closeInspector();
+  const compare = element<HTMLSelectElement>("compare").value;
+  showing.scene.dispose();
+  studio = next;
+  showing = show(next.camera, { snippet: "bloom" }, compare === "off" ? "babylon" : compare, 0.5);
+  if (wasInspecting) inspector?.openInspector(next.scene);
+
+  document.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  element("open").setAttribute("aria-current", "page");
+}
+
+async function openFile(file: File): Promise<string> {
+  if (/\.(glb|env|hdr)$/i.test(file.name)) {
+    await (studio ? studio.open(file) : moveToStudio(file));
+    return `Showing ${file.name}. It stays on your device.`;
+  }
+
+  await openProfile(showing.bloom, file).catch((error) => {
+    if (/\.(jsonc?|txt)$/i.test(file.name)) throw error;
+    throw new Error("This page opens .glb models, .env and .hdr environments, and .json profiles.");
+  });
+  showing.lookChanged();
+  return `Loaded ${file.name}. This page's address now holds the look.`;
+}
+
+async function toggleInspector(): Promise<void> {
+  inspector ??= await import("./inspector.js");
+  if (!(await inspector.closeInspector())) inspector.openInspector(showing.scene);
 }
 
 async function start(): Promise<void> {
   const demo = demos.find(({ id }) => id === query.get("scene")) ?? demos[0];
-  for (const { id, title } of demos) {
-    const link = Object.assign(document.createElement("a"), { href: addressWith("scene", id), textContent: title });
-    if (id === demo.id) link.setAttribute("aria-current", "page");
-    element("scenes").append(link);
-  }
+  listScenes(demo);
 
   const engine = await createEngine(element("canvas"));
-  const scene = new Scene(engine);
-  const camera = demo.build(scene);
-  const bloom = new library.BloomRenderingPipeline("bloom", scene, [camera]);
-  addEffects(bloom);
-  demo.dress?.(bloom, camera);
   const missesWebGPU = query.get("backend") === "webgpu" && !engine.isWebGPU;
   say(missesWebGPU ? "This browser has no WebGPU, so this is WebGL2." : demo.hint, missesWebGPU);
+  showing = show(demo.build(new Scene(engine)), demo, query.get("compare") ?? (demo === demos[0] ? "babylon" : "off"));
 
-  const lookChanged = keepLookInAddress(bloom);
-  const controls = createControls(bloom, demo.snippet, lookChanged);
-  openDroppedProfiles(bloom, lookChanged);
-  createWipe(camera, query.get("compare") ?? (demo === demos[0] ? "babylon" : "off"));
-
-  const backend = Object.assign(element<HTMLSelectElement>("backend"), {
-    value: engine.isWebGPU ? "webgpu" : "webgl2",
-  });
+  const backend = element<HTMLSelectElement>("backend");
+  backend.value = engine.isWebGPU ? "webgpu" : "webgl2";
   backend.onchange = () => location.assign(addressWith("backend", backend.value) + location.hash);
-  element("snippet").onclick = () => reportingErrors(() => copySnippet(bloom, controls.snippet));
-  element("inspector").onclick = () =>
-    reportingErrors(async () => (await import("./inspector.js")).toggleInspector(scene));
-
+  element("snippet").onclick = () => reportingErrors(() => copySnippet(showing.bloom, showing.choices.snippet));
+  element("inspector").onclick = () => reportingErrors(toggleInspector);
   new ResizeObserver(() => engine.resize()).observe(element("canvas"));
-  // For the browser's console.
-  Object.assign(window, { engine, scene, bloom });
-  await scene.whenReadyAsync();
-  engine.runRenderLoop(() => scene.render());
+  acceptFiles(openFile);
+
+  // A dropped file may replace the scene before it is ready.
+  const { scene } = showing;
+  await Promise.race([scene.whenReadyAsync(), new Promise((resolve) => scene.onDisposeObservable.add(resolve))]);
+  engine.runRenderLoop(() => showing.scene.render());
 }
 
 void reportingErrors(start);

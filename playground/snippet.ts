@@ -1,4 +1,5 @@
 import type { BloomRenderingPipeline } from "babylon-bloom";
+import { literal } from "../src/inspectorPanel/literal.js";
 import { say } from "./page.js";
 
 /** The files in snippets/. */
@@ -8,14 +9,6 @@ async function fetchText(path: string): Promise<string> {
   const response = await fetch(path);
   if (!response.ok) throw new Error(`${path} could not be loaded. Run "npm run build" first.`);
   return response.text();
-}
-
-/** A JavaScript literal that stays data wherever it is pasted. */
-function literal(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[<\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 /** The statements that give a snippet's `bloom` this pipeline's look. */

@@ -8,7 +8,7 @@ import { element } from "./page.js";
 const LABELS: Record<string, string> = { babylon: "Babylon's bloom", none: "No bloom" };
 
 /** A second camera with the same view draws the rival, and its last pass is cut off at the handle. */
-export function createWipe(camera: Camera, initial: string): void {
+export function createWipe(camera: Camera, initial: string, position = 0.36): void {
   const scene = camera.getScene();
   const engine = scene.getEngine();
   const handle = element("wipe");
@@ -19,6 +19,7 @@ export function createWipe(camera: Camera, initial: string): void {
     twin.fov = camera.fov;
     twin.fovMode = camera.fovMode;
     twin.minZ = camera.minZ;
+    twin.maxZ = camera.maxZ;
   });
 
   let share = 0.5;
@@ -27,7 +28,7 @@ export function createWipe(camera: Camera, initial: string): void {
     handle.style.left = `${100 * share}%`;
     handle.ariaValueNow = String(Math.round(100 * share));
   };
-  moveTo(0.36);
+  moveTo(position);
   handle.onpointerdown = ({ pointerId }) => handle.setPointerCapture(pointerId);
   handle.onpointermove = ({ pointerId, clientX }) => {
     const { left, width } = element("canvas").getBoundingClientRect();

@@ -96,8 +96,8 @@ export const rooms: Demo = {
       effects: { vignette: off, lensDistortion: off, chromaticAberration: off, colorAdjust: { enabled: true } },
     });
     const blender = new VolumeBlender(bloom);
-    ROOMS.forEach(({ profile }, index) => {
-      const bounds = CreateBox("room bounds", { width: 9, height: 5, depth: LENGTH - 5 }, bloom.scene);
+    ROOMS.forEach(({ name, profile }, index) => {
+      const bounds = CreateBox(name, { width: 9, height: 5, depth: LENGTH - 5 }, bloom.scene);
       bounds.position.set(0, 2.5, middleOf(index));
       bounds.setEnabled(false);
       blender.add({ profile, bounds, blendDistance: 4 });

@@ -6,6 +6,8 @@ import { bundle } from "../support/bundle.js";
 import { choose, controlOf, selectPipeline, toggle, typeInto } from "../support/inspectorPage.js";
 import { openPlayground } from "../support/playgroundPage.js";
 import { extraFolders, openPage } from "../support/openPage.js";
+import { describeDropping } from "./app/dropping.js";
+import { describePanel } from "./app/panel.js";
 
 const PHONE = { width: 360, height: 480 };
 const settingOf = (page, name) => page.evaluate((key) => window.bloom[key], name);
@@ -22,15 +24,25 @@ function dropFile(page, name, text) {
   );
 }
 
+let built;
+
+async function build() {
+  const configuration = configurations.find(({ name }) => name === "playground");
+  await bundle(configuration);
+  extraFolders.push(["/", configuration.output.path]);
+}
+
+/** The suites of this file share one build, which takes longer than most of their tests. */
+const buildOnce = () => (built ??= build());
+
+describePanel(buildOnce);
+describeDropping(buildOnce);
+
 describe("the playground", function () {
   this.timeout(180000);
   let page;
 
-  before(async () => {
-    const configuration = configurations.find(({ name }) => name === "playground");
-    await bundle(configuration);
-    extraFolders.push(["/", configuration.output.path]);
-  });
+  before(buildOnce);
 
   afterEach(async () => {
     await page.close();
@@ -113,7 +125,7 @@ describe("the playground", function () {
   });
 
   it("is edited in Babylon's Inspector, where every control reaches its setting", async () => {
-    page = await openPlayground("scene=timeline", { width: 1100, height: 500 });
+    page = await openPlayground("scene=timeline&inspector=plain", { width: 1100, height: 500 });
     await page.evaluate(() => window.scene.stopAllAnimations());
     await selectPipeline(page, "bloom");
     await page.evaluate(() => window.engine.setHardwareScalingLevel(3));

@@ -10,7 +10,7 @@ const browsers = new Map();
 
 // Remarks on the test set-up and on the Inspector's own styles, not on the product.
 const HARMLESS =
-  /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|willReadFrequently|Too many active WebGL contexts|slider-vertical/;
+  /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|willReadFrequently|Too many active WebGL contexts|slider-vertical|validateOnlyOnBlur|`validator` input/;
 
 function browserOn(driver) {
   if (!browsers.has(driver)) browsers.set(driver, launchChrome(driver));
