@@ -128,7 +128,12 @@ void main() {
 #endif
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
   vec3 open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
-  vec4 result = mix(vec4(open, min(peak(open), 1.0)), vec4(toDisplay(covered + halo), 1.0), alpha);
+  vec3 shown = toDisplay(covered + halo);
+  vec4 result = mix(vec4(open, min(peak(open), 1.0)), vec4(shown, 1.0), alpha);
+#if defined(DECODE) && !defined(HALO_ONLY)
+  // Additive blending leaves more colour than alpha, which a canvas adds to the page.
+  if (alpha > 0.0) result.rgb += shown * (clamp(texel.rgb, alpha, 1.0) - alpha);
+#endif
 #elif defined(TONE_MAP) || defined(ENCODE)
   vec4 result = vec4(toDisplay(scene.rgb + halo), alpha);
 #else
@@ -142,6 +147,10 @@ void main() {
 #endif
 #ifdef SEE_THROUGH
   result.a = max(result.a, alpha > 0.0 ? 0.0 : min(peak(result.rgb), 1.0));
+#if defined(DECODE) && !defined(HALO_ONLY)
+  // What the scene added without alpha covers nothing.
+  if (alpha <= 0.0) result.a = max(result.a - max(peak(texel.rgb), 0.0), 0.0);
+#endif
 #endif
   gl_FragColor = result;
 }

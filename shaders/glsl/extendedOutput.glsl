@@ -14,6 +14,6 @@
   float opacity = clamp(result.a, 0.001, 1.0);
   excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
 #endif
-  return vec4(max(toGammaSpace(min(light, 1.0)), excess), result.a);
+  return vec4(max(toGammaSpace(min(light, 1.0)), excess), clamp(result.a, 0.0, 1.0));
 }
 #endif

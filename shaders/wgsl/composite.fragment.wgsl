@@ -133,7 +133,14 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #endif
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
   let open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
-  var result = mix(vec4f(open, min(peak(open), 1.0)), vec4f(toDisplay(covered + halo), 1.0), alpha);
+  let shown = toDisplay(covered + halo);
+  var result = mix(vec4f(open, min(peak(open), 1.0)), vec4f(shown, 1.0), alpha);
+#if defined(DECODE) && !defined(HALO_ONLY)
+  // Additive blending leaves more colour than alpha, which a canvas adds to the page.
+  if (alpha > 0.0) {
+    result += vec4f(shown * (clamp(texel.rgb, vec3f(alpha), vec3f(1.0)) - alpha), 0.0);
+  }
+#endif
 #elif defined(TONE_MAP) || defined(ENCODE)
   var result = vec4f(toDisplay(scene + halo), alpha);
 #else
@@ -147,6 +154,12 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #endif
 #ifdef SEE_THROUGH
   result.a = max(result.a, select(min(peak(result.rgb), 1.0), 0.0, alpha > 0.0));
+#if defined(DECODE) && !defined(HALO_ONLY)
+  // What the scene added without alpha covers nothing.
+  if (alpha <= 0.0) {
+    result.a = max(result.a - max(peak(texel.rgb), 0.0), 0.0);
+  }
+#endif
 #endif
   fragmentOutputs.color = result;
 }

@@ -15,6 +15,6 @@ if (true) {
   let opacity = clamp(result.a, 0.001, 1.0);
   excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
 #endif
-  return vec4f(max(toGammaSpaceVec3(min(light, vec3f(1.0))), excess), result.a);
+  return vec4f(max(toGammaSpaceVec3(min(light, vec3f(1.0))), excess), clamp(result.a, 0.0, 1.0));
 }
 #endif

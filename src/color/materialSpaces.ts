@@ -4,6 +4,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishNewCompiles } from "../babylon/compiling.js";
 import { useExtendedOutput } from "../babylon/extendedOutput.js";
+import { GlowClamp } from "../babylon/glowLayers.js";
 import { configurationOf, MaterialAnswers, type Answerer, type Defines } from "../babylon/materialAnswers.js";
 import { MeshTraffic } from "../babylon/meshTraffic.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
@@ -23,6 +24,7 @@ export class MaterialSpaces implements Answerer {
   private readonly rehearsals = new Map<MaterialSpace, number>();
   private readonly answers: MaterialAnswers;
   private readonly traffic: MeshTraffic;
+  private readonly glowClamp: GlowClamp;
   private readonly endExtendedOutput = useExtendedOutput();
   private sceneIsNeutral: boolean;
 
@@ -30,6 +32,7 @@ export class MaterialSpaces implements Answerer {
     this.engine = scene.getEngine();
     this.answers = new MaterialAnswers(scene, this);
     this.traffic = new MeshTraffic(scene);
+    this.glowClamp = new GlowClamp(scene, () => this.linearNow() === false);
     this.sceneIsNeutral = isNeutral(scene.imageProcessingConfiguration);
   }
 
@@ -86,6 +89,8 @@ export class MaterialSpaces implements Answerer {
 
   /** Deals with what has changed in the scene since the last frame. In most frames that is nothing. */
   catchUp(): void {
+    this.glowClamp.coverNewLayers();
+
     const arrivals = this.traffic.takeArrivals();
     if (arrivals) {
       for (const mesh of arrivals) this.coverMaterialsOf(mesh);
@@ -107,6 +112,7 @@ export class MaterialSpaces implements Answerer {
     }
     this.answers.dispose();
     this.traffic.dispose();
+    this.glowClamp.dispose();
     this.endExtendedOutput();
   }
 

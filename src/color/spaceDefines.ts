@@ -20,10 +20,8 @@ export function makeLinear(defines: Defines): void {
 export function makeExtended(defines: Defines, sceneIsNeutral: boolean): void {
   const keepsSteps = sceneIsNeutral && !defines.IMAGEPROCESSINGPOSTPROCESS;
   defines.IMAGEPROCESSINGPOSTPROCESS = false;
-  // Particles are not clamped, and need a variant only to leave steps out.
-  const isParticle = !("NUM_BONE_INFLUENCERS" in defines);
   const isShaped = !!defines.TONEMAPPING || SHAPING_STEPS.some((step) => defines[step]);
-  if (keepsSteps && (isParticle || isShaped)) return;
+  if (keepsSteps && isShaped) return;
 
   const keepsExposure = keepsSteps && defines.EXPOSURE;
   dropSteps(defines);

@@ -27,6 +27,16 @@ export default {
       [engine, { _currentRenderTarget: "object", ...(lab.isWebGPU && { _device: "object" }) }],
       [scene, { _serializableComponents: "object" }],
       [scene.renderingManager.getRenderingGroup(0)._transparentSubMeshes, { length: "number" }],
+      [
+        new BABYLON.GlowLayer("glow", scene)._thinEffectLayer,
+        {
+          _internalCompose: "function",
+          _createMergeEffect: "function",
+          _options: "object",
+          _vertexBuffers: "object",
+          _indexBuffer: "object",
+        },
+      ],
       [new BABYLON.PostProcessRenderEffect(engine, "effect", () => pass), { _getPostProcesses: "function" }],
       [BABYLON.PostProcessRenderPipeline.prototype, { _attachCameras: "function", _detachCameras: "function" }],
     ];
