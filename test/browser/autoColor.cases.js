@@ -162,7 +162,7 @@ export default {
     above((await stage.bytes()).at(32, 40)[0], plain.at(32, 40)[0] + 40, "the halo of light beyond white");
   },
 
-  async "effects see the picture as drawn, then linear light, then display values"(lab) {
+  async "effects see linear light before tone mapping, and display values after it"(lab) {
     const stage = await lab.stage();
     stage.scene.imageProcessingConfiguration.exposure = 0.1;
     stage.quad(stage.standard(0.5), 16, 32, 16);
@@ -170,7 +170,7 @@ export default {
     const bloom = stage.bloom(OUT_OF_REACH);
     const shown = (light) => (0.1 * light) ** (1 / 2.2);
     const seenAt = {
-      beforeTransparent: [0.5, 8],
+      beforeTransparent: [0.5 ** 2.2, 8],
       beforeBloom: [0.5 ** 2.2, 8],
       afterToneMapping: [shown(0.5 ** 2.2), shown(8)],
     };
@@ -230,5 +230,6 @@ export default {
     const released = await (await fetch("/test/fixtures/pipeline.v1.json")).json();
     stage.quad(stage.standard(1));
     equal(BloomRenderingPipeline.Parse(released, stage.scene, "").colorMode, "hdr", "the mode of a released file");
+    above(lab.takeLogs().length, 0, "the warnings about that file's own effect and mesh");
   },
 };

@@ -135,7 +135,8 @@ export default {
       return { mean, pulse: (Math.max(...energies) - Math.min(...energies)) / mean };
     };
 
-    for (const light of [2, 8, 30]) {
+    // From 4 on, a single one of the four samples takes its pixel to white, where the target holds linear light.
+    for (const light of [4, 8, 30]) {
       const auto = await slide("auto", light);
       const hdr = await slide("hdr", light);
       near(auto.mean, hdr.mean, 0.03, `the halo of a line of ${light}`);

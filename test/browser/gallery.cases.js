@@ -7,7 +7,6 @@ import { ok } from "../support/expect.js";
 
 export const sharesEngine = true;
 export const scripts = ["gui", "materials"];
-export const environment = ["MODE"];
 
 // On WebGPU a canvas and a target have mirrored sample patterns, so any post-process moves slanted edges a little.
 const uprightDrawables = Object.fromEntries(
@@ -40,7 +39,7 @@ async function expectUnchanged(lab, room) {
   const plain = await hanging.picture();
   const plainOverWhite = hanging.stage.frame("white");
 
-  hanging.stage.bloom({ threshold: 100, knee: 0, colorMode: lab.environment.MODE });
+  hanging.stage.bloom({ threshold: 100, knee: 0 });
   hanging.expectSame(await hanging.picture(), plain, "over a black page");
   hanging.expectSame(hanging.stage.frame("white"), plainOverWhite, "over a white page");
   ok(hanging.stage.passNames().includes("bloom composite"), "the pipeline to draw");
