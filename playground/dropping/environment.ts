@@ -1,4 +1,3 @@
-import { Constants } from "@babylonjs/core/Engines/constants.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { CubeTexture } from "@babylonjs/core/Materials/Textures/cubeTexture.js";
 import { HDRFiltering } from "@babylonjs/core/Materials/Textures/Filtering/hdrFiltering.js";
@@ -10,6 +9,8 @@ import type { Scene } from "@babylonjs/core/scene.js";
 const ENV_SIGNATURE = [0x86, 0x16, 0x87, 0x96, 0xf6, 0xd6, 0x96, 0x36];
 const ROW_HEADER_BYTES = 4;
 const LARGEST_FACE = 512;
+/** Babylon's filtering on load takes 4096, which can stall a phone. */
+const FILTER_SAMPLES = 256;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 type Create = (url: string, onLoad: () => void, onError: (message?: string, cause?: Error) => void) => BaseTexture;
@@ -87,7 +88,6 @@ export async function readHdr(bytes: Bytes, scene: Scene): Promise<BaseTexture> 
     bytes,
     (url, onLoad, onError) => new HDRCubeTexture(url, scene, size, false, true, false, false, onLoad, onError),
   );
-  // Filtering on load would take 64 times the samples.
-  await new HDRFiltering(scene.getEngine(), { quality: Constants.TEXTURE_FILTERING_QUALITY_HIGH }).prefilter(texture);
+  await new HDRFiltering(scene.getEngine(), { quality: FILTER_SAMPLES }).prefilter(texture);
   return texture;
 }

@@ -79,7 +79,7 @@ export class Studio {
     const reflectionTexture = Object.assign(environment.clone()!, { coordinatesMode: Texture.SKYBOX_MODE });
     sky.material = Object.assign(new PBRMaterial("sky", scene), {
       reflectionTexture,
-      microSurface: 0.9,
+      microSurface: 1,
       backFaceCulling: false,
       twoSidedLighting: true,
       disableLighting: true,
