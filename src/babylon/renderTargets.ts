@@ -21,6 +21,14 @@ export function bindTarget(effect: Effect, sampler: string, target: RenderTarget
   effect._bindTexture(sampler, target.texture);
 }
 
+/** Binding a target makes Babylon forget its program and vertex buffers, unless an engine-wide switch is on. */
+export function bindKeepingCaches(engine: AbstractEngine, target: RenderTargetWrapper): void {
+  const { preventCacheWipeBetweenFrames } = engine;
+  engine.preventCacheWipeBetweenFrames = true;
+  engine.bindFramebuffer(target, 0, undefined, undefined, true);
+  engine.preventCacheWipeBetweenFrames = preventCacheWipeBetweenFrames;
+}
+
 /** The target being drawn to, which may be ours, another pass's or the prepass's. */
 export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null {
   return engine._currentRenderTarget;

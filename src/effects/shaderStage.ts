@@ -63,6 +63,8 @@ export class ShaderStage implements EffectStage {
 
   private bind(program: Effect): void {
     const { uniforms, values, view } = this;
+    // Every post-process of Babylon's is given this.
+    program.setFloat2("scale", 1, 1);
     program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
     for (const name in uniforms) {
       const parameter = uniforms[name];

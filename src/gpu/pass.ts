@@ -3,11 +3,12 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { EffectWrapper } from "@babylonjs/core/Materials/effectRenderer.js";
-import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile, rejectionOf } from "../babylon/compiling.js";
+import { bindKeepingCaches, bindTarget } from "../babylon/renderTargets.js";
 import type { Target } from "./targets.js";
 
 /** What a pass tells when it will draw differently. */
@@ -16,7 +17,8 @@ export interface PassOwner {
   changed: boolean;
 }
 
-/** A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. */
+/** A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. It does
+ * less than Babylon's own to bind and apply, since a pyramid pays for that a dozen times a frame. */
 export class Pass extends PostProcess {
   /** On the pass that the scene is drawn into: depth is cleared, and so is colour unless this is null. */
   clearsTo: Color4 | null | undefined;
@@ -101,26 +103,36 @@ export class Pass extends PostProcess {
     this.lentInput = null;
   }
 
-  override activate(camera: Camera | Scene | null, source?: InternalTexture | null): RenderTargetWrapper {
-    super.inputTexture = this.inputTexture;
-    this.autoClear = false;
-    const target = super.activate(camera, source);
-
+  override activate(camera: Camera | Scene | null): RenderTargetWrapper {
+    const { engine } = this.owner;
     const { clearsTo } = this;
-    if (clearsTo !== undefined && !this.lentInput) this.owner.engine.clear(clearsTo, clearsTo !== null, true, true);
+    const target = (super.inputTexture = this.inputTexture);
+    this.width = target.width;
+    this.height = target.height;
+
+    // Meshes follow the first pass, and need the caches wiped. Between two passes they stay true.
+    if (clearsTo === undefined) bindKeepingCaches(engine, target);
+    else engine.bindFramebuffer(target, 0, undefined, undefined, true);
+    if (this.onActivateObservable.hasObservers()) this.onActivateObservable.notifyObservers(camera as Camera);
+
+    if (clearsTo !== undefined && !this.lentInput) engine.clear(clearsTo, clearsTo !== null, true, true);
     return target;
   }
 
   override apply(): Effect | null {
     this.beforeDraw?.();
-    super.inputTexture = this.inputTexture;
-    const effect = this.isSkipped ? null : super.apply();
-    if (!effect) return null;
-
-    // Babylon 8.0 leaves the blend mode to the wrapper, and later versions turn depth writes back on with it.
     const { engine } = this.owner;
-    engine.setAlphaMode(this.alphaMode, true);
+    const { drawWrapper } = this.wrapper;
+    const { effect } = drawWrapper;
+    if (this.isSkipped || !effect?.isReady()) return null;
+
+    engine.enableEffect(drawWrapper);
+    engine.setState(false);
+    engine.setDepthBuffer(false);
     engine.setDepthWrite(false);
+    engine.setAlphaMode(this.alphaMode, true);
+    if (!this.externalTextureSamplerBinding) bindTarget(effect, "textureSampler", this.inputTexture);
+    if (this.onApplyObservable.hasObservers()) this.onApplyObservable.notifyObservers(effect);
     this.bind(effect);
     return effect;
   }
