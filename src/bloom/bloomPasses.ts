@@ -1,10 +1,10 @@
-import { computeExtension } from "../babylon/computeExtension.js";
 import type { HaloJoin, StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import type { View } from "../gpu/view.js";
 import { Composite } from "./composite.js";
-import { ComputeLevels, hasComputeForm } from "./computeLevels.js";
+import type { ComputeLevels } from "./computeLevels.js";
+import { hasComputeForm, loadComputeLevels } from "./computeLoader.js";
 import { Levels } from "./levels.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import { RasterLevels } from "./rasterLevels.js";
@@ -45,7 +45,7 @@ export class BloomPasses {
     const join = settings.debugView === "bright" ? null : this.prepareJoin(stack);
     this.composite.join = join;
 
-    const computes = settings.compute && view.engine.isWebGPU && computeExtension() !== "failed";
+    const computes = settings.compute && view.engine.isWebGPU && loadComputeLevels() !== "failed";
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
     const storage = computes && !settings.packedTargets;
     levels.computes = computes && hasComputeForm(settings);
@@ -72,8 +72,9 @@ export class BloomPasses {
   }
 
   private addCompute(passes: PassList): boolean {
-    if (computeExtension() !== "loaded") return (this.view.ready = false);
-    this.compute ??= new ComputeLevels(this.view, this.levels);
+    const Loaded = loadComputeLevels();
+    if (typeof Loaded === "string") return (this.view.ready = false);
+    this.compute ??= new Loaded(this.view, this.levels);
     return this.compute.addPass(passes);
   }
 }

@@ -7,7 +7,7 @@ import upSource from "../../shaders/wgsl/up.compute.wgsl";
 import { stepDownTaps } from "../pyramid/filters.js";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { type Step } from "../pyramid/plan.js";
-import type { BloomSettings } from "../settings/bloomSettings.js";
+
 import { ComputeDispatch } from "./computeDispatch.js";
 import { copying } from "../gpu/shaders.js";
 
@@ -21,10 +21,6 @@ import type { View } from "../gpu/view.js";
 const TILE = 8;
 /** Halving rounds up, so the folded levels together hold a little over 4/3 of the first. */
 const SCRATCH_BYTES = 3 * FOLDED_TEXELS * 16;
-
-export function hasComputeForm({ filter, resolution, anamorphic, antiFlicker, packedTargets }: BloomSettings): boolean {
-  return filter === "dual" && resolution === "half" && anamorphic === 0 && !antiFlicker && !packedTargets;
-}
 
 /** Runs a pyramid's plan as compute dispatches: one for each step after the prefilter, but the small levels share one. */
 export class ComputeLevels {
