@@ -26,25 +26,38 @@ const verdicts = new WeakMap<Effect, Verdict>();
 
 /** Calls `create`, and sends a failure to compile, now or later, to `onRejected` instead of the log. */
 export function createChecked(engine: AbstractEngine, create: () => Effect, onRejected: Listener): Effect {
-  const device: ErrorScopes | null = engine.isWebGPU ? (engine as WebGPUEngine)._device : null;
-  device?.pushErrorScope("validation");
-  const effect = withoutErrorLog(create);
-  const validation = device?.popErrorScope().catch(() => null);
+  const [effect, validation] = validate(engine, () => withoutErrorLog(create));
 
   const known = verdicts.get(effect);
   // A program that has passed needs no more listeners, which would hold on to their views.
   if (known && (known.awaited || !effect.isReady())) known.listeners.push(onRejected);
   if (known) return effect;
 
-  const verdict: Verdict = { awaited: !!device, error: null, listeners: [onRejected] };
+  const verdict: Verdict = { awaited: !!validation, error: null, listeners: [onRejected] };
   verdicts.set(effect, verdict);
   Object.assign(effect, { _processCompilationErrors: (error: unknown) => reject(effect, error) });
   if (effect.getCompilationError()) reject(effect, effect.getCompilationError());
   void validation?.then((error) => {
     verdict.awaited = false;
-    if (error) reject(effect, error.message);
+    if (error) reject(effect, error);
   });
   return effect;
+}
+
+/** Runs `action`, and on WebGPU promises the first error that it causes, which Babylon would not notice. */
+export function validate<Result>(
+  engine: AbstractEngine,
+  action: () => Result,
+): [Result, Promise<string | null> | null] {
+  if (!engine.isWebGPU) return [action(), null];
+  const device: ErrorScopes = (engine as WebGPUEngine)._device;
+  device.pushErrorScope("validation");
+  const result = action();
+  const verdict = device.popErrorScope().then(
+    (error) => error?.message ?? null,
+    () => null,
+  );
+  return [result, verdict];
 }
 
 /** The driver's message, if it has rejected a program from `createChecked`. */

@@ -8,7 +8,7 @@ import { stepDownTaps } from "../pyramid/filters.js";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { type Step } from "../pyramid/plan.js";
 
-import { ComputeDispatch } from "./computeDispatch.js";
+import { ComputeDispatch, verdictsOf } from "./computeDispatch.js";
 import { copying } from "../gpu/shaders.js";
 
 import type { Pass } from "../gpu/pass.js";
@@ -48,8 +48,13 @@ export class ComputeLevels {
     this.fold = new ComputeDispatch(`${view.name} small levels`, view.engine, foldSource, 0);
   }
 
-  /** Returns false, and adds nothing, while a shader is still compiling. */
+  /** Returns false, and adds nothing, while a shader is still compiling or if one is rejected. */
   addPass(passes: PassList): boolean {
+    const { error } = verdictsOf(this.view.engine);
+    if (error)
+      this.view.owner.warnOnce("shader", `draws without its compute shaders, which the driver rejects. ${error}`);
+    if (error) return false;
+
     const { plan, layout, weights } = this.levels;
     const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);
     let ready = this.fold.isReady();

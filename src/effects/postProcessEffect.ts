@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
 import { takeOffCamera } from "../babylon/cameraPasses.js";
+import { registerNewComponents } from "../babylon/sceneComponents.js";
 import { messageOf } from "../log.js";
 import { BYTE } from "../gpu/device.js";
 import { passesInside, setTextureType, textureTypeOf } from "../babylon/postProcesses.js";
@@ -34,6 +35,7 @@ function createStage(
   // A saved scene would bring them back outside the stack.
   for (const pass of made) pass.doNotSerialize = true;
   takeOffCamera(camera, made);
+  registerNewComponents(view.scene);
 
   return {
     prepare(display) {

@@ -1,5 +1,7 @@
 import { above, below, equal, ok, samePicture } from "../support/expect.js";
 import { nightLights } from "../support/pictures.js";
+import { pause } from "../support/stage.js";
+import { rejectShaders } from "../support/standIns.js";
 
 export const backends = ["webgpu"];
 export const alsoOnBabylon8 = true;
@@ -71,6 +73,24 @@ export default {
       samePicture(stage.frame(), raster, 0, JSON.stringify(change));
       equal(computes(stage), false, "whether compute shaders run");
     }
+  },
+
+  async "a rejected compute shader leaves the raster pyramid, with one warning and no bad frame"(lab) {
+    const stage = await lab.stage(64, 64, {});
+    stage.show(nightLights(64, 64));
+    const bloom = stage.linearBloom();
+    const raster = await stage.bytes();
+    rejectShaders(stage.engine, (code) => code.includes("@compute"));
+    bloom.compute = true;
+    for (let frame = 0; frame < 8; frame++, await pause(10)) samePicture(stage.frame(), raster, 0, `frame ${frame}`);
+
+    await bloom.whenReadyAsync();
+    samePicture(await stage.bytes(), raster, 0, "the settled picture");
+    equal(
+      lab.takeLogs().map((message) => /compute shaders, which the driver rejects/.test(message)),
+      [true],
+      "the warnings",
+    );
   },
 
   async "1080p takes at most 8 draws and dispatches"(lab) {

@@ -1,4 +1,4 @@
-// Each underscore member that src/rendering/internals.ts relies on.
+// Each underscore member that src/babylon relies on.
 import { equal, ok } from "../support/expect.js";
 
 export const alsoOnBabylon8 = true;
@@ -76,6 +76,56 @@ export default {
       [BABYLON.GPUParticleSystem.prototype, { _render: "function" }],
     ];
     expectMembers(members);
+  },
+
+  async "Babylon still has what compiling, colour spaces and neighbours touch"(lab) {
+    const stage = await lab.stage();
+    const { scene, engine, camera } = stage;
+    const mesh = stage.quad(stage.pbr(1));
+    const taa = new BABYLON.TAARenderingPipeline("taa", scene, [camera]);
+    scene.useOrderIndependentTransparency = true;
+    await stage.bytes();
+    const [subMesh] = mesh.subMeshes;
+    const onWebGL = { _gl: "object", _finalizePipelineContext: "function" };
+    expectMembers([
+      [engine, lab.isWebGPU ? { snapshotRenderingReset: "function" } : onWebGL],
+      [engine._snapshotRendering ?? { record: false }, { record: "boolean" }],
+      [subMesh.effect, { _processCompilationErrors: "function" }],
+      [
+        subMesh._getDrawWrapper(camera.renderPassId),
+        { _wasPreviouslyReady: "boolean", _wasPreviouslyUsingInstances: "boolean" },
+      ],
+      [mesh._internalMeshDataInfo, { _effectiveMaterial: "object" }],
+      [mesh._instanceDataStorage, { isFrozen: "boolean" }],
+      [scene, { _blockEntityCollection: "boolean", _registerTransientComponents: "function" }],
+      [scene.imageProcessingConfiguration, { _applyByPostProcess: "boolean" }],
+      [scene.postProcessManager, { _prepareFrame: "function", _finalizeFrame: "function" }],
+      [scene.prePassRenderer, { _needsImageProcessing: "function", _getPostProcessesSource: "function" }],
+      [scene.depthPeelingRenderer, { _renderPassIds: "object" }],
+      [taa._taaThinPostProcess, { _reset: "function" }],
+      [Object.values(taa._renderEffects)[0], { _indicesForCamera: "object", _cameras: "object" }],
+      [new BABYLON.MotionBlurPostProcess("blur", scene, 1, null), { _prePassEffectConfiguration: "object" }],
+    ]);
+  },
+
+  async "every patch and the edited include are gone with the last pipeline"(lab) {
+    const stage = await lab.stage();
+    const { scene, engine } = stage;
+    const { material } = stage.quad(stage.pbr(4));
+    await stage.bytes();
+    const owners = [scene, engine, material, scene.imageProcessingConfiguration, scene.postProcessManager];
+    const methodsOf = (owner) => Object.getOwnPropertyNames(owner).filter((name) => typeof owner[name] === "function");
+    const state = () => [
+      owners.map(methodsOf),
+      BABYLON.ShaderStore.GetIncludesShadersStore(+lab.isWebGPU).imageProcessingFunctions,
+    ];
+    const before = state();
+
+    const bloom = stage.bloom();
+    await stage.bytes();
+    ok(state()[1] !== before[1], "the include to have its marker still");
+    bloom.dispose();
+    equal(state(), before, "what is left");
   },
 
   async "the composite's gamma step still replaces Babylon's"(lab) {
