@@ -95,7 +95,7 @@ export default {
     const { stage, expectAsAlone } = await lampAndPatch(lab);
     const glowing = stage.quad(stage.standard([0, 0, 0.8]), 56, 8, 6);
     new BABYLON.GlowLayer("glow", stage.scene, { blurKernelSize: 8 }).addIncludedOnlyMesh(glowing);
-    stage.bloom(SETTINGS);
+    stage.bloom({ ...SETTINGS, colorMode: "hdr" });
     above((await expectAsAlone("beside it")).at(56, 12)[2], 40, "its glow");
   },
 
