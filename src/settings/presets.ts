@@ -44,5 +44,5 @@ export const BloomPresets: Readonly<Record<PresetName, Preset>> = Object.freeze(
   /** A lens: all light spreads a little, and none is added. */
   filmic: Object.freeze({ mode: "conserving", threshold: 0, knee: 0, intensity: 0.15 }),
   /** What `GlowLayer` does: emissive light glows, and nothing else. */
-  glow: Object.freeze({ emissive: 1, selectionOnly: true, intensity: 0.3, iterations: 4 }),
+  glow: Object.freeze({ emissive: 1, selectionOnly: true, intensity: 0.5, iterations: 3, scatter: 0.6 }),
 });

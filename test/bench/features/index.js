@@ -1,4 +1,5 @@
 // The groups of the features part: one file and one line each. A group is { title, contenders, rounds? }, and its
 // table gives each contender's time over the first one's. `--groups` takes the names that are exported here.
+export { emissive, emissiveAll, emissiveLarge } from "./emissive.js";
 export { fusedEffects } from "./fusedEffects.js";
 export { selection } from "./selection.js";
