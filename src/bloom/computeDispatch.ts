@@ -5,7 +5,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
-import { validate } from "../babylon/compiling.js";
+import { startChecked } from "../babylon/computeErrors.js";
 import type { Grid } from "../pyramid/grid.js";
 
 import { defineLines } from "../gpu/programs.js";
@@ -17,28 +17,17 @@ export const MAX_FOLDED_LEVELS = 12;
 const BINDINGS = ["uniforms", "output", "sampler", "source", "own", "scratch"];
 const UNIFORMS = ["picture", "sourceGrid", "outputGrid", "shares"];
 
-/** What the driver has said of an engine's compute shaders. Babylon shares them, and only the first user hears of an error. */
-interface Verdicts {
-  awaited: number;
-  error: string | null;
-}
-
-const allVerdicts = new WeakMap<AbstractEngine, Verdicts>();
-
-export function verdictsOf(engine: AbstractEngine): Verdicts {
-  if (!allVerdicts.has(engine)) allVerdicts.set(engine, { awaited: 0, error: null });
-  return allVerdicts.get(engine)!;
-}
-
 const wrapped = new WeakMap<RenderTargetWrapper, BaseTexture>();
 
 /** One of Babylon's compute shaders with the uniforms and bindings that all of the pyramid's have. */
 export class ComputeDispatch {
   /** Per folded level: its grid, then its offset in the scratch buffer and its share. */
   readonly levels = new Float32Array(8 * MAX_FOLDED_LEVELS);
+  /** The driver's message, if it has rejected the shader. */
+  readonly rejection: () => string;
   private readonly shader: ComputeShader;
   private readonly uniforms: UniformBuffer;
-  private readonly verdicts: Verdicts;
+
   private ready = false;
 
   constructor(name: string, engine: AbstractEngine, computeSource: string, flags: number) {
@@ -51,18 +40,11 @@ export class ComputeDispatch {
     this.uniforms.addUniform("levels", 4, 2 * MAX_FOLDED_LEVELS);
     this.shader.setUniformBuffer("uniforms", this.uniforms);
 
-    const verdicts = (this.verdicts = verdictsOf(engine));
-    // Asking starts the compile.
-    const [, verdict] = validate(engine, () => this.shader.isReady());
-    verdicts.awaited++;
-    void verdict!.then((error) => {
-      verdicts.awaited--;
-      verdicts.error ??= error;
-    });
+    this.rejection = startChecked(engine, this.shader);
   }
 
   isReady(): boolean {
-    return (this.ready ||= this.verdicts.awaited === 0 && this.shader.isReady());
+    return (this.ready ||= this.shader.isReady());
   }
 
   setFloat2(name: string, x: number, y: number): void {

@@ -8,7 +8,7 @@ import { stepDownTaps } from "../pyramid/filters.js";
 import { firstFoldedLevel, FOLDED_TEXELS } from "../pyramid/folding.js";
 import { type Step } from "../pyramid/plan.js";
 
-import { ComputeDispatch, verdictsOf } from "./computeDispatch.js";
+import { ComputeDispatch } from "./computeDispatch.js";
 import { copying } from "../gpu/shaders.js";
 
 import type { Pass } from "../gpu/pass.js";
@@ -50,18 +50,13 @@ export class ComputeLevels {
 
   /** Returns false, and adds nothing, while a shader is still compiling or if one is rejected. */
   addPass(passes: PassList): boolean {
-    const { error } = verdictsOf(this.view.engine);
-    if (error)
-      this.view.owner.warnOnce("shader", `draws without its compute shaders, which the driver rejects. ${error}`);
-    if (error) return false;
-
     const { plan, layout, weights } = this.levels;
     const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);
-    let ready = this.fold.isReady();
+    let ready = this.canRun(this.fold);
     for (let index = 0; index < plan.steps.length; index++) {
-      if (plan.steps[index].level < folded) ready = this.dispatchOf(plan.steps[index]).isReady() && ready;
+      if (plan.steps[index].level < folded) ready = this.canRun(this.dispatchOf(plan.steps[index])) && ready;
     }
-    this.view.ready &&= ready;
+
     if (ready) passes.add(copying(this.view, this.pass), this.levels.target(plan.first));
     return ready;
   }
@@ -69,6 +64,15 @@ export class ComputeLevels {
   dispose(): void {
     for (const dispatch of [this.fold, ...this.downs.values(), ...this.ups.values()].flat()) dispatch.dispose();
     this.scratch.dispose();
+  }
+
+  private canRun(dispatch: ComputeDispatch): boolean {
+    if (dispatch.isReady()) return true;
+    const error = dispatch.rejection();
+    if (error)
+      this.view.owner.warnOnce("shader", `draws without its compute shaders, which the driver rejects. ${error}`);
+    else this.view.ready = false;
+    return false;
   }
 
   private dispatchOf(step: Step): ComputeDispatch {

@@ -86,6 +86,7 @@ export default {
     scene.useOrderIndependentTransparency = true;
     await stage.bytes();
     const [subMesh] = mesh.subMeshes;
+    mesh._freeze();
     const onWebGL = { _gl: "object", _finalizePipelineContext: "function" };
     expectMembers([
       [engine, lab.isWebGPU ? { snapshotRenderingReset: "function" } : onWebGL],
@@ -104,7 +105,7 @@ export default {
       [scene.depthPeelingRenderer, { _renderPassIds: "object" }],
       [taa._taaThinPostProcess, { _reset: "function" }],
       [Object.values(taa._renderEffects)[0], { _indicesForCamera: "object", _cameras: "object" }],
-      [new BABYLON.MotionBlurPostProcess("blur", scene, 1, null), { _prePassEffectConfiguration: "object" }],
+      [new BABYLON.MotionBlurPostProcess("blur", scene, 1, camera), { _prePassEffectConfiguration: "object" }],
     ]);
   },
 
