@@ -52,8 +52,12 @@ const parser = {
   output: { path: at("dist"), filename: "vendor/jsonc-parser.js", library: { type: "module" } },
 };
 
+const scriptBase = common({ instance: "script", transpileOnly: true });
+const withoutNotes = { test: /[\\/]settings[\\/]\w+Settings\.ts$/, loader: at("scripts/panelNotesLoader.js") };
 const script = {
-  ...common({ instance: "script", transpileOnly: true }),
+  ...scriptBase,
+  // Loaders run from last to first.
+  module: { rules: [withoutNotes, ...scriptBase.module.rules] },
   name: "script",
   mode: "production",
   entry: "./src/script.ts",
