@@ -6,6 +6,12 @@ export abstract class ManagedPipeline extends PostProcessRenderPipeline {
   abstract addCamera(camera: Camera): void;
   abstract removeCamera(camera: Camera): void;
 
+  /**
+   * Babylon's looks each camera's name up in an array, and so throws for a camera named "map" or "flat".
+   * @internal
+   */
+  override _update(): void {}
+
   /** @internal */
   override _attachCameras(cameras: Camera | Camera[] | null): void {
     for (const camera of [cameras ?? []].flat()) this.addCamera(camera);

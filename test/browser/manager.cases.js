@@ -55,4 +55,12 @@ for (const oursFirst of [true, false]) {
   };
 }
 
+cases["a camera may have the name of an array's method"] = async (lab) => {
+  const stage = await lab.stage();
+  stage.camera.name = "map";
+  stage.quad(stage.standard(1));
+  stage.bloom();
+  ok((await stage.bytes()).at(32, 40)[0] > 0, "a halo");
+};
+
 export default cases;
