@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { keepsPicture } from "../babylon/canvas.js";
+import { showsRoom } from "../babylon/webXR.js";
 
 export const NOTHING = new Color4(0, 0, 0, 0);
 
@@ -39,8 +40,10 @@ export class Background {
   }
 
   /** The colour that a camera's own picture starts from, or null if the last frame's stays. */
-  colorFor({ outputRenderTarget }: Camera, hasOtherPasses: boolean): Color4 | null {
+  colorFor(camera: Camera, hasOtherPasses: boolean): Color4 | null {
     const { autoClear, clearColor } = this.scene;
+    const { outputRenderTarget } = camera;
+    if (!autoClear && showsRoom(camera)) return NOTHING;
     // Babylon's passes always clear, so its pipelines turn `autoClear` off.
     if (autoClear || hasOtherPasses) return outputRenderTarget?.clearColor ?? clearColor;
     return this.keepsPicture && !outputRenderTarget ? null : NOTHING;

@@ -13,6 +13,7 @@ import type { Background } from "./background.js";
 import { CameraPicture, type Recipe } from "./cameraPicture.js";
 import type { StageMaker } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
+import { obstacleFor } from "./headsets.js";
 import { Placement } from "./placement.js";
 
 /** What a chain needs of its pipeline. */
@@ -29,6 +30,8 @@ export class CameraChain {
   wantedMode: ColorMode | null = null;
   /** The mode in force. It lags while materials compile for the wanted one. */
   mode: ColorMode | null = null;
+  /** Whether the camera draws in a way that no pass can follow. */
+  isBarred = false;
   readonly view: View;
   readonly placement: Placement;
   readonly picture: CameraPicture;
@@ -72,8 +75,13 @@ export class CameraChain {
       this.dormant ||= values.enabled === true;
     }
 
+    const obstacle = obstacleFor(this.camera);
+    this.isBarred = obstacle !== null;
+    if (obstacle && active) this.source.warnOnce("headset", obstacle);
+    this.dormant &&= !obstacle;
+
     const mode = this.source.device.shortfall ? "ldr" : look.bloom.colorMode;
-    this.wantedMode = active && !this.broken ? mode : null;
+    this.wantedMode = active && !obstacle && !this.broken ? mode : null;
   }
 
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */

@@ -147,6 +147,8 @@ export class Planner {
   /** Waiting needs a picture to stay with: the plain one, or that of a chain that converts the present space. */
   private canWait(eye: Camera): boolean {
     const { data, length } = this.found;
+    if (data[0].isBarred) return false;
+
     let converts = false;
     for (let index = 0; index < length; index++) converts ||= data[index].mode === "auto" || data[index].mode === "hdr";
     return converts === (this.spaces.spaceOf(eye) !== "plain");

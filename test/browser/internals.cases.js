@@ -129,6 +129,19 @@ export default {
     equal(state(), before, "what is left");
   },
 
+  async "Babylon still has what headsets and node render graphs need"(lab) {
+    const { scene, camera } = await lab.stage();
+    const block = BABYLON.NodeRenderGraphBlock.prototype;
+    const hooks = ["_buildBlock", "_deserialize", "_dumpCode", "_dumpPropertiesCode", "_addDependenciesInput"];
+    const headset = new BABYLON.WebXRCamera("headset", scene, new BABYLON.WebXRSessionManager(scene));
+    expectMembers([
+      [block, Object.fromEntries(hooks.map((name) => [name, "function"]))],
+      [headset, { _xrSessionManager: "object" }],
+      [camera, { _renderingMultiview: "boolean", _useMultiviewToSingleView: "boolean" }],
+      [BABYLON.PostProcessRenderPipeline.prototype, { _update: "function" }],
+    ]);
+  },
+
   async "the composite's gamma step still replaces Babylon's"(lab) {
     const stage = await lab.stage();
     stage.bloom();

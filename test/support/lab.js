@@ -6,6 +6,7 @@ import { compileInBackground } from "./standIns.js";
 
 /** What a case file can name in `export const scripts`. */
 const SCRIPTS = {
+  iwer: "/vendor/iwer/build/iwer.min.js",
   gui: "/vendor/babylon-gui/babylon.gui.min.js",
   materials: "/vendor/babylon-materials/babylonjs.materials.min.js",
   loaders: "/vendor/babylon-loaders/babylonjs.loaders.min.js",

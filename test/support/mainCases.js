@@ -10,5 +10,7 @@ export const mainCases = {
   setUp: [/^a pipeline made before any camera/],
   returning: [/^standard meshes/],
   shortfalls: [/^a driver rejects the prefilter/],
+  webXR: [/^under multiview/],
+  frameGraph: [/halo is the pipeline's by default/],
   internals: [/./],
 };
