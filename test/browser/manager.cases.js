@@ -1,6 +1,6 @@
 // Babylon's manager switches a neighbour's effects by the places that they had in the camera's list.
 import { hasHalo, LAMP_ONLY, lampStage } from "../support/app.js";
-import { equal } from "../support/expect.js";
+import { equal, ok } from "../support/expect.js";
 
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;

@@ -3,12 +3,14 @@ import { drawFrame } from "./engines.js";
 import { throws } from "./expect.js";
 import { Image } from "./image.js";
 
-const { TEXTURETYPE_FLOAT, TEXTURETYPE_HALF_FLOAT, TEXTUREFORMAT_RGBA, TEXTUREFORMAT_DEPTH32_FLOAT } =
-  globalThis.BABYLON?.Constants ?? {};
+const FLOAT = 1;
+const HALF_FLOAT = 2;
+const RGBA = 5;
+const DEPTH32_FLOAT = 14;
 
 /** A graph that clears, draws the scene as linear light, runs the given tasks in turn and shows the last one's output. */
 export class GraphStage {
-  constructor(stage, { samples = 1, type = TEXTURETYPE_HALF_FLOAT } = {}) {
+  constructor(stage, { samples = 1, type = HALF_FLOAT } = {}) {
     const { scene, camera } = stage;
     this.stage = stage;
     this.graph = new BABYLON.FrameGraph(scene);
@@ -18,7 +20,7 @@ export class GraphStage {
     clear.convertColorToLinearSpace = true;
     clear.clearDepth = true;
     clear.targetTexture = this.texture("color", { type, samples });
-    clear.depthTexture = this.texture("depth", { type: 0, format: TEXTUREFORMAT_DEPTH32_FLOAT, samples });
+    clear.depthTexture = this.texture("depth", { type: 0, format: DEPTH32_FLOAT, samples });
     this.graph.addTask(clear);
 
     this.objects = Object.assign(new BABYLON.FrameGraphObjectRendererTask("objects", this.graph, scene), {
@@ -32,7 +34,7 @@ export class GraphStage {
     this.last = this.objects.outputTexture;
   }
 
-  texture(name, { type = TEXTURETYPE_FLOAT, format = TEXTUREFORMAT_RGBA, samples = 1, percent = 100 } = {}) {
+  texture(name, { type = FLOAT, format = RGBA, samples = 1, percent = 100 } = {}) {
     return this.graph.textureManager.createRenderTargetTexture(name, {
       size: { width: percent, height: percent },
       sizeIsPercentage: true,
