@@ -2,6 +2,7 @@ import { Scene } from "@babylonjs/core/scene.js";
 import { acceptFiles } from "./dropping/files.js";
 import type { Studio } from "./dropping/studio.js";
 import { createEngine } from "./engine.js";
+import { offerHeadset } from "./headset.js";
 import { openProfile } from "./looks.js";
 import { addressWith, element, query, reportingErrors, say } from "./page.js";
 import type { Demo } from "./scenes/demo.js";
@@ -78,6 +79,7 @@ async function start(): Promise<void> {
   element("inspector").onclick = () => reportingErrors(toggleInspector);
   new ResizeObserver(() => engine.resize()).observe(element("canvas"));
   acceptFiles(openFile);
+  void reportingErrors(() => offerHeadset(() => showing));
 
   // A dropped file may replace the scene before it is ready.
   const { scene } = showing;

@@ -7,6 +7,7 @@ import { choose, controlOf, selectPipeline, toggle, typeInto } from "../support/
 import { openPlayground } from "../support/playgroundPage.js";
 import { extraFolders, openPage } from "../support/openPage.js";
 import { describeDropping } from "./app/dropping.js";
+import { describeHeadset } from "./app/headset.js";
 import { describePanel } from "./app/panel.js";
 
 const PHONE = { width: 360, height: 480 };
@@ -37,6 +38,7 @@ const buildOnce = () => (built ??= build());
 
 describePanel(buildOnce);
 describeDropping(buildOnce);
+describeHeadset(buildOnce);
 
 describe("the playground", function () {
   this.timeout(180000);
