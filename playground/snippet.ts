@@ -1,9 +1,10 @@
 import type { BloomRenderingPipeline } from "babylon-bloom";
+import { runsWithinBloom } from "../src/gpu/effectDrawing.js";
 import { literal } from "../src/inspectorPanel/literal.js";
 import { say } from "./page.js";
 
 /** The files in snippets/. */
-export const SNIPPETS = ["bloom", "selection", "lens", "customEffect", "volumes", "timeline"];
+export const SNIPPETS = ["bloom", "selection", "lens", "customEffect", "volumes", "timeline", "frameGraph"];
 
 async function fetchText(path: string): Promise<string> {
   const response = await fetch(path);
@@ -12,9 +13,9 @@ async function fetchText(path: string): Promise<string> {
 }
 
 /** The statements that give a snippet's `bloom` this pipeline's look. */
-function lookStatements(bloom: BloomRenderingPipeline): string[] {
+function lookStatements(bloom: BloomRenderingPipeline, isTask: boolean): string[] {
   const profile = bloom.toProfile();
-  const active = bloom.stack.entries.filter(({ effect }) => effect.enabled);
+  const active = bloom.stack.entries.filter((entry) => entry.effect.enabled && (!isTask || runsWithinBloom(entry)));
   profile.effects = Object.fromEntries(active.map(({ effect }) => [effect.name, profile.effects![effect.name]]));
   // Without dirt here, a snippet keeps its own.
   if (!profile.bloom!.dirtTexture) delete profile.bloom!.dirtTexture;
@@ -34,7 +35,7 @@ async function writeSnippet(bloom: BloomRenderingPipeline, name: string): Promis
     fetchText("dist/babylon-bloom.min.js"),
   ]);
   const dressed = scene.replace(/^ {2}return scene;/m, (last) =>
-    [...lookStatements(bloom).map((line) => `  ${line}`), last].join("\n"),
+    [...lookStatements(bloom, name === "frameGraph").map((line) => `  ${line}`), last].join("\n"),
   );
   return `${dressed}\n// The library, so that nothing has to be hosted.\n${library}\n`;
 }

@@ -8,7 +8,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { Subscriptions } from "../camera/subscriptions.js";
 import { EffectStack } from "../effects/effectStack.js";
 import { FLOAT, inspectDevice } from "../gpu/device.js";
-import type { StackEntry } from "../gpu/effectDrawing.js";
+import { runsWithinBloom, type StackEntry } from "../gpu/effectDrawing.js";
 import { View } from "../gpu/view.js";
 import { warnerFor } from "../log.js";
 import { applyProfile, profileOf } from "../profiles/applying.js";
@@ -180,8 +180,9 @@ function checkGraph(graph: FrameGraph): void {
     throw new Error("PyramidBloomTask needs the frame graph of Babylon.js 8.56 or later.");
 }
 
-function checkEffect({ settings, point, drawing }: StackEntry): void {
-  if (point === "beforeBloom" && !drawing.createStage) return;
+function checkEffect(entry: StackEntry): void {
+  if (runsWithinBloom(entry)) return;
+  const { settings, drawing } = entry;
   const reason = drawing.createStage ? "has passes of its own" : "works on display values";
   throw new Error(
     `The effect "${settings.name}" cannot run in a PyramidBloomTask, since it ${reason}. Use a task of the graph for it.`,

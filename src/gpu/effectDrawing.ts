@@ -87,3 +87,8 @@ export function needsPyramid(look: Look, stack: readonly StackEntry[]): boolean 
   }
   return needs;
 }
+
+/** Whether the drawing core runs the effect by itself, on linear light, so that it needs no camera. */
+export function runsWithinBloom({ point, drawing }: StackEntry): boolean {
+  return point === "beforeBloom" && !drawing.createStage;
+}

@@ -126,6 +126,7 @@ describe("the package", function () {
       console.log(JSON.stringify(names));`;
     const names = JSON.parse((await run("node", [write("entries.js", program)])).stdout);
     assert.deepEqual(names["./inspector"], ["bloomInspectorService", "showInspector"]);
+    assert.deepEqual(names["./frame-graph"], ["PyramidBloomBlock", "PyramidBloomTask"]);
 
     const misuse = write("misuse.js", '(await import("babylon-bloom/inspector")).showInspector();');
     await assert.rejects(run("node", [misuse]), /needs a browser/);
@@ -170,6 +171,7 @@ describe("the package", function () {
       "bloomShaderEffect",
       "PostProcessEffect's",
       "blendDistance",
+      "Pyramid_Bloom",
     ];
     const marksIn = (code) => marks.filter((mark) => code.includes(mark));
     const script = readFileSync("dist/babylon-bloom.min.js", "utf8");

@@ -7,11 +7,12 @@ import { pause, readCanvas, Stage } from "./stage.js";
 export async function runSnippet(code, backend) {
   const engine = await createEngine(backend, { width: 128, height: 96, loseContextOnDispose: true });
   const canvas = engine.getRenderingCanvas();
-  const scene = new Function("engine", "canvas", `${code}\nreturn createScene();`)(engine, canvas);
-  const [bloom] = scene.postProcessRenderPipelineManager.supportedPipelines;
+  const scene = await new Function("engine", "canvas", `${code}\nreturn createScene();`)(engine, canvas);
+  const bloom =
+    scene.frameGraph?.getTaskByName("bloom") ?? scene.postProcessRenderPipelineManager.supportedPipelines[0];
   const profile = bloom.toProfile();
   const picture = async () => {
-    await Promise.all([scene.whenReadyAsync(), bloom.whenReadyAsync()]);
+    await Promise.all([scene.whenReadyAsync(), (scene.frameGraph ?? bloom).whenReadyAsync()]);
     drawFrame(engine, scene);
     return readCanvas(canvas);
   };
@@ -31,7 +32,7 @@ export async function runSample(code, backend, profileText) {
     .replace(/^import ".*$/gm, "")
     .replace(
       /^import (\{.*\}) from "(.*)";/gm,
-      (_, names, path) => `const ${names} = ${path === "babylon-bloom" ? "BabylonBloom" : "BABYLON"};`,
+      (_, names, path) => `const ${names} = ${path.startsWith("babylon-bloom") ? "BabylonBloom" : "BABYLON"};`,
     )
     .replace(/"\w+\.png"/g, JSON.stringify(image));
   const context = {
