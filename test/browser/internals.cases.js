@@ -137,9 +137,11 @@ export default {
     expectMembers([
       [block, Object.fromEntries(hooks.map((name) => [name, "function"]))],
       [headset, { _xrSessionManager: "object" }],
-      [camera, { _renderingMultiview: "boolean", _useMultiviewToSingleView: "boolean" }],
+      [camera, { _useMultiviewToSingleView: "boolean" }],
       [BABYLON.PostProcessRenderPipeline.prototype, { _update: "function" }],
     ]);
+    // A camera has this one only from its first frame in a session on.
+    ok(String(headset._updateFromXRSession).includes("_renderingMultiview"), "a headset to note multiview");
   },
 
   async "the composite's gamma step still replaces Babylon's"(lab) {

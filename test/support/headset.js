@@ -15,7 +15,8 @@ export class Headset {
     // The emulator gives the canvas the window's size.
     const { innerWidth, innerHeight } = Object.getOwnPropertyDescriptors(window);
     Object.assign(window, { innerWidth: 2 * EYE, innerHeight: EYE });
-    const device = new IWER.XRDevice(IWER.metaQuest3, { stereoEnabled: true, ipd: EYE_DISTANCE });
+    const { XRDevice, metaQuest3 } = window.IWER;
+    const device = new XRDevice(metaQuest3, { stereoEnabled: true, ipd: EYE_DISTANCE });
     device.installRuntime({ forceInstall: true });
 
     const headset = new Headset(await lab.stage(2 * EYE, EYE), device);
