@@ -33,6 +33,8 @@ export async function offerHeadset(current: () => Showing): Promise<void> {
     };
     xr.onStateChangedObservable.add((state) => state === WebXRState.NOT_IN_XR && queueMicrotask(restore));
     await xr.enterXRAsync(MODE, "local-floor");
+    // Or Babylon would move the page's camera to where the head was last.
+    xr.camera.compensateOnFirstFrame = false;
   };
   button.onclick = () => reportingErrors(enter);
   button.hidden = false;

@@ -49,10 +49,7 @@ export class Headset {
 
   async enter(mode = "immersive-vr") {
     await this.xr.enterXRAsync(mode, mode === "immersive-ar" ? "unbounded" : "local-floor");
-    await this.frames(2);
-    // Babylon starts the two kinds of session from different places.
-    this.xr.camera.position.set(0, HEAD_HEIGHT, 0);
-    await this.frames(2);
+    await this.frames(4);
   }
 
   async leave() {

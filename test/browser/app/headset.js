@@ -37,6 +37,8 @@ export function describeHeadset(build) {
         await page.reload();
         await page.waitForSelector("#vr:not([hidden])");
         await page.evaluate(() => window.scene.stopAllAnimations());
+        const placeOfCamera = () => page.evaluate(() => window.bloom.cameras[0].position.asArray());
+        const place = await placeOfCamera();
         await page.$eval("#vr", (button) => button.click());
         await page.waitForFunction(() => window.scene.activeCamera.rigCameras.length === 2);
 
@@ -52,6 +54,7 @@ export function describeHeadset(build) {
           await page.evaluate(() => [window.scene.activeCameras.length, window.bloom.cameras.length]),
           [2, 1],
         );
+        assert.deepEqual(await placeOfCamera(), place);
         page.expectClean();
       } finally {
         await page.close();
