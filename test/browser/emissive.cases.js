@@ -192,6 +192,16 @@ export default {
     expectLamps(await lamps(stage), [0.25, 0.5, 0.75], "the light of marked materials");
   },
 
+  async "the shortened pyramid of a large picture takes the same light, beside ordinary light or alone"(lab) {
+    const stage = await lab.stage(512, 512);
+    stage.quad(stage.standard(0.5), 101, 203, 9);
+    const bloom = stage.linearBloom({ ...UNIT, debugView: "halo", referenceHeight: 512, iterations: 3, emissive: 2 });
+    const alone = await stage.floats();
+    near(alone.sum(0), 3 * 81, 0.1, "the light of three levels");
+    bloom.selectionOnly = false;
+    below((await stage.floats()).errorAgainst(alone), 0.01, "the difference beside ordinary light");
+  },
+
   async "once the pipeline is ready, the first frame has the glow"(lab) {
     const stage = await lab.stage(32, 32);
     lampIn(stage, 0, Object.assign(stage.standard([0.9, 0.5, 0]), { twoSidedLighting: true, backFaceCulling: false }));

@@ -100,18 +100,32 @@ bool lightFromMeans(vec2 uv, float threshold, out vec3 light) {
   return isClear && top < floatBitsToUint(0.25 * curve.z);
 }
 
+#ifdef SELECTION
+float selectedMean(vec2 uv, int block) {
+  return block < BLOCKS ? peak(textureLod(selectedSampler, blockAt(uv, float(block)), 0.0).rgb) : 0.0;
+}
+
+float selectedMeans(vec2 uv, int first) {
+  return selectedMean(uv, first) + selectedMean(uv, first + 1) + selectedMean(uv, first + 2) + selectedMean(uv, first + 3);
+}
+#endif
+
 vec3 blocksLight(vec2 uv, float threshold) {
   vec3 light;
   bool isKnown = lightFromMeans(uv, threshold, light);
+#ifdef SELECTION
+  isKnown = selectedMeans(uv, 0) + selectedMeans(uv, 4) <= 0.0 && isKnown;
+#endif
   light = isKnown ? light : vec3(0.0);
   // Loops of small steps, not a branch: a software rasterizer pays for one step even when there are none.
   for (int block = isKnown ? -1 : BLOCKS - 1; block >= 0; block--) {
     vec2 centre = blockAt(uv, float(block));
     vec3 sum = vec3(0.0);
+    vec3 chosen = vec3(0.0);
     for (int pixel = isKnown ? -1 : 3; pixel >= 0; pixel--) {
-      sum += capped(sceneLight(inPicture(centre + (vec2(pixel & 1, pixel >> 1) - 0.5) * sceneSize.zw)));
+      sum += splitPixel(inPicture(centre + (vec2(pixel & 1, pixel >> 1) - 0.5) * sceneSize.zw), chosen);
     }
-    light += blockWeight(block) * aboveThreshold(0.25 * sum, threshold);
+    light += blockWeight(block) * (aboveThreshold(0.25 * sum, threshold) + 0.25 * chosen);
   }
   return light;
 }

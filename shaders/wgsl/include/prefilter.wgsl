@@ -104,18 +104,37 @@ fn lightFromMeans(uv: vec2f, threshold: f32, light: ptr<function, vec3f>) -> boo
   return isClear & (top < bitcast<u32>(0.25 * uniforms.curve.z));
 }
 
+#ifdef SELECTION
+var selectedSamplerSampler: sampler;
+
+fn selectedMean(uv: vec2f, block: i32) -> f32 {
+  if (block >= BLOCKS) {
+    return 0.0;
+  }
+  return peak(textureSampleLevel(selectedSampler, selectedSamplerSampler, blockAt(uv, f32(block)), 0.0).rgb);
+}
+
+fn selectedMeans(uv: vec2f, first: i32) -> f32 {
+  return selectedMean(uv, first) + selectedMean(uv, first + 1) + selectedMean(uv, first + 2) + selectedMean(uv, first + 3);
+}
+#endif
+
 fn blocksLight(uv: vec2f, threshold: f32) -> vec3f {
   var light = vec3f(0.0);
-  let isKnown = lightFromMeans(uv, threshold, &light);
+  var isKnown = lightFromMeans(uv, threshold, &light);
+#ifdef SELECTION
+  isKnown = isKnown & (selectedMeans(uv, 0) + selectedMeans(uv, 4) <= 0.0);
+#endif
   light = select(vec3f(0.0), light, isKnown);
   // Loops of small steps, not a branch: a software rasterizer pays for one step even when there are none.
   for (var block = select(BLOCKS - 1, -1, isKnown); block >= 0; block--) {
     let centre = blockAt(uv, f32(block));
     var sum = vec3f(0.0);
+    var chosen = vec3f(0.0);
     for (var pixel = select(3, -1, isKnown); pixel >= 0; pixel--) {
-      sum += capped(sceneLight(inPicture(centre + (vec2f(vec2i(pixel & 1, pixel >> 1)) - 0.5) * uniforms.sceneSize.zw)));
+      sum += splitPixel(inPicture(centre + (vec2f(vec2i(pixel & 1, pixel >> 1)) - 0.5) * uniforms.sceneSize.zw), &chosen);
     }
-    light += blockWeight(block) * aboveThreshold(0.25 * sum, threshold);
+    light += blockWeight(block) * (aboveThreshold(0.25 * sum, threshold) + 0.25 * chosen);
   }
   return light;
 }
