@@ -70,7 +70,12 @@ async function start(): Promise<void> {
   const engine = await createEngine(element("canvas"));
   const missesWebGPU = query.get("backend") === "webgpu" && !engine.isWebGPU;
   say(missesWebGPU ? "This browser has no WebGPU, so this is WebGL2." : demo.hint, missesWebGPU);
-  showing = show(demo.build(new Scene(engine)), demo, query.get("compare") ?? (demo === demos[0] ? "babylon" : "off"));
+  showing = show(
+    demo.build(new Scene(engine)),
+    demo,
+    query.get("compare") ?? demo.rival ?? (demo === demos[0] ? "babylon" : "off"),
+    demo.rival ? 0.5 : undefined,
+  );
 
   const backend = element<HTMLSelectElement>("backend");
   backend.value = engine.isWebGPU ? "webgpu" : "webgl2";

@@ -1,11 +1,13 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import { GlowLayer } from "@babylonjs/core/Layers/glowLayer.js";
+import "@babylonjs/core/Layers/effectLayerSceneComponent.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { PassPostProcess } from "@babylonjs/core/PostProcesses/passPostProcess.js";
 import { DefaultRenderingPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/defaultRenderingPipeline.js";
 import { element } from "./page.js";
 
-const LABELS: Record<string, string> = { babylon: "Babylon's bloom", none: "No bloom" };
+const LABELS: Record<string, string> = { babylon: "Babylon's bloom", glow: "GlowLayer", none: "No bloom" };
 
 /** A second camera with the same view draws the rival, and its last pass is cut off at the handle. */
 export function createWipe(camera: Camera, initial: string, position = 0.36): void {
@@ -52,13 +54,14 @@ export function createWipe(camera: Camera, initial: string, position = 0.36): vo
     const rival =
       select.value === "babylon" ? new DefaultRenderingPipeline("Babylon's bloom", true, scene, [twin]) : null;
     if (rival) Object.assign(rival, { bloomEnabled: true, samples: 4 });
+    const layer = select.value === "glow" ? new GlowLayer("GlowLayer", scene, { camera: twin }) : null;
     const cut = new PassPostProcess("wipe", 1, twin);
     cut.samples = rival ? 1 : 4;
     cut.onBeforeRenderObservable.add(() =>
       engine.enableScissor(0, 0, Math.round(share * engine.getRenderWidth()), engine.getRenderHeight()),
     );
     cut.onAfterRenderObservable.add(() => engine.disableScissor());
-    removeRival = () => [cut, rival].forEach((part) => part?.dispose());
+    removeRival = () => [cut, rival, layer].forEach((part) => part?.dispose());
   };
   select.onchange = compare;
   compare();

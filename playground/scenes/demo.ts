@@ -8,6 +8,8 @@ export interface Demo {
   hint: string;
   /** The file in snippets/ that shows the same feature. */
   snippet: string;
+  /** What the wipe shows at first: a value of the page's "compare" menu. */
+  rival?: string;
   /** Fills the scene and returns its camera. */
   build(scene: Scene): Camera;
   /** Sets up the pipeline, which has its defaults and every built-in effect, disabled. */

@@ -72,6 +72,7 @@ describe("the playground", function () {
   });
 
   for (const [scene, backend] of [
+    ["emissive", "webgl2"],
     ["selection", "webgl2"],
     ["lens", "webgpu"],
     ["rooms", "webgl2"],

@@ -156,6 +156,7 @@ describe("the package", function () {
       assert.equal(await red({ enabled: false }), 0);
       assert.ok((await red({})) > 20);
       assert.ok((await red({ compute: true, selectionOnly: true, adaptive: true })) > 20);
+      assert.ok((await red({ emissive: 1, threshold: 5 })) > 20);
     }
     page.expectClean();
   });
@@ -185,8 +186,8 @@ describe("the package", function () {
     console.log(`    gzipped: pipeline alone ${kilobytes(pipelineOnly)} kB, script build ${kilobytes(script)} kB`);
   });
 
-  it("starts a bundle without the text parser or the tooltips", async () => {
-    const marks = ["closing quote is missing", "a haze"];
+  it("starts a bundle without the text parser, the tooltips or the redraw", async () => {
+    const marks = ["closing quote is missing", "a haze", "BLOOM_EMISSIVE"];
     const pipelineOnly = await minified("BloomRenderingPipeline");
     assert.deepEqual(
       marks.filter((mark) => pipelineOnly.includes(mark)),
