@@ -1,12 +1,10 @@
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
+import { enabled, whileNoIntensity, type EffectSettings } from "./everyEffectSettings.js";
+import { lensFlareParameters, starParameters } from "./glareSettings.js";
 import type { ParameterTable } from "./parameter.js";
 
-/** What every effect has. */
-export interface EffectSettings {
-  /** Off: the effect costs nothing. Default true. */
-  enabled: boolean;
-}
+export type { EffectSettings };
 
 export interface ColorAdjustSettings extends EffectSettings {
   /** 0 to 3. Multiplies the display colour. Default 1. */
@@ -65,10 +63,6 @@ export interface GaussianBlurSettings extends EffectSettings {
   /** 1 to 8. The blur runs at this fraction of the size: wider, cheaper and coarser. Default 2. */
   downSample: number;
 }
-
-const enabled = { type: "boolean", default: true, description: "Switches the effect. Off, it costs nothing." } as const;
-
-const whileNoIntensity = ({ intensity }: { intensity: number }) => intensity === 0 && "the intensity is 0";
 
 export const commonEffectParameters: ParameterTable<EffectSettings> = { enabled };
 
@@ -220,4 +214,6 @@ export const builtInEffectParameters: Readonly<Record<string, ParameterTable>> =
   lensDistortion: lensDistortionParameters,
   edgeDetection: edgeDetectionParameters,
   gaussianBlur: gaussianBlurParameters,
+  star: starParameters,
+  lensFlare: lensFlareParameters,
 };

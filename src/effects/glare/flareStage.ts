@@ -1,0 +1,130 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import discsGlsl from "../../../shaders/glsl/glare/flareDiscs.fragment.glsl";
+import discsWgsl from "../../../shaders/wgsl/glare/flareDiscs.fragment.wgsl";
+import { bindTarget } from "../../babylon/renderTargets.js";
+import type { Pyramid } from "../../gpu/effectDrawing.js";
+import type { Pass } from "../../gpu/pass.js";
+import type { PassList } from "../../gpu/passList.js";
+import type { Shader } from "../../gpu/programs.js";
+import type { Target } from "../../gpu/targets.js";
+import type { View } from "../../gpu/view.js";
+import { filters } from "../../pyramid/filters.js";
+import type { LensFlareSettings } from "../../settings/glareSettings.js";
+import { GHOST_NUMBERS, placeGhosts } from "./ghosts.js";
+import { LARGEST_GAIN, setHalfPicture, type GlareStage } from "./glare.js";
+import { GlareSource, levelWithTexel } from "./glareSource.js";
+
+// Lengths are in picture heights.
+const DISC_TEXEL = 1 / 67.5;
+/** Of a disc's outermost reads. */
+const DISC_RADIUS = 0.05;
+const DISC_AREA = Math.PI * ((7 / 6) * DISC_RADIUS) ** 2;
+/** The discs are made from the finest level that gives a picture at most this many rows, and the ring from two further down. */
+const MOST_SOURCE_ROWS = 80;
+/** The side of the square that feeds the ring, to the right of the discs. */
+const PATCH_TEXELS = 12;
+const PATCH_RADIUS = (PATCH_TEXELS / 2) * DISC_TEXEL;
+/** A real ghost is a little brighter at its rim. */
+const RIM = 1.7;
+
+/** Reads spaced evenly round a circle, as a sum in either language. */
+function ringOfReads(radius: number, count: number): string {
+  const angles = Array.from({ length: count }, (_, index) => (2 * Math.PI * (index + 0.5)) / count);
+  const offsets = angles.map((angle) => [Math.cos(angle), Math.sin(angle)].map((part) => (radius * part).toFixed(6)));
+  return offsets.map((offset) => `read(${offset})`).join("+");
+}
+
+function writeDiscsShader(): Shader {
+  const inner = [ringOfReads(0, 1), ringOfReads(DISC_RADIUS / 3, 6), ringOfReads((2 * DISC_RADIUS) / 3, 12)].join("+");
+  const write = (source: string) => source.replace("$INNER", inner).replace("$RIM", ringOfReads(DISC_RADIUS, 18));
+  return { name: "bloomFlareDiscs", glsl: write(discsGlsl), wgsl: write(discsWgsl) };
+}
+
+const discsShader = /*#__PURE__*/ writeDiscsShader();
+
+/** One small pass makes a disc of every strong light. The join reads ghosts and ring from those. */
+export class FlareStage implements GlareStage<LensFlareSettings> {
+  private readonly pass: Pass;
+  private readonly discs: Target;
+  private readonly source: GlareSource;
+  private readonly coarse: GlareSource;
+  private readonly ghosts = new Float32Array(GHOST_NUMBERS);
+  private values!: LensFlareSettings;
+  /** What the discs cover. They overhang the picture, so that every disc is whole. */
+  private spanX = 0;
+  private spanY = 0;
+
+  constructor(
+    private readonly view: View,
+    pyramid: Pyramid,
+  ) {
+    this.pass = view.createPass("lensFlare discs", (program) => this.bindDiscs(program));
+    this.discs = view.targets.create("lensFlare discs");
+    this.source = new GlareSource(view, pyramid);
+    this.coarse = new GlareSource(view, pyramid);
+  }
+
+  prepare(): boolean {
+    const { view } = this;
+    if (this.pass.use(view.programs.get(discsShader, view.levelFlags)).isRejected) return false;
+
+    const columns = texelsToCover(view.width / view.height);
+    const rows = texelsToCover(1);
+    this.spanX = columns * DISC_TEXEL;
+    this.spanY = rows * DISC_TEXEL;
+    this.discs.sized(columns + PATCH_TEXELS, rows, view.device.lightType);
+    return true;
+  }
+
+  plan(values: LensFlareSettings): void {
+    this.values = values;
+    const { view } = this;
+    // The textbook filter blurs as much in one halving fewer.
+    const level = levelWithTexel(view, view.height / MOST_SOURCE_ROWS) + filters[view.look.bloom.filter].depth - 1;
+    this.source.keep(Math.max(0, level));
+    this.coarse.keep(Math.max(0, level + 2));
+  }
+
+  addPasses(passes: PassList): void {
+    passes.add(this.pass, this.discs);
+  }
+
+  bindJoin(program: Effect): void {
+    const { haloIntensity, haloRadius, haloWidth, dispersion } = this.values;
+    const { spanX, spanY } = this;
+    const width = spanX + 2 * PATCH_RADIUS;
+    bindTarget(program, "discSampler", this.discs.wrapper);
+    program.setFloat4("discMap", 1 / width, 1 / spanY, spanX / 2 / width, 0.5);
+    const count = placeGhosts(this.values, this.ghosts);
+    program.setFloat3("discLimits", (spanX - DISC_TEXEL) / 2, (spanY - DISC_TEXEL) / 2, count);
+    program.setFloatArray4("ghosts", this.ghosts);
+
+    const parting = 0.3 * dispersion * haloWidth;
+    const gain = Math.min(haloIntensity, LARGEST_GAIN);
+    program.setFloat4("ringRadii", haloRadius + parting, haloRadius, haloRadius - parting, 2 / haloWidth);
+    program.setFloat4("ringFeed", spanX / 2 + PATCH_RADIUS, 0, PATCH_RADIUS - 0.6 * DISC_TEXEL, gain);
+  }
+
+  private bindDiscs(program: Effect): void {
+    const { spanX, spanY, coarse } = this;
+    const { dispersion } = this.values;
+    setHalfPicture(program, this.view);
+    this.source.bind(program);
+    program.setFloat4("sourceMap", spanX + 2 * PATCH_RADIUS, spanY, -spanX / 2, -spanY / 2);
+    program.setFloat3("rimGain", RIM * (1 + 0.5 * dispersion), RIM, RIM * (1 - 0.5 * dispersion));
+
+    const { texel } = coarse;
+    coarse.bind(program, "coarseSampler", "coarseMap");
+    program.setFloat4("coarseGrid", coarse.left + texel / 2, coarse.bottom + texel / 2, texel, texel ** 2 / DISC_AREA);
+    program.setFloat3("ringPatch", spanX / 2 + PATCH_RADIUS, 0, PATCH_RADIUS);
+
+    // A small light is to pass both thresholds alike, however wide the coarse level has spread it.
+    const threshold = Math.min(this.values.threshold ** 2.2, 1e9);
+    const spread = 2 * Math.PI * coarse.variance * texel ** 2;
+    program.setFloat2("thresholds", threshold, (threshold * DISC_AREA) / spread);
+  }
+}
+
+function texelsToCover(side: number): number {
+  return 2 * Math.ceil((side / 2 + DISC_RADIUS) / DISC_TEXEL + 0.6);
+}
