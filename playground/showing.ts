@@ -17,6 +17,8 @@ export interface Showing {
 const EFFECTS = [
   library.LensDistortionEffect,
   library.ChromaticAberrationEffect,
+  library.StarEffect,
+  library.LensFlareEffect,
   library.VignetteEffect,
   library.ColorAdjustEffect,
   library.GaussianBlurEffect,

@@ -4,6 +4,10 @@ export interface EffectSettings {
   enabled: boolean;
 }
 
-export const enabled = { type: "boolean", default: true, description: "Switches the effect. Off, it costs nothing." } as const;
+export const enabled = {
+  type: "boolean",
+  default: true,
+  description: "Switches the effect. Off, it costs nothing.",
+} as const;
 
 export const whileNoIntensity = ({ intensity }: { intensity: number }) => intensity === 0 && "the intensity is 0";

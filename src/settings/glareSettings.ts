@@ -33,15 +33,50 @@ export interface LensFlareSettings extends EffectSettings {
   threshold: number;
 }
 
-const whileNoRays = (settings: StarSettings) => whileNoIntensity(settings) || (settings.length === 0 && "the length is 0");
+const whileNoRays = (settings: StarSettings) =>
+  whileNoIntensity(settings) || (settings.length === 0 && "the length is 0");
 
 export const starParameters: ParameterTable<StarSettings> = {
   enabled,
-  intensity: { type: "number", default: 0.2, min: 0, slider: [0, 1], description: "The rays' energy over the light's." },
-  points: { type: "number", default: 4, min: 2, max: 8, integer: true, description: "The number of rays. Two make an anamorphic streak.", idle: whileNoRays },
-  rotation: { type: "number", default: 45, slider: [0, 180], description: "In degrees, anticlockwise. At 0 one ray points right.", idle: whileNoRays },
-  length: { type: "number", default: 0.25, min: 0, max: 1, description: "Where a ray is down to 1%, in picture heights.", idle: whileNoIntensity },
-  dispersion: { type: "number", default: 0.25, min: 0, max: 1, description: "Colours the tips: red reaches further than blue.", idle: whileNoRays },
+  intensity: {
+    type: "number",
+    default: 0.2,
+    min: 0,
+    slider: [0, 1],
+    description: "The rays' energy over the light's.",
+  },
+  points: {
+    type: "number",
+    default: 4,
+    min: 2,
+    max: 8,
+    integer: true,
+    description: "The number of rays. Two make an anamorphic streak.",
+    idle: whileNoRays,
+  },
+  rotation: {
+    type: "number",
+    default: 45,
+    slider: [0, 180],
+    description: "In degrees, anticlockwise. At 0 one ray points right.",
+    idle: whileNoRays,
+  },
+  length: {
+    type: "number",
+    default: 0.25,
+    min: 0,
+    max: 1,
+    description: "Where a ray is down to 1%, in picture heights.",
+    idle: whileNoIntensity,
+  },
+  dispersion: {
+    type: "number",
+    default: 0.25,
+    min: 0,
+    max: 1,
+    description: "Colours the tips: red reaches further than blue.",
+    idle: whileNoRays,
+  },
 };
 
 const whileNoGhosts = ({ ghosts }: LensFlareSettings) => ghosts === 0 && "there are no ghosts";
@@ -50,12 +85,60 @@ const whileNoRing = ({ haloIntensity }: LensFlareSettings) => haloIntensity === 
 
 export const lensFlareParameters: ParameterTable<LensFlareSettings> = {
   enabled,
-  ghostIntensity: { type: "number", default: 0.012, min: 0, slider: [0, 0.1], description: "The ghosts' brightness.", idle: whileNoGhosts },
-  ghosts: { type: "number", default: 4, min: 0, max: 8, integer: true, description: "The number of ghosts of each light.", idle: whileDarkGhosts },
-  ghostSpacing: { type: "number", default: 0.6, min: 0.1, max: 1, description: "How far the ghosts spread along their line through the centre.", idle: (settings) => whileNoGhosts(settings) || whileDarkGhosts(settings) },
+  ghostIntensity: {
+    type: "number",
+    default: 0.012,
+    min: 0,
+    slider: [0, 0.1],
+    description: "The ghosts' brightness.",
+    idle: whileNoGhosts,
+  },
+  ghosts: {
+    type: "number",
+    default: 4,
+    min: 0,
+    max: 8,
+    integer: true,
+    description: "The number of ghosts of each light.",
+    idle: whileDarkGhosts,
+  },
+  ghostSpacing: {
+    type: "number",
+    default: 0.6,
+    min: 0.1,
+    max: 1,
+    description: "How far the ghosts spread along their line through the centre.",
+    idle: (settings) => whileNoGhosts(settings) || whileDarkGhosts(settings),
+  },
   haloIntensity: { type: "number", default: 0.005, min: 0, slider: [0, 0.1], description: "The ring's brightness." },
-  haloRadius: { type: "number", default: 0.45, min: 0.1, max: 1, description: "The ring's radius, in picture heights.", idle: whileNoRing },
-  haloWidth: { type: "number", default: 0.09, min: 0.02, max: 0.5, description: "The ring's thickness, in picture heights.", idle: whileNoRing },
-  dispersion: { type: "number", default: 0.5, min: 0, max: 1, description: "Colours the ghosts' rims, and parts the ring into a rainbow." },
-  threshold: { type: "number", default: 0.5, min: 0, slider: [0, 4], description: "On top of the pipeline's, so that only strong lights flare." },
+  haloRadius: {
+    type: "number",
+    default: 0.45,
+    min: 0.1,
+    max: 1,
+    description: "The ring's radius, in picture heights.",
+    idle: whileNoRing,
+  },
+  haloWidth: {
+    type: "number",
+    default: 0.09,
+    min: 0.02,
+    max: 0.5,
+    description: "The ring's thickness, in picture heights.",
+    idle: whileNoRing,
+  },
+  dispersion: {
+    type: "number",
+    default: 0.5,
+    min: 0,
+    max: 1,
+    description: "Colours the ghosts' rims, and parts the ring into a rainbow.",
+  },
+  threshold: {
+    type: "number",
+    default: 0.5,
+    min: 0,
+    slider: [0, 4],
+    description: "On top of the pipeline's, so that only strong lights flare.",
+  },
 };

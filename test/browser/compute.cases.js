@@ -54,6 +54,20 @@ export default {
     await expectSameHalo(stage, bloom, "all of it", () => stage.bytes());
   },
 
+  async "rays and flares match, though they read levels that would be folded"(lab) {
+    const stage = await lab.stage(160, 120);
+    stage.show(nightLights(160, 120));
+    const bloom = stage.defaultBloom({ debugView: "halo", intensity: 0 });
+    for (const effect of [
+      new BabylonBloom.StarEffect(),
+      new BabylonBloom.LensFlareEffect({ ghosts: 0, haloIntensity: 1 }),
+    ]) {
+      bloom.stack.add(effect);
+      await expectSameHalo(stage, bloom, effect.name);
+      bloom.stack.remove(effect);
+    }
+  },
+
   async "settings without a compute form fall back to the raster chain, frame for frame"(lab) {
     const stage = await lab.stage();
     stage.show(nightLights(64, 64));

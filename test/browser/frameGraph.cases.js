@@ -74,6 +74,24 @@ const cases = {
     sameHalo(await graph.next(), without, "with effects alone");
   },
 
+  async "rays and flares draw as in a pipeline, also without the halo"(lab) {
+    const stage = await litStage(lab);
+    const effects = [
+      new BabylonBloom.StarEffect({ points: 5 }),
+      new BabylonBloom.LensFlareEffect({ haloIntensity: 1 }),
+    ];
+    const withHalo = await pipelinePictures(stage, {}, effects);
+    const without = await pipelinePictures(stage, { enabled: false }, effects);
+
+    const graph = new GraphStage(stage);
+    const task = graph.bloom();
+    await graph.build();
+    for (const effect of effects) task.stack.add(effect);
+    sameHalo(await graph.floats(), withHalo, "with rays and flares");
+    task.enabled = false;
+    sameHalo(await graph.next(), without, "with them alone");
+  },
+
   async "a change shows in the next frame without a rebuild, and a number makes nothing"(lab) {
     const stage = await litStage(lab);
     const numbers = { intensity: 0.2, iterations: 4, threshold: 1.5, anamorphic: -0.5, fringe: 0.01 };

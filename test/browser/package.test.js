@@ -103,8 +103,10 @@ describe("the package", function () {
       "EdgeDetection",
       "GaussianBlur",
       "LensDistortion",
+      "LensFlare",
       "PostProcess",
       "Shader",
+      "Star",
       "Vignette",
     ];
     const names = [
@@ -169,6 +171,9 @@ describe("the package", function () {
       "aberration",
       "edgeOnly",
       "blurSpread",
+      "streakGain",
+      "ghostSpacing",
+      "haloStrength",
       "bloomShaderEffect",
       "PostProcessEffect's",
       "blendDistance",
@@ -181,6 +186,7 @@ describe("the package", function () {
     assert.deepEqual(marksIn(pipelineOnly), []);
     const withVignette = await minified("BloomRenderingPipeline, VignetteEffect");
     assert.deepEqual(marksIn(withVignette), ["vignetteFalloff"]);
+    assert.deepEqual(marksIn(await minified("BloomRenderingPipeline, StarEffect")), ["streakGain", "haloStrength"]);
     assert.match(withVignette, /\("VignetteEffect",/, "the class registers itself for Parse");
     const kilobytes = (code) => (gzipSync(code, { level: 9 }).length / 1000).toFixed(1);
     console.log(`    gzipped: pipeline alone ${kilobytes(pipelineOnly)} kB, script build ${kilobytes(script)} kB`);

@@ -5,6 +5,11 @@ import { rejectShaders } from "../support/standIns.js";
 
 const withEdges = (bloom) => bloom.stack.add(new BabylonBloom.EdgeDetectionEffect());
 
+function withGlare({ stack }) {
+  stack.add(new BabylonBloom.StarEffect());
+  stack.add(new BabylonBloom.LensFlareEffect());
+}
+
 /** Each shader is known by a name that only its text has. With `keepsHalo`, the bloom can do without it. */
 const REFUSALS = {
   "the composite": { mark: /haloGain/ },
@@ -14,6 +19,9 @@ const REFUSALS = {
   "a level on the way up": { mark: /coarser\(/ },
   "the adaptation": { mark: /\bpace\b/, settings: { adaptive: true } },
   "an effect": { mark: /edgeOnly/, prepare: withEdges, keepsHalo: true },
+  "the star's streaks": { mark: /streakGain/, prepare: withGlare, keepsHalo: true },
+  "the flare's discs": { mark: /rimGain/, prepare: withGlare, keepsHalo: true },
+  "the join of glare and halo": { mark: /starLight[^]*lensFlareLight/, prepare: withGlare, keepsHalo: true },
   "every shader of ours": { mark: /sourceMap/, settings: { colorMode: "hdr" } },
 };
 

@@ -34,6 +34,8 @@ export default {
       const bloom = stage.bloom({ colorMode, intensity: 1, adaptive: true });
       bloom.selection.add(stage.lamp);
       bloom.stack.add(new BabylonBloom.VignetteEffect());
+      bloom.stack.add(new BabylonBloom.StarEffect());
+      bloom.stack.add(new BabylonBloom.LensFlareEffect());
       bloom.stack.add(new BabylonBloom.GaussianBlurEffect({ iterations: 1 }));
       return stage.bytes();
     };

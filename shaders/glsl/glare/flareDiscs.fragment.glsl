@@ -1,5 +1,8 @@
 // Spreads each strong light into an out-of-focus disc. A patch beside the discs holds the light that feeds the ring.
 #include "source.glsl"
+uniform sampler2D finerSampler;
+uniform vec4 finerMap;
+uniform float finerShare; // blends two levels, so that discs are equally soft at every size
 uniform vec4 coarseGrid; // a texel's centre, its size, and its area over a disc's
 uniform vec3 ringPatch; // its centre and half its size
 uniform vec2 thresholds; // for discs, and for coarse texels
@@ -16,8 +19,12 @@ vec3 strong(vec3 light, float threshold) {
   return light * (kept / max(brightness, 1e-9));
 }
 
-vec3 read(float x, float y) {
-  return lightAt(vSource + vec2(x, y), 0.12);
+vec3 read(sampler2D level, vec4 map, float x, float y) {
+  return lightAt(level, map, vSource + vec2(x, y), 0.12);
+}
+
+vec3 discOf(sampler2D level, vec4 map) {
+  return ($INNER + ($RIM) * rimGain) / (19.0 + 18.0 * rimGain);
 }
 
 vec3 ringLight(vec2 centre, float count) {
@@ -39,7 +46,10 @@ vec3 ringLight(vec2 centre, float count) {
 void main() {
   vec3 disc = vec3(0.0);
   if (isLitNear(vSource, thresholds.x / 128.0)) {
-    disc = ($INNER + ($RIM) * rimGain) / (19.0 + 18.0 * rimGain);
+    disc = discOf(levelSampler, levelMap);
+    if (finerShare > 0.0) {
+      disc = mix(disc, discOf(finerSampler, finerMap), finerShare);
+    }
   }
 
   vec2 inPatch = (vSource - ringPatch.xy) / ringPatch.z;

@@ -11,8 +11,8 @@ float borderFade(vec2 position, float gone, float whole) {
   return inside.x * inside.y;
 }
 
-vec3 lightAt(vec2 position, float border) {
-  return readLevel(levelSampler, position * levelMap.xy + levelMap.zw) * borderFade(position, 0.0, border);
+vec3 lightAt(sampler2D level, vec4 map, vec2 position, float border) {
+  return readLevel(level, position * map.xy + map.zw) * borderFade(position, 0.0, border);
 }
 
 vec3 coarseAt(vec2 position) {

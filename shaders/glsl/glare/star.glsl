@@ -8,7 +8,7 @@ vec3 starLight(vec2 position) {
   vec2 direction = directions.xy;
   REPEAT(line) {
     vec2 texel = turned(position, vec2(direction.x, -direction.y)) / tile.zw;
-    texel += vec2((float(line) + 0.5) * tile.x, tile.y - 0.5 * (rays.z - 1.0) * rays.w);
+    texel += vec2((float(line) + 0.5) * tile.x, tile.y - 0.5 - 0.5 * (rays.z - 1.0) * rays.w);
     // A volume can blend in part of a ray.
     float weight = min(rays.x - float(line), 1.0);
     REPEAT(index) {

@@ -18,15 +18,18 @@ void main() {
   float left = tileOf(vTexel) * tile.x + 0.5;
   float right = left + tile.x - 1.0;
 
+  // Reading between two rows smooths a ray across for nothing. The join takes the shift back.
+  float row = vTexel.y + 0.5;
+
   vec3 sum = vec3(0.0);
   REPEAT(index) {
     float column = 2.0 * float(index);
     vec3 inner = weightAt(column) * (index == 0 ? 0.5 : 1.0);
     vec3 both = inner + weightAt(column + 1.0);
     float away = column + 1.0 - dot(inner, vec3(1.0)) / max(dot(both, vec3(1.0)), 1e-20);
-    vec3 light = readLevel(textureSampler, vec2(max(vTexel.x - away, left), vTexel.y) * atlasTexel);
+    vec3 light = readLevel(textureSampler, vec2(max(vTexel.x - away, left), row) * atlasTexel);
     if (streakGain.a > 0.0) {
-      light += readLevel(textureSampler, vec2(min(vTexel.x + away, right), vTexel.y) * atlasTexel);
+      light += readLevel(textureSampler, vec2(min(vTexel.x + away, right), row) * atlasTexel);
     }
     sum += light * both;
     LEAVE_AFTER(index, count);

@@ -1,5 +1,8 @@
 // Spreads each strong light into an out-of-focus disc. A patch beside the discs holds the light that feeds the ring.
 #include "source.wgsl"
+var finerSampler: texture_2d<f32>;
+uniform finerMap: vec4f;
+uniform finerShare: f32; // blends two levels, so that discs are equally soft at every size
 uniform coarseGrid: vec4f; // a texel's centre, its size, and its area over a disc's
 uniform ringPatch: vec3f; // its centre and half its size
 uniform thresholds: vec2f; // for discs, and for coarse texels
@@ -16,8 +19,12 @@ fn strong(light: vec3f, threshold: f32) -> vec3f {
   return light * (kept / max(brightness, 1e-9));
 }
 
-fn read(x: f32, y: f32) -> vec3f {
-  return lightAt(fragmentInputs.vSource + vec2f(x, y), 0.12);
+fn read(level: texture_2d<f32>, map: vec4f, x: f32, y: f32) -> vec3f {
+  return lightAt(level, map, fragmentInputs.vSource + vec2f(x, y), 0.12);
+}
+
+fn discOf(level: texture_2d<f32>, map: vec4f) -> vec3f {
+  return ($INNER + ($RIM) * uniforms.rimGain) / (19.0 + 18.0 * uniforms.rimGain);
 }
 
 fn ringLight(centre: vec2f, count: f32) -> vec3f {
@@ -39,7 +46,10 @@ fn ringLight(centre: vec2f, count: f32) -> vec3f {
 fn main(input: FragmentInputs) -> FragmentOutputs {
   var disc = vec3f(0.0);
   if (isLitNear(input.vSource, uniforms.thresholds.x / 128.0)) {
-    disc = ($INNER + ($RIM) * uniforms.rimGain) / (19.0 + 18.0 * uniforms.rimGain);
+    disc = discOf(levelSampler, uniforms.levelMap);
+    if (uniforms.finerShare > 0.0) {
+      disc = mix(disc, discOf(finerSampler, uniforms.finerMap), uniforms.finerShare);
+    }
   }
 
   let inPatch = (input.vSource - uniforms.ringPatch.xy) / uniforms.ringPatch.z;

@@ -12,9 +12,8 @@ fn borderFade(position: vec2f, gone: f32, whole: f32) -> f32 {
   return inside.x * inside.y;
 }
 
-fn lightAt(position: vec2f, border: f32) -> vec3f {
-  let uv = position * uniforms.levelMap.xy + uniforms.levelMap.zw;
-  return readLevel(levelSampler, levelSamplerSampler, uv) * borderFade(position, 0.0, border);
+fn lightAt(level: texture_2d<f32>, map: vec4f, position: vec2f, border: f32) -> vec3f {
+  return readLevel(level, levelSamplerSampler, position * map.xy + map.zw) * borderFade(position, 0.0, border);
 }
 
 fn coarseAt(position: vec2f) -> vec3f {

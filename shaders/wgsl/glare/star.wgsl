@@ -10,7 +10,7 @@ fn starLight(position: vec2f) -> vec3f {
   var direction = uniforms.directions.xy;
   for (var line = 0.0; line < rays.x; line += 1.0) {
     var texel = turned(position, vec2f(direction.x, -direction.y)) / uniforms.tile.zw;
-    texel += vec2f((line + 0.5) * uniforms.tile.x, uniforms.tile.y - 0.5 * (rays.z - 1.0) * rays.w);
+    texel += vec2f((line + 0.5) * uniforms.tile.x, uniforms.tile.y - 0.5 - 0.5 * (rays.z - 1.0) * rays.w);
     // A volume can blend in part of a ray.
     var weight = min(rays.x - line, 1.0);
     for (var index = 0.0; index < rays.z; index += 1.0) {

@@ -25,14 +25,17 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let left = tileOf(texel) * uniforms.tile.x + 0.5;
   let right = left + uniforms.tile.x - 1.0;
 
+  // Reading between two rows smooths a ray across for nothing. The join takes the shift back.
+  let row = texel.y + 0.5;
+
   var sum = vec3f(0.0);
   for (var column = 0.0; column < 2.0 * count; column += 2.0) {
     let inner = weightAt(column) * select(1.0, 0.5, column == 0.0);
     let both = inner + weightAt(column + 1.0);
     let away = column + 1.0 - dot(inner, vec3f(1.0)) / max(dot(both, vec3f(1.0)), 1e-20);
-    var light = turnedLight(max(texel.x - away, left), texel.y);
+    var light = turnedLight(max(texel.x - away, left), row);
     if (uniforms.streakGain.a > 0.0) {
-      light += turnedLight(min(texel.x + away, right), texel.y);
+      light += turnedLight(min(texel.x + away, right), row);
     }
     sum += light * both;
   }

@@ -12,15 +12,16 @@ import { filters } from "../../pyramid/filters.js";
 import type { LensFlareSettings } from "../../settings/glareSettings.js";
 import { GHOST_NUMBERS, placeGhosts } from "./ghosts.js";
 import { LARGEST_GAIN, setHalfPicture, type GlareStage } from "./glare.js";
-import { GlareSource, levelWithTexel } from "./glareSource.js";
+import { GlareSource, levelWithTexel, prefilterTexel } from "./glareSource.js";
 
 // Lengths are in picture heights.
-const DISC_TEXEL = 1 / 67.5;
+/** That of a level at 540p, 1080p and 2160p. */
+const DISC_TEXEL = 16 / 1080;
 /** Of a disc's outermost reads. */
 const DISC_RADIUS = 0.05;
 const DISC_AREA = Math.PI * ((7 / 6) * DISC_RADIUS) ** 2;
-/** The discs are made from the finest level that gives a picture at most this many rows, and the ring from two further down. */
-const MOST_SOURCE_ROWS = 80;
+/** The ring is made from the finest level that gives a picture at most this many rows. */
+const RING_SOURCE_ROWS = 20;
 /** The side of the square that feeds the ring, to the right of the discs. */
 const PATCH_TEXELS = 12;
 const PATCH_RADIUS = (PATCH_TEXELS / 2) * DISC_TEXEL;
@@ -28,15 +29,21 @@ const PATCH_RADIUS = (PATCH_TEXELS / 2) * DISC_TEXEL;
 const RIM = 1.7;
 
 /** Reads spaced evenly round a circle, as a sum in either language. */
-function ringOfReads(radius: number, count: number): string {
-  const angles = Array.from({ length: count }, (_, index) => (2 * Math.PI * (index + 0.5)) / count);
+function ringOfReads(radius: number, count: number, phase: number): string {
+  const angles = Array.from({ length: count }, (_, index) => (2 * Math.PI * (index + phase)) / count);
   const offsets = angles.map((angle) => [Math.cos(angle), Math.sin(angle)].map((part) => (radius * part).toFixed(6)));
-  return offsets.map((offset) => `read(${offset})`).join("+");
+  return offsets.map((offset) => `read(level,map,${offset})`).join("+");
 }
 
 function writeDiscsShader(): Shader {
-  const inner = [ringOfReads(0, 1), ringOfReads(DISC_RADIUS / 3, 6), ringOfReads((2 * DISC_RADIUS) / 3, 12)].join("+");
-  const write = (source: string) => source.replace("$INNER", inner).replace("$RIM", ringOfReads(DISC_RADIUS, 18));
+  // At these phases the reads do not fall into step with the texels, which would make a moving disc pulse.
+  const inner = [
+    ringOfReads(0, 1, 0),
+    ringOfReads(DISC_RADIUS / 3, 6, 0.25),
+    ringOfReads((2 * DISC_RADIUS) / 3, 12, 0.375),
+  ].join("+");
+  const rim = ringOfReads(DISC_RADIUS, 18, 0.75);
+  const write = (source: string) => source.replace("$INNER", inner).replace("$RIM", rim);
   return { name: "bloomFlareDiscs", glsl: write(discsGlsl), wgsl: write(discsWgsl) };
 }
 
@@ -47,8 +54,10 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
   private readonly pass: Pass;
   private readonly discs: Target;
   private readonly source: GlareSource;
+  private readonly finer: GlareSource;
   private readonly coarse: GlareSource;
   private readonly ghosts = new Float32Array(GHOST_NUMBERS);
+  private finerShare = 0;
   private values!: LensFlareSettings;
   /** What the discs cover. They overhang the picture, so that every disc is whole. */
   private spanX = 0;
@@ -61,6 +70,7 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
     this.pass = view.createPass("lensFlare discs", (program) => this.bindDiscs(program));
     this.discs = view.targets.create("lensFlare discs");
     this.source = new GlareSource(view, pyramid);
+    this.finer = new GlareSource(view, pyramid);
     this.coarse = new GlareSource(view, pyramid);
   }
 
@@ -80,9 +90,15 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
     this.values = values;
     const { view } = this;
     // The textbook filter blurs as much in one halving fewer.
-    const level = levelWithTexel(view, view.height / MOST_SOURCE_ROWS) + filters[view.look.bloom.filter].depth - 1;
-    this.source.keep(Math.max(0, level));
-    this.coarse.keep(Math.max(0, level + 2));
+    const shift = filters[view.look.bloom.filter].depth - 1;
+    const pixels = Math.fround(view.height * DISC_TEXEL);
+    const level = levelWithTexel(view, pixels);
+    this.source.keep(Math.max(0, level + shift));
+    this.finer.keep(Math.max(0, level + shift - 1));
+    // The finer level has a quarter of the variance.
+    const excess = 1 - (pixels / (prefilterTexel(view) * 2 ** (level + 1))) ** 2;
+    this.finerShare = level + shift > 0 ? (4 / 3) * excess : 0;
+    this.coarse.keep(Math.max(0, levelWithTexel(view, view.height / RING_SOURCE_ROWS)));
   }
 
   addPasses(passes: PassList): void {
@@ -110,6 +126,8 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
     const { dispersion } = this.values;
     setHalfPicture(program, this.view);
     this.source.bind(program);
+    this.finer.bind(program, "finerSampler", "finerMap");
+    program.setFloat("finerShare", this.finerShare);
     program.setFloat4("sourceMap", spanX + 2 * PATCH_RADIUS, spanY, -spanX / 2, -spanY / 2);
     program.setFloat3("rimGain", RIM * (1 + 0.5 * dispersion), RIM, RIM * (1 - 0.5 * dispersion));
 

@@ -4,8 +4,8 @@ import type { StarSettings } from "../../settings/glareSettings.js";
 const REACH_PER_LENGTH = 1 / (1 - Math.sqrt(0.1));
 /** How much further than green each channel reaches at full dispersion. Red light is bent the most. */
 const SPREADS = [0.4, 0, -0.3];
-/** Columns within the longest channel's reach. */
-const COLUMNS_PER_RAY = 10;
+/** Columns within the shortest channel's reach. Fewer would show as bands of colour. */
+const COLUMNS_PER_RAY = 8.5;
 /** Black rows above and below the picture, for the blur across a ray. */
 export const SPARE_ROWS = 8;
 
@@ -45,7 +45,7 @@ export class RayLayout {
     this.turn = (2 * Math.PI) / points;
 
     const reach = length * REACH_PER_LENGTH;
-    this.fitTiles(reach * (1 + dispersion * SPREADS[0]), room);
+    this.fitTiles(reach * (1 + dispersion * SPREADS[2]), room);
 
     for (let channel = 0; channel < 3; channel++) {
       this.reaches[channel] = Math.max(1, (reach * (1 + dispersion * SPREADS[channel])) / this.step);

@@ -25,9 +25,11 @@ const streakShader: Shader = { name: "bloomStarStreak", glsl: streakGlsl, wgsl: 
 /** The tiles take the coarsest texels of the pyramid that give a picture at least this many rows. */
 const FEWEST_ROWS = 216;
 /** A ray's blur across, in the join's rows squared. A thinner diagonal would break into beads. */
-const RAY_VARIANCE = 1.05;
+const RAY_VARIANCE = 1.2;
 /** What a bilinear read adds to that, on average. */
 const READ_VARIANCE = 1 / 6;
+/** What the streak pass adds by reading between two rows. */
+const STREAK_VARIANCE = 1 / 4;
 /** Shorter rays than this fade, so that none is left at length 0. */
 const FADING_LENGTH = 0.02;
 
@@ -118,7 +120,7 @@ export class StarStage implements GlareStage<StarSettings> {
   private tileVariance(): number {
     const squared = this.texelsPerRow ** 2;
     const tent = (squared - 1) / 6;
-    return (this.source.variance + READ_VARIANCE + tent) / squared + READ_VARIANCE;
+    return (this.source.variance + READ_VARIANCE + tent) / squared + STREAK_VARIANCE + READ_VARIANCE;
   }
 
   private bindTiles(program: Effect): void {

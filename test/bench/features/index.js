@@ -4,4 +4,5 @@
 export { emissive, emissiveAll, emissiveLarge } from "./emissive.js";
 export { frameGraph } from "./frameGraph.js";
 export { fusedEffects } from "./fusedEffects.js";
+export { brightGlare, glare } from "./glare.js";
 export { selection } from "./selection.js";
