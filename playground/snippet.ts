@@ -4,7 +4,17 @@ import { literal } from "../src/inspectorPanel/literal.js";
 import { say } from "./page.js";
 
 /** The files in snippets/. */
-export const SNIPPETS = ["bloom", "emissive", "selection", "lens", "customEffect", "volumes", "timeline", "frameGraph"];
+export const SNIPPETS = [
+  "bloom",
+  "emissive",
+  "selection",
+  "lens",
+  "flares",
+  "customEffect",
+  "volumes",
+  "timeline",
+  "frameGraph",
+];
 
 async function fetchText(path: string): Promise<string> {
   const response = await fetch(path);

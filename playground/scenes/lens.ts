@@ -43,17 +43,17 @@ function createDirt(scene: Scene) {
 export const lens: Demo = {
   id: "lens",
   title: "Cinematic lens",
-  hint: "Conserving bloom with anamorphic stretch, dirt and fringe. See the Lens settings.",
+  hint: "Conserving bloom with rays, flares, anamorphic stretch, dirt and fringe. See the Lens settings.",
   snippet: "lens",
   build(scene) {
     night(scene);
     const steel = glossy(scene, new Color3(0.16, 0.18, 0.22), 0.5, 0.35);
-    const [beacon, headlight] = [glowing(scene, AMBER, 14), glowing(scene, ICE, 30)];
+    const [beacon, headlight] = [glowing(scene, AMBER, 40), glowing(scene, ICE, 220)];
     const hangar = Array.from({ length: 8 }, (_, index) => 4 * index - 4).flatMap((z) => [
       box(steel, [0, 6, z], [12.6, 0.5, 0.6]),
       ...[-1, 1].flatMap((side) => [
         box(steel, [6 * side, 3, z], [0.6, 6, 0.6]),
-        ball(beacon, [5.55 * side, 0.5, z - 0.4], 0.16),
+        ball(beacon, [5.55 * side, 0.5, z - 0.4], 0.1),
       ]),
     ]);
     const hull = ball(steel, [0, 0, 6], 2);
@@ -61,7 +61,7 @@ export const lens: Demo = {
     const craft = [
       hull,
       ball(steel, [0, 0, 6.4], 1.5),
-      ...[-1, 1].map((side) => ball(headlight, [1.25 * side, 0, 3.95], 0.48)),
+      ...[-1, 1].map((side) => ball(headlight, [1.25 * side, 0, 3.95], 0.2)),
     ];
     const beam = lamp(scene, ICE, 50, [0, 0, 2.4]);
     lamp(scene, ICE, 60, [-2, 5.2, 2]);
@@ -76,14 +76,16 @@ export const lens: Demo = {
   dress(bloom) {
     bloom.configure({
       ...BloomPresets.filmic,
-      intensity: 0.45,
-      anamorphic: 0.9,
-      fringe: 0.004,
+      intensity: 0.25,
+      anamorphic: 0.6,
+      fringe: 0.0015,
       dirtTexture: createDirt(bloom.scene),
-      dirtIntensity: 7,
+      dirtIntensity: 6,
     });
     bloom.applyProfile({
       effects: {
+        star: { enabled: true, intensity: 0.12, points: 6, rotation: 15, length: 0.28 },
+        lensFlare: { enabled: true, ghosts: 6, ghostSpacing: 1, haloIntensity: 0.008 },
         vignette: { enabled: true, smoothness: 0.4 },
         chromaticAberration: { enabled: true, intensity: 0.15 },
       },

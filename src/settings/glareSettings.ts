@@ -15,7 +15,7 @@ export interface StarSettings extends EffectSettings {
 }
 
 export interface LensFlareSettings extends EffectSettings {
-  /** 0 or more: the ghosts' brightness. Default 0.012. */
+  /** 0 or more: the ghosts' brightness. Default 0.025. */
   ghostIntensity: number;
   /** 0 to 8 ghosts of each light. Default 4. */
   ghosts: number;
@@ -87,7 +87,7 @@ export const lensFlareParameters: ParameterTable<LensFlareSettings> = {
   enabled,
   ghostIntensity: {
     type: "number",
-    default: 0.012,
+    default: 0.025,
     min: 0,
     slider: [0, 0.1],
     description: "The ghosts' brightness.",
