@@ -3,6 +3,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { InstanceSubset } from "../babylon/instanceSubset.js";
+import { empty } from "./emptying.js";
 import type { Role } from "./sources.js";
 
 let pieceCount = 0;
@@ -42,6 +43,7 @@ export class Piece {
   releaseBuffers(): void {
     this.subsets?.forEach((subset) => subset.dispose());
     this.subsets = null;
+    empty(this.members);
   }
 }
 

@@ -9,6 +9,7 @@ import { drawsInstances } from "../babylon/instanceSubset.js";
 import { blendedIn, masterOf } from "../babylon/redrawing.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { Coverage } from "./coverage.js";
+import { empty } from "./emptying.js";
 import { inBlendingOrder, Piece } from "./piece.js";
 import { Sight } from "./sight.js";
 import type { Role, Sources } from "./sources.js";
@@ -157,7 +158,7 @@ export class PieceList {
 
     piece.listing = this.listing;
     piece.frame = scene.getFrameId();
-    piece.members.reset();
+    empty(piece.members);
     piece.material = material;
     piece.blends = blends;
     piece.group = subMesh.getMesh().renderingGroupId;

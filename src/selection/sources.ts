@@ -7,6 +7,7 @@ import { emitsLight } from "../babylon/emission.js";
 import { childrenOf } from "../babylon/redrawing.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
+import { empty } from "./emptying.js";
 import type { BloomSelection, SelectionOptions } from "./selection.js";
 
 /** Why a submesh is drawn again: for all of its colour, for its emissive light, or for the light that it takes. */
@@ -48,7 +49,7 @@ export class Sources {
     this.updates++;
     this.weightCount = this.largest = 0;
     this.areMixed = false;
-    this.selected.reset();
+    empty(this.selected);
     this.selection.entries.forEach(this.addEntry, this);
 
     this.emissive = emissive > 0 && this.sceneEmits() ? emissive : 0;

@@ -41,14 +41,16 @@ export default {
     const random = seededRandom(5);
     const bands = [(x) => x / 256, () => 0.7 + 0.1 * random(), () => 2 * random(), () => (random() < 0.01 ? NaN : 1.5)];
     stage.show(Image.from(LARGE, LARGE, (x, y) => bands[y >> 7](x)));
+    const film = stage.quad(stage.raw(0.001, { opacity: 0.5 }), LARGE / 2, LARGE / 2, LARGE);
+    film.material.alphaMode = BABYLON.Constants.ALPHA_ADD;
     const bloom = stage.bloom({ intensity: 0.2, iterations: 2, debugView: "halo" });
     const fromMeans = await stage.floats();
     equal(stage.passNames()[0], "bloom down 0", "the first pass");
 
-    // A selection has every pixel read, even if none is selected.
-    bloom.selection.add(stage.quad(stage.raw(0), -100, -100));
+    // Wherever a selected mesh gives any light, every pixel is read.
+    bloom.selection.add(film, { intensity: 0 });
     samePicture(fromMeans, await stage.floats(), 2 / 255, "the halo");
-    equal(stage.passNames()[0], "bloom prefilter", "the first pass with a selection");
+    equal(stage.passNames()[0], "bloom down 0", "the first pass with a selection");
   },
 
   async "the default takes at most 12 draws from 540p to 2160p, and 21 MiB at 1080p"(lab) {
