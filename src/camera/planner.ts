@@ -37,7 +37,7 @@ export class Planner {
     chain.dispose();
     if (chain.placement.prePassIsStale) this.scene.prePassRenderer?.markAsDirty();
 
-    for (const eye of eyesOf(chain.camera)) {
+    for (const eye of withEyes(chain.camera)) {
       if (isGone) this.spaces.forget(eye);
       else if (this.chainsOn(eye).length === 0) this.spaces.set(eye, "plain", isDrawing(eye));
     }
@@ -115,7 +115,7 @@ export class Planner {
       if (chain.mode === null) continue;
       chain.mode = null;
       chain.rest();
-      for (const eye of eyesOf(chain.camera)) this.spaces.set(eye, "plain", false);
+      for (const eye of withEyes(chain.camera)) this.spaces.set(eye, "plain", false);
       this.spaces.setPeeling("plain");
     }
   }
@@ -181,4 +181,9 @@ export function isDrawing(camera: Camera): boolean {
 
 function eyesOf(camera: Camera): readonly Camera[] {
   return camera.rigCameras.length > 0 ? camera.rigCameras : [camera];
+}
+
+/** A rig's parent may have drawn by itself before, and may again. */
+function withEyes(camera: Camera): Camera[] {
+  return [camera, ...camera.rigCameras];
 }

@@ -1,5 +1,5 @@
 // What was out of sight while the colour mode changed comes back as the plain scene shows it.
-import { LAMP_ONLY } from "../support/app.js";
+import { LAMP_ONLY, lampStage } from "../support/app.js";
 import { near } from "../support/expect.js";
 
 export const alsoOnBabylon8 = true;
@@ -99,5 +99,17 @@ export default {
       else bloom.dispose();
       near((await stage.bytes()).at(8, 8)[0], GREY, 0.02, `the mesh after ${JSON.stringify(change ?? "disposal")}`);
     }
+  },
+
+  async "a camera that was a rig when its bloom went is lit as before"(lab) {
+    const stage = await lampStage(lab);
+    const bloom = stage.bloom({ ...LAMP_ONLY, colorMode: "hdr" });
+    await stage.settle();
+    stage.camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_STEREOSCOPIC_ANAGLYPH, { interaxialDistance: 0.01 });
+    await stage.settle();
+
+    bloom.dispose();
+    stage.camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_NONE, {});
+    near((await stage.bytes()).at(8, 8)[0], GREY, 0.02, "the patch");
   },
 };
