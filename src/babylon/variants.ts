@@ -14,6 +14,8 @@ export interface Variant {
   readonly instanced: boolean;
   /** Whether it is compiled, so that the submesh can be seen. */
   readonly draws: boolean;
+  /** A frozen mesh that draws in any other render pass never asks again whether this variant has become ready. */
+  readonly isFrozen: boolean;
 }
 
 export function inRenderPass<Result>(engine: AbstractEngine, renderPassId: number, action: () => Result): Result {
@@ -34,13 +36,17 @@ export function variantOf(subMesh: SubMesh): Variant | null {
   const material = subMesh.getMaterial();
   if (!material) return null;
 
-  const { hasInstances, hasThinInstances } = subMesh.getRenderingMesh();
+  const { hasInstances, hasThinInstances, _instanceDataStorage } = subMesh.getRenderingMesh();
   const instanced = wrapperOf(subMesh)?._wasPreviouslyUsingInstances ?? (hasInstances || hasThinInstances);
-  return { subMesh, material, defines, instanced, draws: !!subMesh.effect?.isReady() };
+  const draws = !!subMesh.effect?.isReady();
+  return { subMesh, material, defines, instanced, draws, isFrozen: _instanceDataStorage.isFrozen };
 }
 
 /** Starts the variant's counterpart in the present render pass. Returns whether there is nothing more to wait for. */
-export function prepareVariant({ subMesh, material, instanced }: Variant): boolean {
+export function prepareVariant({ subMesh, material, instanced, draws }: Variant): boolean {
+  // In Babylon 8 a material that got its program from the cache thinks it has yet to fetch the text, which takes a task.
+  if (draws && "_shadersLoaded" in material) material._shadersLoaded = true;
+
   if (material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, instanced)) return true;
   return !!subMesh.effect?.getCompilationError();
 }
@@ -55,7 +61,7 @@ export function restartVariant(variant: Variant, engine: AbstractEngine): void {
   if (!ready) Object.assign((mesh as unknown as FrozenState)._internalMeshDataInfo, { _effectiveMaterial: null });
   // A frozen material gets one more look during the frame, where clip planes and the camera are as it will draw.
   const wrapper = wrapperOf(variant.subMesh);
-  if (wrapper && !mesh._instanceDataStorage.isFrozen) wrapper._wasPreviouslyReady = false;
+  if (wrapper && !variant.isFrozen) wrapper._wasPreviouslyReady = false;
 }
 
 interface FrozenState {

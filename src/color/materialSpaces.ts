@@ -152,8 +152,9 @@ export class MaterialSpaces implements Answerer {
   private restart(renderPassId: number, variants: readonly Variant[], drawsNext: boolean): void {
     if (variants.length === 0) return;
     const { engine } = this;
+    const isUrgent = ({ draws, isFrozen }: Variant) => draws && (drawsNext || isFrozen);
     const restartAll = (urgent: boolean) => {
-      for (const variant of variants) if ((drawsNext && variant.draws) === urgent) restartVariant(variant, engine);
+      for (const variant of variants) if (isUrgent(variant) === urgent) restartVariant(variant, engine);
     };
     inRenderPass(engine, renderPassId, () => restartAll(false));
     this.atOnce(renderPassId, () => restartAll(true));

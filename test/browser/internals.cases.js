@@ -98,6 +98,7 @@ export default {
       ],
       [mesh._internalMeshDataInfo, { _effectiveMaterial: "object" }],
       [mesh._instanceDataStorage, { isFrozen: "boolean" }],
+      [mesh.material, BABYLON.Engine.Version.startsWith("8.") ? { _shadersLoaded: "boolean" } : {}],
       [scene, { _blockEntityCollection: "boolean", _registerTransientComponents: "function" }],
       [scene.imageProcessingConfiguration, { _applyByPostProcess: "boolean" }],
       [scene.postProcessManager, { _prepareFrame: "function", _finalizeFrame: "function" }],

@@ -112,4 +112,32 @@ export default {
     stage.camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_NONE, {});
     near((await stage.bytes()).at(8, 8)[0], GREY, 0.02, "the patch");
   },
+
+  async "frozen meshes are still there for a camera that lost its bloom while another drew"(lab) {
+    const stage = await lampStage(lab, {});
+    const { scene, camera } = stage;
+    const other = stage.addCamera("other");
+    const bloom = stage.bloom(LAMP_ONLY, [camera, other]);
+    await stage.settle();
+    scene.activeCamera = other;
+    await stage.settle();
+    await new Promise((resolve) => scene.freezeActiveMeshes(false, resolve));
+
+    bloom.removeCamera(camera);
+    await stage.settle();
+    scene.activeCamera = camera;
+    near(stage.frame().at(8, 8)[0], GREY, 0.02, "the patch");
+  },
+
+  async "a mesh that shares another's program is there in the frame after disposal"(lab) {
+    const stage = await lampStage(lab, {});
+    const bloom = stage.bloom(LAMP_ONLY);
+    for (const isEnabled of [false, true]) {
+      stage.patch.setEnabled(isEnabled);
+      await stage.settle();
+    }
+
+    bloom.dispose();
+    near(stage.frame().at(8, 8)[0], GREY, 0.02, "the patch");
+  },
 };
