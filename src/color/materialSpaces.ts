@@ -26,6 +26,8 @@ export class MaterialSpaces implements Answerer {
   private readonly traffic: MeshTraffic;
   private readonly glowClamp: GlowClamp;
   private readonly endExtendedOutput = useExtendedOutput();
+  /** Defines that a restart has made. Some, such as a node material's, do not show which space they are for. */
+  private readonly restarted = new WeakSet<object>();
   private sceneIsNeutral: boolean;
 
   constructor(private readonly scene: Scene) {
@@ -94,7 +96,7 @@ export class MaterialSpaces implements Answerer {
     const arrivals = this.traffic.takeArrivals();
     if (arrivals) {
       for (const mesh of arrivals) this.coverMaterialsOf(mesh);
-      this.restartWhere(arrivals, ({ defines }, space) => !isMadeFor(defines, space));
+      this.restartWhere(arrivals, ({ defines }, space) => !this.restarted.has(defines) && !isMadeFor(defines, space));
     }
 
     const scenes = this.scene.imageProcessingConfiguration;
@@ -154,7 +156,11 @@ export class MaterialSpaces implements Answerer {
     const { engine } = this;
     const isUrgent = ({ draws, isFrozen }: Variant) => draws && (drawsNext || isFrozen);
     const restartAll = (urgent: boolean) => {
-      for (const variant of variants) if (isUrgent(variant) === urgent) restartVariant(variant, engine);
+      for (const variant of variants) {
+        if (isUrgent(variant) !== urgent) continue;
+        restartVariant(variant, engine);
+        this.restarted.add(variant.subMesh.materialDefines ?? variant.defines);
+      }
     };
     inRenderPass(engine, renderPassId, () => restartAll(false));
     this.atOnce(renderPassId, () => restartAll(true));

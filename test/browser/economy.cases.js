@@ -174,4 +174,21 @@ export default {
       bloom.dispose();
     }
   },
+
+  async "new instances do not reset their source over and over"(lab) {
+    const stage = await lampStage(lab);
+    const { patch } = stage;
+    patch.material.imageProcessingConfiguration = new BABYLON.ImageProcessingConfiguration();
+    patch.material.imageProcessingConfiguration.contrast = 1.2;
+    patch.createInstance("first");
+    stage.bloom(LAMP_ONLY);
+    await stage.settle();
+
+    const resets = countCalls(patch.subMeshes, "resetDrawCache");
+    for (let frame = 0; frame < 5; frame++) {
+      patch.createInstance("next");
+      stage.draws();
+    }
+    below(resets.calls, 1, "the resets");
+  },
 };
