@@ -10,6 +10,9 @@ export class CameraSpaces {
   /** The output target's render pass that each camera has taken over, to hand back when it gets another. */
   private readonly outputs = new WeakMap<Camera, number>();
 
+  /** The output target that each camera last drew to. */
+  private readonly lastTargets = new WeakMap<Camera, object | null>();
+
   constructor(
     private readonly scene: Scene,
     private readonly materials: MaterialSpaces,
@@ -38,6 +41,14 @@ export class CameraSpaces {
     if (output === null) return void outputs.delete(eye);
     outputs.set(eye, output);
     materials.set(output, space, drawsNext);
+  }
+
+  /** Notes the camera's output target, and returns whether it is a new one. A screenshot's gets a single frame. */
+  meetsNewTarget(eye: Camera): boolean {
+    const target = eye.outputRenderTarget;
+    const isNew = !!target && target !== this.lastTargets.get(eye);
+    this.lastTargets.set(eye, target);
+    return isNew;
   }
 
   /** For a camera that is going away, and its own render pass with it. */

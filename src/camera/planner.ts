@@ -77,7 +77,8 @@ export class Planner {
 
     const wanted = this.readLooks(eye);
     // A change can wait for materials to compile in the background; the picture stays as it is meanwhile.
-    const waits = this.scene.postProcessesEnabled && this.canWait(eye) && !this.spaces.rehearse(eye, wanted);
+    const hasTime = !this.spaces.meetsNewTarget(eye) && this.scene.postProcessesEnabled;
+    const waits = hasTime && this.canWait(eye) && !this.spaces.rehearse(eye, wanted);
     this.spaces.set(eye, waits ? this.spaces.spaceOf(eye) : wanted);
     for (let index = 0; !waits && index < length; index++) data[index].mode = data[index].wantedMode;
 

@@ -1,6 +1,7 @@
 // Drivers compile in the background. Nothing of ours may stall, force or delay a compile of someone else's.
 import { hasHalo, LAMP_ONLY, lampStage, resolves, runLoop } from "../support/app.js";
 import { above, equal, near, ok, samePicture } from "../support/expect.js";
+import { Image } from "../support/image.js";
 import { pause } from "../support/stage.js";
 import { compileInBackground, wrap } from "../support/standIns.js";
 
@@ -111,5 +112,19 @@ export default {
       samePicture(stage.frame(), unasked, 0, "a frame that asks");
       observer.remove();
     }
+  },
+
+  async "a screenshot has the halo, though its camera has never drawn"(lab) {
+    const stage = await lampStage(lab);
+    const camera = stage.addCamera("photo");
+    stage.bloom(LAMP_ONLY, [camera]);
+    await stage.settle();
+
+    let shot;
+    const keep = (width, height, bytes) => (shot = new Image(width, height, Float32Array.from(bytes)));
+    const defaults = Array(10).fill(undefined);
+    BABYLON.CreateScreenshotUsingRenderTarget(stage.engine, camera, 64, ...defaults, keep);
+    await runLoop(stage, () => shot);
+    ok(hasHalo(shot), "a halo");
   },
 };
