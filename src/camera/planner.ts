@@ -8,12 +8,14 @@ import type { MaterialSpace } from "../color/spaceDefines.js";
 import { Background } from "./background.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
 import { CameraSpaces } from "./cameraSpaces.js";
+import { Cuts } from "./cuts.js";
 
 /** Holds all chains of a scene and plans them camera by camera, since those on one must agree on how materials draw. */
 export class Planner {
   readonly spaces: CameraSpaces;
   readonly background: Background;
   private readonly materials: MaterialSpaces;
+  private readonly cuts: Cuts;
   private readonly textureViews: TextureViews;
   private readonly chains: CameraChain[] = [];
   private readonly found = new SmartArray<CameraChain>(4);
@@ -21,6 +23,7 @@ export class Planner {
   constructor(private readonly scene: Scene) {
     this.materials = new MaterialSpaces(scene);
     this.spaces = new CameraSpaces(scene, this.materials);
+    this.cuts = new Cuts(scene, this.materials);
     this.background = new Background(scene);
     this.textureViews = new TextureViews(scene, (pass) => this.chains.some(({ placement }) => placement.holds(pass)));
   }
@@ -137,6 +140,7 @@ export class Planner {
     if (eyes.length === 0) this.plan(camera);
     // Backwards, so that the plan in force is that of the eye that draws first.
     for (let index = eyes.length - 1; index >= 0; index--) this.plan(eyes[index]);
+    this.cuts.meet(eyes[0] ?? camera);
   }
 
   /** After a chain has given up, nothing would convert what the materials draw. So they go back at once. */

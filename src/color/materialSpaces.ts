@@ -2,7 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { finishNewCompiles } from "../babylon/compiling.js";
+import { finishCompile, finishNewCompiles } from "../babylon/compiling.js";
 import { useExtendedOutput } from "../babylon/extendedOutput.js";
 import { GlowClamp } from "../babylon/glowLayers.js";
 import { configurationOf, MaterialAnswers, type Answerer, type Defines } from "../babylon/materialAnswers.js";
@@ -82,6 +82,21 @@ export class MaterialSpaces implements Answerer {
     else this.spaces.set(renderPassId, space);
     this.restart(renderPassId, this.variantsIn(renderPassId, this.traffic.all()), drawsNext);
     this.atOnce(renderPassId, () => particleSystems.forEach((system) => system.isReady()));
+  }
+
+  /** Compiles at once what one render pass needs to show the meshes of a layer mask that another can show. */
+  carryOver(fromId: number, toId: number, layerMask: number): void {
+    const space = this.spaceOf(toId);
+    if (space === this.spaceOf(fromId)) return;
+
+    const meshes = [...this.traffic.all()].filter((mesh) => mesh.layerMask & layerMask && !mesh.isDisposed());
+    const seen = this.variantsIn(fromId, meshes).filter((variant) => variant.draws);
+    if (seen.length === 0) return;
+    this.atOnce(this.rehearsalFor(space), () => {
+      for (const variant of seen) {
+        if (!prepareVariant(variant) && variant.subMesh.effect) finishCompile(variant.subMesh.effect);
+      }
+    });
   }
 
   /** For a render pass that is going away. */

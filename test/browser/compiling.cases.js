@@ -127,4 +127,17 @@ export default {
     await runLoop(stage, () => shot);
     ok(hasHalo(shot), "a halo");
   },
+
+  async "a cut between a camera with bloom and one without loses no mesh"(lab) {
+    for (const blooming of ["first", "second"]) {
+      const stage = await lampStage(lab);
+      if (blooming === "first") stage.bloom(LAMP_ONLY);
+      await stage.settle();
+
+      const second = stage.addCamera("second");
+      if (blooming === "second") stage.bloom(LAMP_ONLY, [second]);
+      stage.scene.activeCamera = second;
+      near(stage.frame().at(8, 8)[0], 102, 0.02, `the patch, with bloom on the ${blooming} camera,`);
+    }
+  },
 };
