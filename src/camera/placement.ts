@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
+import type { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/imageProcessingPostProcess.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { announcePassOrder, moveRememberedPlaces, passesOf } from "../babylon/cameraPasses.js";
 import { concernsPrePass } from "../babylon/prePass.js";
@@ -58,7 +59,7 @@ export class Placement {
       if (!pass) continue;
       this.hasOthers = true;
       const follows = index >= this.slot;
-      const isBabylons = pass.getClassName() === "ImageProcessingPostProcess";
+      const isBabylons = takesLight(pass);
       const { toneMaps, givesLight } = pass as Partial<Pass>;
       if (isBabylons ? follows || needsLight : follows && toneMaps) {
         this.toneMapper = pass;
@@ -119,6 +120,11 @@ export class Placement {
     list.splice(0, list.length, ...wanted);
     announcePassOrder(camera);
   }
+}
+
+/** Babylon's image processing can be told to take gamma values, and is then a pass like any other. */
+function takesLight(pass: PostProcess): boolean {
+  return pass.getClassName() === "ImageProcessingPostProcess" && (pass as ImageProcessingPostProcess).fromLinearSpace;
 }
 
 function itemsOf<Item>({ data, length }: SmartArray<Item>): Item[] {

@@ -1,6 +1,7 @@
 // "auto" under image processing, beside other pipelines, in effects and in saved files.
 import { drawables } from "../gallery/drawables.js";
 import { Hanging, PAINT } from "../gallery/hanging.js";
+import { lampStage } from "../support/app.js";
 import { above, below, equal, near, otherPicture, samePicture } from "../support/expect.js";
 
 export const alsoOnBabylon8 = true;
@@ -231,5 +232,20 @@ export default {
     stage.quad(stage.standard(1));
     equal(BloomRenderingPipeline.Parse(released, stage.scene, "").colorMode, "hdr", "the mode of a released file");
     above(lab.takeLogs().length, 0, "the warnings about that file's own effect and mesh");
+  },
+
+  async "an image-processing pass that takes gamma values keeps its picture, before the bloom or after it"(lab) {
+    const stage = await lampStage(lab);
+    const { camera, engine } = stage;
+    const configuration = Object.assign(new BABYLON.ImageProcessingConfiguration(), { contrast: 1.3 });
+    const grading = new BABYLON.ImageProcessingPostProcess("grading", 1, camera, 1, engine, false, 0, configuration);
+    grading.fromLinearSpace = false;
+    const plain = await stage.bytes();
+
+    stage.bloom(OUT_OF_REACH);
+    samePicture(await stage.bytes(), plain, 2, "the picture with the pass first");
+    camera.detachPostProcess(grading);
+    camera.attachPostProcess(grading);
+    samePicture(await stage.bytes(), plain, 2, "the picture with the pass last");
   },
 };
