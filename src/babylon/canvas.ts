@@ -14,6 +14,11 @@ export function keepsPicture(engine: AbstractEngine): boolean {
   return !!contextOf(engine)?.getContextAttributes?.()?.preserveDrawingBuffer;
 }
 
+/** Whether the page cannot show through the canvas, whatever alpha is drawn. */
+export function isOpaque(engine: AbstractEngine): boolean {
+  return engine.isWebGPU ? !engine.premultipliedAlpha : contextOf(engine)?.getContextAttributes?.()?.alpha === false;
+}
+
 /** The most samples that a target of a WebGL format can have, or null on other back ends. */
 export function sampleLimitOf(engine: AbstractEngine, format: number): number | null {
   const gl = contextOf(engine);

@@ -1,7 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { keepsPicture } from "../babylon/canvas.js";
+import { isOpaque, keepsPicture } from "../babylon/canvas.js";
 import { showsRoom } from "../babylon/webXR.js";
 
 export const NOTHING = new Color4(0, 0, 0, 0);
@@ -10,11 +10,14 @@ export const NOTHING = new Color4(0, 0, 0, 0);
 export class Background {
   private otherScenesFrames = 0;
   private readonly keepsPicture: boolean;
+  private readonly isOpaque: boolean;
+  private readonly solid = new Color4();
   readonly dispose: () => void;
 
   constructor(private readonly scene: Scene) {
     const engine = scene.getEngine();
     this.keepsPicture = keepsPicture(engine);
+    this.isOpaque = isOpaque(engine);
     this.noteOtherScenes();
     const observer = engine.onBeginFrameObservable.add(() => this.noteOtherScenes());
     this.dispose = () => engine.onBeginFrameObservable.remove(observer);
@@ -45,8 +48,15 @@ export class Background {
     const { outputRenderTarget } = camera;
     if (!autoClear && showsRoom(camera)) return NOTHING;
     // Babylon's passes always clear, so its pipelines turn `autoClear` off.
-    if (autoClear || hasOtherPasses) return outputRenderTarget?.clearColor ?? clearColor;
+    if (autoClear || hasOtherPasses)
+      return outputRenderTarget ? (outputRenderTarget.clearColor ?? clearColor) : this.onCanvas(clearColor);
     return this.keepsPicture && !outputRenderTarget ? null : NOTHING;
+  }
+
+  /** An opaque canvas shows the colour whatever its alpha. Apps also clear with a `Color3`, which has none. */
+  private onCanvas(color: Color4): Color4 {
+    const isSolid = color.a === undefined || (this.isOpaque && color.a < 1);
+    return isSolid ? this.solid.set(color.r, color.g, color.b, 1) : color;
   }
 
   private coversEarlierCamera(camera: Camera): boolean {

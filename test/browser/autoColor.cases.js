@@ -248,4 +248,13 @@ export default {
     camera.attachPostProcess(grading);
     samePicture(await stage.bytes(), plain, 2, "the picture with the pass last");
   },
+
+  async "an opaque canvas keeps a clear colour whose alpha is 0"(lab) {
+    const stage = await lampStage(lab, lab.isWebGPU ? { premultipliedAlpha: false } : { alpha: false });
+    stage.scene.clearColor.a = 0;
+    const plain = await stage.bytes();
+
+    stage.bloom(OUT_OF_REACH);
+    samePicture(await stage.bytes(), plain, 2, "the picture");
+  },
 };
