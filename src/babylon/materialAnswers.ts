@@ -13,7 +13,7 @@ export interface Answerer {
   /** What the scene's switch should read as in the present render pass, or null if that pass is not ours. */
   linearNow(): boolean | null;
   /** Edits the steps that a configuration has for a material in one of our render passes. */
-  answer(steps: Defines): void;
+  answer(steps: Defines, material: Material | null): void;
 }
 
 export function configurationOf(material: Material): ImageProcessingConfiguration | undefined {
@@ -25,6 +25,8 @@ export class MaterialAnswers {
   /** Weak, so that a disposed material is let go. */
   private readonly patched = new WeakMap<Material, () => void>();
   private readonly undos: (() => void)[];
+  /** Null while a particle system asks. */
+  private asking: Material | null = null;
   private disposed = false;
 
   constructor(
@@ -51,9 +53,11 @@ export class MaterialAnswers {
       if (linear === null) return isReady(mesh, subMesh, instanced);
 
       const giveBack = asksConfiguration ? this.borrowOwnConfiguration(material) : this.borrowSwitch(linear);
+      this.asking = material;
       try {
         return isReady(mesh, subMesh, instanced);
       } finally {
+        this.asking = null;
         giveBack?.();
       }
     });
@@ -84,7 +88,7 @@ export class MaterialAnswers {
       if (forPostProcess || this.answerer.linearNow() === null) return prepare(defines, forPostProcess);
       // Naming the side that the configuration has chosen yields its steps, whichever side that is.
       prepare(defines, configuration.applyByPostProcess);
-      this.answerer.answer(defines);
+      this.answerer.answer(defines, this.asking);
     });
   }
 }

@@ -47,9 +47,9 @@ export class MaterialSpaces implements Answerer {
     return space ? space === "linear" : null;
   }
 
-  answer(steps: Defines): void {
+  answer(steps: Defines, material: Material | null): void {
     if (this.linearNow()) makeLinear(steps);
-    else makeExtended(steps, isNeutral(this.scene.imageProcessingConfiguration));
+    else makeExtended(steps, isNeutral(this.scene.imageProcessingConfiguration), material);
   }
 
   /** Starts what a switch needs, in the background. Returns whether all that can be seen now could be seen after it. */

@@ -1,3 +1,6 @@
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { ImageProcessingBlock } from "@babylonjs/core/Materials/Node/Blocks/Fragment/imageProcessingBlock.js";
+import type { NodeMaterial } from "@babylonjs/core/Materials/Node/nodeMaterial.js";
 import { EXTENDED_OUTPUT } from "../babylon/extendedOutput.js";
 import type { Defines } from "../babylon/materialAnswers.js";
 
@@ -17,7 +20,7 @@ export function makeLinear(defines: Defines): void {
 }
 
 /** Where the composite applies nothing (`sceneIsNeutral`), a material keeps steps of its own. */
-export function makeExtended(defines: Defines, sceneIsNeutral: boolean): void {
+export function makeExtended(defines: Defines, sceneIsNeutral: boolean, material: Material | null): void {
   const keepsSteps = sceneIsNeutral && !defines.IMAGEPROCESSINGPOSTPROCESS;
   defines.IMAGEPROCESSINGPOSTPROCESS = false;
   const isShaped = !!defines.TONEMAPPING || SHAPING_STEPS.some((step) => defines[step]);
@@ -26,7 +29,7 @@ export function makeExtended(defines: Defines, sceneIsNeutral: boolean): void {
   const keepsExposure = keepsSteps && defines.EXPOSURE;
   dropSteps(defines);
   defines.EXPOSURE = keepsExposure;
-  defines.IMAGEPROCESSING = true;
+  defines.IMAGEPROCESSING = keepsExposure || !keepsSteps || !showsLightAsItIs(material);
   defines.TONEMAPPING = EXTENDED_OUTPUT;
 }
 
@@ -34,6 +37,12 @@ export function makeExtended(defines: Defines, sceneIsNeutral: boolean): void {
 export function isMadeFor(defines: Defines, space: MaterialSpace): boolean {
   if (space === "linear") return defines.IMAGEPROCESSINGPOSTPROCESS;
   return "TONEMAPPING" in defines ? defines.TONEMAPPING === EXTENDED_OUTPUT : !defines["IMAGEPROCESSINGPOSTPROCESS"];
+}
+
+/** An `ImageProcessingBlock` that is given linear light puts it out unconverted while it has no steps. */
+function showsLightAsItIs(material: Material | null): boolean {
+  const blocks = (material as NodeMaterial | null)?.attachedBlocks as Partial<ImageProcessingBlock>[] | undefined;
+  return blocks?.some((block) => block.convertInputToLinearSpace === false) ?? false;
 }
 
 function dropSteps(defines: Defines): void {

@@ -56,6 +56,10 @@ export const materials = {
       const block = new BABYLON.ImageProcessingBlock("processing");
       tile.quad(nodeMaterial(tile, (color) => (color.connectTo(block.color), block.output)));
     },
+    "NodeMaterial with an ImageProcessingBlock that is given linear light": (tile) => {
+      const block = Object.assign(new BABYLON.ImageProcessingBlock("processing"), { convertInputToLinearSpace: false });
+      tile.quad(nodeMaterial(tile, (color) => (color.connectTo(block.color), block.output)));
+    },
     MultiMaterial: (tile) => {
       const mesh = tile.quad(make("MultiMaterial", tile));
       mesh.material.subMaterials.push(tile.stage.standard(PAINT), tile.stage.raw(0.5));
