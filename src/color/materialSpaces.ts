@@ -63,7 +63,8 @@ export class MaterialSpaces implements Answerer {
     const readyIn = (rehearsed: MaterialSpace) =>
       inRenderPass(this.engine, this.rehearsalFor(rehearsed), () => [
         ...variants.map((variant) => prepareVariant(variant) && variant.draws),
-        ...particleSystems.map((system) => system.isStarted() && system.isReady()),
+        // One that has yet to start compiles too, but is not waited for.
+        ...particleSystems.map((system) => system.isReady() && system.isStarted()),
       ]);
     // What cannot draw either way, for want of a texture say, is no reason to wait.
     const readyNow = readyIn(present);

@@ -140,4 +140,22 @@ export default {
       near(stage.frame().at(8, 8)[0], 102, 0.02, `the patch, with bloom on the ${blooming} camera,`);
     }
   },
+
+  async "a particle system that was ready before the bloom came shows in its first frame"(lab) {
+    const stage = await lampStage(lab);
+    const system = Object.assign(new BABYLON.ParticleSystem("burst", 1, stage.scene), {
+      particleTexture: BABYLON.RawTexture.CreateRGBATexture(Uint8Array.of(128, 128, 128, 255), 1, 1, stage.scene),
+      emitter: new BABYLON.Vector3(30, 8, 0),
+      blendMode: BABYLON.ParticleSystem.BLENDMODE_STANDARD,
+      manualEmitCount: 1,
+      minSize: 8,
+      maxSize: 8,
+    });
+    await resolves(stage.scene.whenReadyAsync(), "the scene");
+    stage.bloom(LAMP_ONLY);
+    await stage.settle();
+
+    system.start();
+    near(stage.frame().at(30, 8)[0], 128, 0.05, "the particle");
+  },
 };
