@@ -3,8 +3,12 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
+import { Plane } from "@babylonjs/core/Maths/math.plane.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Defines } from "./materialAnswers.js";
+
+const CLIP_PLANES = ["clipPlane", "clipPlane2", "clipPlane3", "clipPlane4", "clipPlane5", "clipPlane6"] as const;
+const ANY_PLANE = new Plane(0, 0, 0, 1);
 
 /** A shader variant whose colour space depends on the image processing. */
 export interface Variant {
@@ -43,12 +47,20 @@ export function variantOf(subMesh: SubMesh): Variant | null {
 }
 
 /** Starts the variant's counterpart in the present render pass. Returns whether there is nothing more to wait for. */
-export function prepareVariant({ subMesh, material, instanced, draws }: Variant): boolean {
+export function prepareVariant({ subMesh, material, defines, instanced, draws }: Variant): boolean {
   // In Babylon 8 a material that got its program from the cache thinks it has yet to fetch the text, which takes a task.
   if (draws && "_shadersLoaded" in material) material._shadersLoaded = true;
 
-  if (material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, instanced)) return true;
-  return !!subMesh.effect?.getCompilationError();
+  // Apps set the scene's clip planes around one mesh's draw, so only its variant tells of them.
+  const scene = material.getScene();
+  const lent = CLIP_PLANES.filter((name) => defines[name.toUpperCase() as keyof Defines] && !scene[name]);
+  for (const name of lent) scene[name] = ANY_PLANE;
+  try {
+    if (material.isReadyForSubMesh(subMesh.getRenderingMesh(), subMesh, instanced)) return true;
+    return !!subMesh.effect?.getCompilationError();
+  } finally {
+    for (const name of lent) scene[name] = null;
+  }
 }
 
 /** Has the material pick its variant for the present render pass anew. */

@@ -158,4 +158,20 @@ export default {
     system.start();
     near(stage.frame().at(30, 8)[0], 128, 0.05, "the particle");
   },
+
+  async "a mesh that is clipped around its draw stays clipped in every frame"(lab) {
+    const stage = await lampStage(lab);
+    const { scene, patch } = stage;
+    patch.onBeforeRenderObservable.add(() => (scene.clipPlane = new BABYLON.Plane(1, 0, 0, 0)));
+    patch.onAfterRenderObservable.add(() => (scene.clipPlane = null));
+    await stage.settle();
+
+    stage.bloom(LAMP_ONLY);
+    let picture;
+    do {
+      await pause(5);
+      picture = stage.frame();
+      near(picture.at(8, 8)[0], 51, 0.04, "the background where the patch is cut away");
+    } while (!hasHalo(picture));
+  },
 };
