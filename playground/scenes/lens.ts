@@ -47,8 +47,10 @@ export const lens: Demo = {
   snippet: "lens",
   build(scene) {
     night(scene);
+    // Lets the small headlights pass 30, so that they give fine rays.
+    scene.imageProcessingConfiguration.skipFinalColorClamp = true;
     const steel = glossy(scene, new Color3(0.16, 0.18, 0.22), 0.5, 0.35);
-    const [beacon, headlight] = [glowing(scene, AMBER, 40), glowing(scene, ICE, 220)];
+    const [beacon, headlight] = [glowing(scene, AMBER, 30), glowing(scene, ICE, 160)];
     const hangar = Array.from({ length: 8 }, (_, index) => 4 * index - 4).flatMap((z) => [
       box(steel, [0, 6, z], [12.6, 0.5, 0.6]),
       ...[-1, 1].flatMap((side) => [
@@ -84,8 +86,8 @@ export const lens: Demo = {
     });
     bloom.applyProfile({
       effects: {
-        star: { enabled: true, intensity: 0.12, points: 6, rotation: 15, length: 0.28 },
-        lensFlare: { enabled: true, ghosts: 6, ghostSpacing: 1, haloIntensity: 0.008 },
+        star: { enabled: true, intensity: 0.2, points: 6, rotation: 15, length: 0.28 },
+        lensFlare: { enabled: true, ghosts: 6, ghostSpacing: 1, ghostIntensity: 0.04, haloIntensity: 0.008 },
         vignette: { enabled: true, smoothness: 0.4 },
         chromaticAberration: { enabled: true, intensity: 0.15 },
       },

@@ -10,10 +10,11 @@ var createScene = function () {
   planet.material = new BABYLON.PBRMaterial("rock", scene);
   Object.assign(planet.material, { albedoColor: new BABYLON.Color3(0.2, 0.35, 0.6), metallic: 0, roughness: 0.7 });
 
-  // A small light far beyond white gives the finest rays.
-  const sun = BABYLON.MeshBuilder.CreateSphere("sun", { diameter: 0.2 }, scene);
+  // A small light far beyond white gives the finest rays. PBR stops at 30 unless it is told not to.
+  scene.imageProcessingConfiguration.skipFinalColorClamp = true;
+  const sun = BABYLON.MeshBuilder.CreateSphere("sun", { diameter: 0.14 }, scene);
   sun.material = new BABYLON.PBRMaterial("sunlight", scene);
-  sun.material.emissiveColor = new BABYLON.Color3(200, 170, 130);
+  sun.material.emissiveColor = new BABYLON.Color3(200, 160, 110);
   const light = new BABYLON.PointLight("light", BABYLON.Vector3.Zero(), scene);
   Object.assign(light, { parent: sun, intensity: 60 });
 
