@@ -2,7 +2,6 @@ import { above, equal, ok, otherPicture, samePicture, throws } from "../support/
 import { withGraph } from "../support/graphStage.js";
 
 export const alsoOnBabylon8 = true;
-export const sharesEngine = true;
 
 const DIRT = "data:image/gif;base64,R0lGODlhAQABAIAAAP///wAAACH5BAAAAAAALAAAAAABAAEAAAICRAEAOw==";
 
