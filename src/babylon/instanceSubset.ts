@@ -111,11 +111,13 @@ export class InstanceSubset {
 
   /** Makes room for the user's own instance attributes, which Babylon then fills. */
   private follow(meshes: Attributes): void {
-    const { data, sizes, strides } = this.attributes;
+    const { data, sizes, strides, vertexBuffers } = this.attributes;
     for (const kind in this.mesh.instancedBuffers) {
       if (strides[kind] === meshes.strides[kind]) continue;
       strides[kind] = sizes[kind] = meshes.strides[kind];
       data[kind] = new Float32Array(0);
+      // The material looks for the attribute before the first draw makes its buffer.
+      vertexBuffers[kind] ??= null;
     }
 
     if (this.meshesArrays !== meshes.vertexArrayObjects) this.dropVertexArrays();

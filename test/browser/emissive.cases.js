@@ -156,6 +156,19 @@ export default {
     below(halo.errorAgainst(expected), 0.01, "the halo's error");
   },
 
+  async "instances that come while the scene runs glow in their own colours"(lab) {
+    const stage = await lab.stage(64, 32);
+    stage.linearBloom(UNIT);
+    await stage.settle();
+    const source = lampIn(stage, 0, stage.standard(1));
+    source.registerInstancedBuffer("color", 4);
+    source.instancedBuffers.color = new BABYLON.Color4(0.5, 1, 1, 1);
+    const copy = source.createInstance("copy");
+    copy.position.x += 32;
+    copy.instancedBuffers.color = new BABYLON.Color4(0.25, 1, 1, 1);
+    expectLamps(await lamps(stage), [0.5, 0.25], "the red light");
+  },
+
   async "walls hide it, glass dims it, and a see-through lamp gives its share"(lab) {
     const stage = await lab.stage(160, 32);
     const lamp = stage.standard(0.8);
