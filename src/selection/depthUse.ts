@@ -1,7 +1,26 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
 import { blendedIn } from "../babylon/redrawing.js";
+import type { Piece } from "./piece.js";
+
+// Babylon uses WebGL's numbers on both back ends.
+export const LESS = 0x201;
+export const GREATER = 0x204;
+const LESS_OR_EQUAL = 0x203;
+const GREATER_OR_EQUAL = 0x206;
+
+/** A surface that is drawn again meets the depth that it wrote, and a strict test would reject it there. */
+export function depthFunctionFor({ material, blends }: Piece, engine: AbstractEngine): number {
+  const own = material.depthFunction;
+  const writesDepth = material.forceDepthWrite || !(blends || material.disableDepthWrite);
+  if (!writesDepth) return own;
+
+  const test = own || engine.getDepthFunction();
+  if (engine.useReverseDepthBuffer) return test === GREATER ? GREATER_OR_EQUAL : own;
+  return test === LESS ? LESS_OR_EQUAL : own;
+}
 
 /** Whether a rendering group has sprites or blended meshes that write depth. */
 export function writesSeeThroughDepth(scene: Scene, group: number): boolean {

@@ -9,6 +9,7 @@ import { inRenderPass } from "../babylon/variants.js";
 import type { MaterialSpaces } from "../color/materialSpaces.js";
 import type { MaterialSpace } from "../color/spaceDefines.js";
 import type { View } from "../gpu/view.js";
+import { depthFunctionFor } from "./depthUse.js";
 import type { Piece } from "./piece.js";
 import type { Sources } from "./sources.js";
 import { Variants, type Weighting } from "./variants.js";
@@ -67,7 +68,7 @@ export class Redraw {
 
   private drawPiece(piece: Piece, camerasPass: number, weighs: boolean): void {
     const { engine } = this.view;
-    const { subMesh, role, members } = piece;
+    const { subMesh, role, members, material } = piece;
     const weighting = weighs ? this.weigh(piece) : "none";
     if (!this.blend(piece, weighting)) return;
 
@@ -80,8 +81,14 @@ export class Redraw {
 
     const hasOutline = role === "selected" && (weighting === "none" || weighting === "blending");
     const steps = hasOutline ? null : weighting === "uniform" ? this.bindShare : NO_STEPS;
-    if (subset) subset.draw(steps);
-    else drawSubMesh(subMesh, steps);
+    const { depthFunction } = material;
+    material.depthFunction = depthFunctionFor(piece, engine);
+    try {
+      if (subset) subset.draw(steps);
+      else drawSubMesh(subMesh, steps);
+    } finally {
+      material.depthFunction = depthFunction;
+    }
     this.waits ||= isCompiling(subMesh);
   }
 

@@ -14,7 +14,7 @@ import type { Pass } from "../gpu/pass.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
 import { DepthSharingTarget } from "./depthSharingTarget.js";
-import { sharesDepthOnward, writesSeeThroughDepth } from "./depthUse.js";
+import { GREATER, LESS, sharesDepthOnward, writesSeeThroughDepth } from "./depthUse.js";
 import { DrawRecord } from "./drawRecord.js";
 import { PieceList } from "./pieceList.js";
 import { Redraw } from "./redraw.js";
@@ -23,9 +23,6 @@ import { Sources } from "./sources.js";
 
 const fillShader: Shader = { name: "bloomFill", glsl: fillGlsl, wgsl: fillWgsl };
 const NO_COLOR = new Color4(0, 0, 0, 0);
-// Babylon uses WebGL's numbers on both back ends.
-const LESS = 0x201;
-const GREATER = 0x204;
 
 /**
  * Finds the light of selected meshes and emissive materials by drawing only them again, against the scene's depth.

@@ -128,6 +128,15 @@ export default {
     await expectLight(stage, expected, "the light under a later rendering group");
   },
 
+  async "a lamp with a strict depth test glows, and keeps that test"(lab) {
+    const stage = await lab.stage(64, 32);
+    const strict = Object.assign(stage.standard(0.5), { depthFunction: BABYLON.Constants.LESS });
+    stage.quad(strict, 16, 16);
+    stage.linearBloom({ ...UNIT, emissive: 1 }).selection.add(stage.quad(strict, 48, 16), { intensity: 2 });
+    await expectLight(stage, [0.5, 1], "the light");
+    equal(strict.depthFunction, BABYLON.Constants.LESS, "the material's test");
+  },
+
   async "levels of detail, and meshes that have left the scene, give the light that the camera sees"(lab) {
     const stage = await lab.stage(96, 32);
     const far = stage.quad(stage.standard(1), 16, 16);
