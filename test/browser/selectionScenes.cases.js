@@ -126,6 +126,9 @@ export default {
     for (const mesh of stage.scene.meshes) if (mesh.position.z < 0) mesh.renderingGroupId = 1;
     bloom.selectionOnly = true;
     await expectLight(stage, expected, "the light under a later rendering group");
+
+    cover(1, Object.assign(stage.raw(4, { opacity: 0.25 }), { alphaMode: BABYLON.Constants.ALPHA_DISABLE }));
+    await expectLight(stage, [0, 0], "the light behind glass that does not blend");
   },
 
   async "a lamp with a strict depth test glows, and keeps that test"(lab) {
