@@ -7,8 +7,10 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
 import { BLEND_OVER, blendAsVeil, blendWith, ZERO } from "./blending.js";
 
-/** The blend mode of particles that cover, where the others add or multiply. */
-const COVERING_PARTICLES = 1;
+// The blend modes of particles that take light. The others only add.
+const COVERING = 1;
+const MULTIPLYING = 3;
+const MULTIPLYING_AND_ADDING = 4;
 
 const emitterPlace = new Matrix();
 
@@ -53,13 +55,15 @@ function drawSprites(manager: SpriteManager, engine: AbstractEngine): void {
 
 function drawParticles(system: IParticleSystem, engine: AbstractEngine): void {
   const emitter = system.emitter as AbstractMesh | null;
-  if (system.blendMode !== COVERING_PARTICLES || !emitter || !system.isStarted() || !system.getActiveCount()) return;
+  const mode = system.blendMode === MULTIPLYING_AND_ADDING ? MULTIPLYING : system.blendMode;
+  if (mode !== COVERING && mode !== MULTIPLYING) return;
+  if (!emitter || !system.isStarted() || !system.getActiveCount()) return;
   if ((emitter.position && !emitter.isEnabled()) || !system.isReady()) return;
 
   if (emitter.position) emitterPlace.copyFrom(emitter.getWorldMatrix());
   else Matrix.IdentityToRef(emitterPlace).setTranslation(system.emitter as Vector3);
-  blendAsVeil(engine, BLEND_OVER);
+  if (mode === COVERING) blendAsVeil(engine, BLEND_OVER);
   engine.setState(false);
-  (system as unknown as { _render(mode: number, place: Matrix): void })._render(COVERING_PARTICLES, emitterPlace);
+  (system as unknown as { _render(mode: number, place: Matrix): void })._render(mode, emitterPlace);
   engine.unbindInstanceAttributes();
 }

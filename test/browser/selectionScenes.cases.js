@@ -216,5 +216,9 @@ export default {
       texture: white(),
     });
     await expectLight(stage, [0.125, 0.125, 0.25], "the light behind a layer");
+
+    smoke.blendMode = BABYLON.ParticleSystem.BLENDMODE_MULTIPLY;
+    smoke.particles[0].color.set(0, 0, 0, 0.75);
+    await expectLight(stage, [0.125, 0.0625], "the light behind a particle that multiplies");
   },
 };
