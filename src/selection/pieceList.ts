@@ -25,6 +25,7 @@ export class PieceList {
   private readonly withBuffers = new Set<Piece>();
   private readonly sight: Sight;
   private readonly coverage: Coverage;
+  private readonly unsubscribe: () => void;
   private listing = 0;
   private first = 0;
   private end = 0;
@@ -37,6 +38,11 @@ export class PieceList {
   ) {
     this.sight = new Sight(scene);
     this.coverage = new Coverage(scene);
+
+    // A restored context would refuse to delete the buffers of the lost one.
+    const { onContextLostObservable } = scene.getEngine();
+    const observer = onContextLostObservable.add(() => this.release());
+    this.unsubscribe = () => onContextLostObservable.remove(observer);
   }
 
   startPicture(): void {
@@ -75,6 +81,7 @@ export class PieceList {
   dispose(): void {
     this.release();
     this.sight.dispose();
+    this.unsubscribe();
   }
 
   private listSelected(): void {

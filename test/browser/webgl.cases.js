@@ -10,6 +10,8 @@ export default {
     // Fast, so that it forgets the frames in which meshes wait for their shaders.
     const bloom = stage.bloom({ adaptive: true, adaptationSpeed: 1e6 });
     bloom.selection.add(stage.lamp, { intensity: 2 }).add(stage.scene.meshes[0]);
+    const source = stage.quad(stage.standard(0.5), 8, 8);
+    bloom.selection.add(source.createInstance("copy"));
     const before = await stage.bytes();
     const lose = stage.engine._gl.getExtension("WEBGL_lose_context");
     const next = (observable) => new Promise((resolve) => observable.addOnce(() => setTimeout(resolve)));
