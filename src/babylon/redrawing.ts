@@ -3,6 +3,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Node } from "@babylonjs/core/node.js";
@@ -69,6 +70,18 @@ export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null)
     stages._beforeRenderingMeshStage = before;
     stages._afterRenderingMeshStage = after;
   }
+}
+
+/**
+ * WebGPU keeps instances by render pass, and hand-written matrices reach only the camera's. Lends them to the present
+ * pass, and returns the function that takes them back.
+ */
+export function lendInstances(mesh: Mesh, camerasPass: number): () => void {
+  const pass = mesh.getEngine().currentRenderPassId;
+  const stores = [mesh._instanceDataStorage.renderPasses, mesh._userInstancedBuffersStorage?.renderPasses];
+  const lenders = stores.filter((store) => pass !== camerasPass && store?.[camerasPass]);
+  for (const store of lenders) store![pass] = store![camerasPass];
+  return () => lenders.forEach((store) => delete store![pass]);
 }
 
 /** False for a mesh that the active camera has not looked at in this frame, as one that has left the scene. */

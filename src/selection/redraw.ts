@@ -4,7 +4,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { BLEND_OFF, blendAsVeil, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
 import { drawsInstances, type InstanceSubset } from "../babylon/instanceSubset.js";
-import { drawSubMesh, hasProgramPerPass, NO_STEPS, type MeshStep } from "../babylon/redrawing.js";
+import { drawSubMesh, hasProgramPerPass, lendInstances, NO_STEPS, type MeshStep } from "../babylon/redrawing.js";
 import { inRenderPass } from "../babylon/variants.js";
 import type { MaterialSpaces } from "../color/materialSpaces.js";
 import type { MaterialSpace } from "../color/spaceDefines.js";
@@ -81,6 +81,9 @@ export class Redraw {
 
     const hasOutline = role === "selected" && (weighting === "none" || weighting === "blending");
     const steps = hasOutline ? null : weighting === "uniform" ? this.bindShare : NO_STEPS;
+    const mesh = subMesh.getRenderingMesh();
+    const lends = engine.isWebGPU && mesh.manualUpdateOfWorldMatrixInstancedBuffer;
+    const takeBack = lends ? lendInstances(mesh, camerasPass) : null;
     const { depthFunction } = material;
     material.depthFunction = depthFunctionFor(piece, engine);
     try {
@@ -88,6 +91,7 @@ export class Redraw {
       else drawSubMesh(subMesh, steps);
     } finally {
       material.depthFunction = depthFunction;
+      takeBack?.();
     }
     this.waits ||= isCompiling(subMesh);
   }

@@ -75,6 +75,7 @@ export default {
       [BABYLON.ParticleSystem.prototype, { _render: "function" }],
       [BABYLON.GPUParticleSystem.prototype, { _render: "function" }],
     ];
+    if (mesh._getInstanceDataStorage) members.push([mesh._instanceDataStorage, { renderPasses: "object" }]);
     expectMembers(members);
   },
 

@@ -140,6 +140,22 @@ export default {
     equal(strict.depthFunction, BABYLON.Constants.LESS, "the material's test");
   },
 
+  async "instances with hand-written matrices glow where those put them"(lab) {
+    const stage = await lab.stage(96, 32);
+    const source = stage.quad(stage.standard(0.5), 16, 16);
+    copyAt(source, 48, 16);
+    stage.linearBloom({ ...UNIT, emissive: 1 });
+    await stage.settle();
+    source.manualUpdateOfWorldMatrixInstancedBuffer = true;
+    stage.scene.onBeforeDrawPhaseObservable.add(() => {
+      const matrices = source.worldMatrixInstancedBuffer;
+      [16, 80].forEach(
+        (x, index) => matrices && BABYLON.Matrix.Translation(x, 16, 0).copyToArray(matrices, 16 * index),
+      );
+    });
+    await expectLight(stage, [0.5, 0, 0.5], "the light");
+  },
+
   async "levels of detail, and meshes that have left the scene, give the light that the camera sees"(lab) {
     const stage = await lab.stage(96, 32);
     const far = stage.quad(stage.standard(1), 16, 16);
