@@ -45,8 +45,8 @@ export class Composite {
   private full = this.lean;
   private flags = 0;
   private dirt: BaseTexture | null = null;
-  /** Without background compiling, drivers finish at the first draw. So there a new full program draws one frame, needed or not. */
-  private lastFullDrawn: Effect | null = null;
+  /** Without background compiling, drivers finish at the first draw. So there a new full shader draws one frame, needed or not. */
+  private lastFullDrawn: Shader | null = null;
   private fullProgram: Effect | null = null;
 
   constructor(
@@ -83,7 +83,7 @@ export class Composite {
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
     const leanProgram = view.programs.get(this.lean, flags);
     const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
-    const warmsUp = this.lastFullDrawn !== this.fullProgram && !view.engine.getCaps().parallelShaderCompile;
+    const warmsUp = this.lastFullDrawn !== this.full && !view.engine.getCaps().parallelShaderCompile;
     const prefersFull = needsFull || warmsUp || rejectionOf(leanProgram);
     this.pass.use(prefersFull && !rejectionOf(this.fullProgram) ? this.fullProgram : leanProgram);
     this.pass.toneMaps = toneMaps;
@@ -124,7 +124,7 @@ export class Composite {
     if (this.flags & Define.TONE_MAP) view.scene.imageProcessingConfiguration.bind(effect);
     if (this.flags & Define.HALO) this.bindHalo(effect);
     if (effect !== this.fullProgram) return;
-    this.lastFullDrawn = effect;
+    this.lastFullDrawn = this.full;
     if (this.dirt) this.bindDirt(effect, this.dirt);
     for (let index = 0; index < this.fused.length; index++) {
       const { drawing, settings } = this.fused[index];

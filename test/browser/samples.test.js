@@ -23,7 +23,8 @@ describe("snippets and docs", () => {
         assert.ok(addedLight > 3, `bloom adds ${addedLight}/255 per pixel`);
       });
     }
-    for (const { name, code } of docSamples("js")) {
+    // The Inspector is no part of this page. app/panel.js opens it as those samples do.
+    for (const { name, code } of docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector"))) {
       it(`${name} runs on ${backend}`, async () =>
         assert.ok((await inPage("runSample", code, backend, docSamples("json")[0].code)) > 0));
     }

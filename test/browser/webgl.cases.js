@@ -33,7 +33,8 @@ export default {
   async "WebGL1 falls back to ldr with one warning, effects and selection included"(lab) {
     const draw = async (options, colorMode) => {
       const stage = await litStage(lab, 60, 60, options);
-      const bloom = stage.bloom({ colorMode, intensity: 1, adaptive: true });
+      // Fast, as above.
+      const bloom = stage.bloom({ colorMode, intensity: 1, adaptive: true, adaptationSpeed: 1e6 });
       bloom.selection.add(stage.lamp);
       bloom.stack.add(new BabylonBloom.VignetteEffect());
       bloom.stack.add(new BabylonBloom.StarEffect());
