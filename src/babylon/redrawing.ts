@@ -59,8 +59,10 @@ export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null)
   const storage = mesh._instanceDataStorage;
   const { isFrozen } = storage;
 
-  // A frozen mesh would not ask its material for the program of another render pass.
-  storage.isFrozen = false;
+  // A frozen mesh would not ask its material for the program of another render pass. It stays frozen for a mirrored
+  // instance, whose draw would replace the list of instances that it has kept.
+  if (isFrozen && subMesh.getReplacementMesh()) mesh._internalMeshDataInfo._effectiveMaterial = null;
+  else storage.isFrozen = false;
   stages._beforeRenderingMeshStage = steps ?? before;
   stages._afterRenderingMeshStage = steps ? NO_STEPS : after;
   try {

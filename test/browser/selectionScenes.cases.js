@@ -50,6 +50,20 @@ export default {
     }
   },
 
+  async "a mirrored instance's light leaves the others in a frozen picture"(lab) {
+    const stage = await lab.stage(96, 32);
+    const source = stage.quad(stage.standard(0.5), 16, 16);
+    copyAt(source, 48, 16);
+    copyAt(source, 80, 16).scaling.x = -1;
+    const bloom = stage.linearBloom({ ...UNIT, threshold: 0 });
+    await stage.floats();
+    Object.assign(stage.scene, { performancePriority: 2, autoClear: true });
+    await expectLight(stage, [0.5, 0.5], "the frozen picture");
+
+    bloom.emissive = 2;
+    await expectLight(stage, [1, 1], "the emissive light");
+  },
+
   async "WebGPU's fast mode and its snapshots follow the light"(lab) {
     if (!lab.isWebGPU) return;
     for (const setting of [
