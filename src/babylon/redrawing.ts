@@ -61,7 +61,7 @@ export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null)
 
   // A frozen mesh would not ask its material for the program of another render pass. It stays frozen for a mirrored
   // instance, whose draw would replace the list of instances that it has kept.
-  if (isFrozen && subMesh.getReplacementMesh()) mesh._internalMeshDataInfo._effectiveMaterial = null;
+  if (isFrozen && subMesh.getReplacementMesh()) forgetMaterial(mesh);
   else storage.isFrozen = false;
   stages._beforeRenderingMeshStage = steps ?? before;
   stages._afterRenderingMeshStage = steps ? NO_STEPS : after;
@@ -72,6 +72,11 @@ export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null)
     stages._beforeRenderingMeshStage = before;
     stages._afterRenderingMeshStage = after;
   }
+}
+
+function forgetMaterial(mesh: Mesh): void {
+  type Drawn = { _internalMeshDataInfo: { _effectiveMaterial: Material | null } };
+  (mesh as unknown as Drawn)._internalMeshDataInfo._effectiveMaterial = null;
 }
 
 /**
