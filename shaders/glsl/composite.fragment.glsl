@@ -10,7 +10,7 @@
 uniform sampler2D haloSampler;
 uniform vec4 haloMap;
 uniform vec4 haloGain; // tint times the sum of the level weights, and the amplitude of the dither
-uniform vec4 joinedTint; // the tint, and 1 if a join has applied the rest of the gain
+uniform vec4 haloScale; // what the halo is multiplied by unless it adapts here, and 1 if a join has adapted it already
 uniform float intensity;
 uniform float fringe;
 #endif
@@ -57,7 +57,11 @@ vec3 readHalo(vec2 uv) {
 #else
   vec2 at = vSource;
 #endif
+#ifdef BYTE_LEVELS
   vec3 halo = readLevel(haloSampler, at);
+#else
+  vec3 halo = texture2D(haloSampler, at).rgb;
+#endif
 #ifdef LENS
   if (fringe > 0.0) {
     vec2 shift = vec2(fringe * haloMap.x, 0.0);
@@ -105,7 +109,11 @@ void main() {
   vec3 halo = vec3(0.0);
 #ifdef HALO
   vec3 gain = currentGain();
-  halo = readHalo(uv) * (joinedTint.a > 0.0 ? joinedTint.rgb : gain);
+#ifdef ADAPTIVE
+  halo = readHalo(uv) * (haloScale.a > 0.0 ? haloScale.rgb : gain);
+#else
+  halo = readHalo(uv) * haloScale.rgb;
+#endif
 #ifdef CONSERVING
   vec3 spread = pixelLight(inPicture(uv), currentThreshold());
   scene.rgb -= min(spread * gain, max(scene.rgb, 0.0));

@@ -12,7 +12,7 @@ var haloSampler: texture_2d<f32>;
 var haloSamplerSampler: sampler;
 uniform haloMap: vec4f;
 uniform haloGain: vec4f; // tint times the sum of the level weights, and the amplitude of the dither
-uniform joinedTint: vec4f; // the tint, and 1 if a join has applied the rest of the gain
+uniform haloScale: vec4f; // what the halo is multiplied by unless it adapts here, and 1 if a join has adapted it already
 uniform intensity: f32;
 uniform fringe: f32;
 #endif
@@ -60,7 +60,7 @@ fn readHalo(uv: vec2f) -> vec3f {
 #else
   let at = fragmentInputs.vSource;
 #endif
-  var halo = readLevel(haloSampler, haloSamplerSampler, at);
+  var halo = textureSample(haloSampler, haloSamplerSampler, at).rgb;
 #ifdef LENS
   if (uniforms.fringe > 0.0) {
     let shift = vec2f(uniforms.fringe * uniforms.haloMap.x, 0.0);
@@ -110,7 +110,11 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   var halo = vec3f(0.0);
 #ifdef HALO
   let gain = currentGain();
-  halo = readHalo(uv) * select(gain, uniforms.joinedTint.rgb, uniforms.joinedTint.a > 0.0);
+#ifdef ADAPTIVE
+  halo = readHalo(uv) * select(gain, uniforms.haloScale.rgb, uniforms.haloScale.a > 0.0);
+#else
+  halo = readHalo(uv) * uniforms.haloScale.rgb;
+#endif
 #ifdef CONSERVING
   let spread = pixelLight(inPicture(uv), currentThreshold());
   scene -= min(spread * gain, max(scene, vec3f(0.0)));

@@ -140,12 +140,20 @@ export class Composite {
     bindTarget(effect, "haloSampler", join?.target.wrapper ?? levels.texture(levels.plan.halo));
     setMap(effect, "sourceMap", map);
     setMap(effect, "haloMap", map);
-    effect.setFloat4("joinedTint", tint.r, tint.g, tint.b, join ? 1 : 0);
-    const { gain } = levels;
-    if (debugView === "bright") effect.setFloat4("haloGain", 1, 1, 1, 0);
-    else effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);
-    effect.setFloat("intensity", debugView === "bright" ? 1 : Math.min(intensity, 1e20));
     effect.setFloat("fringe", fringe);
+    if (debugView === "bright") {
+      effect.setFloat4("haloGain", 1, 1, 1, 0);
+      effect.setFloat4("haloScale", 1, 1, 1, 1);
+      return;
+    }
+
+    const { gain } = levels;
+    const strength = Math.min(intensity, 1e20);
+    // Worked out here, since a software rasterizer would do it for every pixel.
+    const scale = join ? 1 : gain * (this.flags & Define.CONSERVING ? Math.min(strength, 1) : strength);
+    effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);
+    effect.setFloat4("haloScale", scale * tint.r, scale * tint.g, scale * tint.b, join ? 1 : 0);
+    effect.setFloat("intensity", strength);
   }
 
   private bindDirt(effect: Effect, dirt: BaseTexture): void {
