@@ -35,6 +35,15 @@ async function runInPage(part, choices) {
   for await (const table of runPart(part, { ...choices, progress, fail })) await window.printTable(table);
 }
 
+async function exposeCpuClock(page) {
+  const session = await page.createCDPSession();
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  await page.exposeFunction("readThreadCpuMs", async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return 1000 * metrics.find(({ name }) => name === "ThreadTime").value;
+  });
+}
+
 async function runDriver(name, origin, shareOf, choices) {
   const { label, browser: driver, backend, renderer } = DRIVERS[name];
   const browser = await launchChrome(driver);
@@ -45,6 +54,7 @@ async function runDriver(name, origin, shareOf, choices) {
     await page.exposeFunction("printProgress", (text) => printProgress(`${name}, ${text}`));
     await page.exposeFunction("printFailure", printFailure);
     await page.exposeFunction("printTable", printTable);
+    await exposeCpuClock(page);
     await page.goto(`${origin}/bench.html`);
 
     console.log(`\n## ${label}`);

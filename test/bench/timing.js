@@ -58,6 +58,14 @@ async function sample(contender, frames) {
   return { frameMs: (performance.now() - begun) / frames, threadMs: (submitted - begun) / frames };
 }
 
+/** Adds `cpuMs`, which leaves out the time in which the thread waits for a core. A page has no such clock itself. */
+async function sampleWithCpu(contender, frames, cpuClock) {
+  if (!cpuClock) return sample(contender, frames);
+  const begun = await cpuClock();
+  const times = await sample(contender, frames);
+  return { ...times, cpuMs: ((await cpuClock()) - begun) / frames };
+}
+
 /** Starts all contenders, lets `warmUp` tell each one's frames per sample, and gives each a turn in every round. */
 async function takeTurns(run, contenders, setup, rounds, warmUp, timings) {
   const started = [];
@@ -70,7 +78,7 @@ async function takeTurns(run, contenders, setup, rounds, warmUp, timings) {
 
     for (let round = 0; round < rounds; round++) {
       for (const [name, { contender, frames }] of Object.entries(entries)) {
-        timings.add(name, await sample(contender, frames));
+        timings.add(name, await sampleWithCpu(contender, frames, run.cpuClock));
       }
       await nextTask();
     }

@@ -1,4 +1,4 @@
-import { lampMaterial, onBabylon, ours } from "../contenders/babylon.js";
+import { lampMaterial, onBabylon, ours, toneMappingOnly } from "../contenders/babylon.js";
 import { pick } from "../contenders/roster.js";
 import { measureWork } from "../meters/work.js";
 import { fixed, measureEach, sizeAt, tableOf } from "../tables.js";
@@ -47,22 +47,30 @@ function addLargeScene(scene, { width, height }) {
   }
 }
 
-/** Whether our thread time grows with the scene. The bloom's own time is what it adds to a scene of one lamp. */
+/**
+ * Whether our thread time grows with the scene. The bloom's own time is what it adds to a scene of one lamp. A software
+ * rasterizer takes the thread's core from it, so the thread's CPU time is given too, where the runner can read it.
+ */
 export async function* large(run) {
-  const attachers = { plain: () => {}, ...pick(run, { default: ours(), hdr: ours({ colorMode: "hdr" }) }) };
+  const blooms = pick(run, { default: ours(), floor: toneMappingOnly });
+  const attachers = { plain: () => {}, ...blooms };
   const inScene = (populate) =>
     Object.fromEntries(Object.entries(attachers).map(([name, attach]) => [name, onBabylon(attach, populate)]));
 
   const alone = await timeThread(run, inScene());
   const batches = { rounds: run.rounds ?? 21, frames: 1, warmFrames: 10 };
-  const crowded = await timeWarm(run, inScene(addLargeScene), smallSetup(run), batches);
+  const cpuClock = window.readThreadCpuMs;
+  const crowded = await timeWarm({ ...run, cpuClock }, inScene(addLargeScene), smallSetup(run), batches);
 
   const ownMs = (name) => alone.ms(name, "threadMs") - alone.ms("plain", "threadMs");
-  const plainMs = crowded.ms("plain", "threadMs");
-  const overSum = (name) => (crowded.ratio(name, "plain", "threadMs") * plainMs) / (plainMs + ownMs(name));
+  const overSum = (name, key) => {
+    const plainMs = crowded.ms("plain", key);
+    return (crowded.ratio(name, "plain", key) * plainMs) / (plainMs + ownMs(name));
+  };
   yield tableOf("Thread time per frame with 5,000 meshes and 1,000 materials", crowded.names, {
     ms: (name) => fixed(crowded.ms(name, "threadMs")),
     "The bloom's own ms": (name) => fixed(ownMs(name)),
-    "Over the plain scene's plus the bloom's own": (name) => fixed(overSum(name)),
+    "Over the plain scene's plus the bloom's own": (name) => fixed(overSum(name, "threadMs")),
+    ...(cpuClock && { "The same in CPU time": (name) => fixed(overSum(name, "cpuMs")) }),
   });
 }
