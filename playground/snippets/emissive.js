@@ -13,6 +13,6 @@ var createScene = function () {
   ring.material.emissiveColor = new BABYLON.Color3(1, 0.5, 0.1);
 
   const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera], BabylonBloom.BloomPresets.glow);
-  scene.onBeforeRenderObservable.add(() => (bloom.emissive = 1.5 + 0.5 * Math.sin(performance.now() / 500)));
+  scene.onBeforeRenderObservable.add(() => (bloom.emissive = 1.5 + 0.5 * Math.sin(Date.now() / 500)));
   return scene;
 };
