@@ -43,7 +43,7 @@ export function variantOf(subMesh: SubMesh): Variant | null {
   const { hasInstances, hasThinInstances, _instanceDataStorage } = subMesh.getRenderingMesh();
   const instanced = wrapperOf(subMesh)?._wasPreviouslyUsingInstances ?? (hasInstances || hasThinInstances);
   const draws = !!subMesh.effect?.isReady();
-  return { subMesh, material, defines, instanced, draws, isFrozen: _instanceDataStorage.isFrozen };
+  return { subMesh, material, defines, instanced, draws, isFrozen: !!_instanceDataStorage.isFrozen };
 }
 
 /** Starts the variant's counterpart in the present render pass. Returns whether there is nothing more to wait for. */
