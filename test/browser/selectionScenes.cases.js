@@ -83,8 +83,9 @@ export default {
   },
 
   async "order-independent transparency gives the ordinary halo"(lab) {
-    // That version peels none of these panes, with or without bloom.
-    if (BABYLON.Engine.Version === "8.0.0") return;
+    // Those versions peel none of these panes, with or without bloom.
+    const { Version } = BABYLON.Engine;
+    if (Version === "8.0.0" || (Version.startsWith("8.") && !lab.isWebGPU)) return;
     const stage = await lab.stage(96, 32);
     const glass = (color, alpha) => Object.assign(stage.standard(color), { alpha });
     const pane = stage.quad(glass(0.8, 0.5), 16, 16);
