@@ -19,6 +19,8 @@ export default {
     const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene);
     await resolves(scene.whenReadyAsync(), "scene.whenReadyAsync()");
     const lit = await runLoop(stage, (frames) => frames === 3);
+    // The scene does not wait for the programs of the glass's own render target.
+    const settled = await stage.bytes();
 
     bloom.dispose();
     const plain = await stage.bytes();
@@ -31,6 +33,6 @@ export default {
     above(haloGreen, 2 * haloRed, "its green");
     above(haloGreen, lit.at(76, 48)[1] + 10, "the halo near the lamp against farther out");
     const red = (picture) => picture.crop(150, 38, 20, 20).map(([value]) => value);
-    samePicture(red(lit), red(plain), 3, "the wall behind the glass");
+    samePicture(red(settled), red(plain), 3, "the wall behind the glass");
   },
 };
