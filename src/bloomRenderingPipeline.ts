@@ -99,9 +99,10 @@ export class BloomRenderingPipeline extends ManagedPipeline {
       name: this.name,
       device: inspectDevice(engine),
       warnOnce: warnerFor(this.name),
+      ownLook: this.ownLook,
       stack: () => this.stack.entries,
       lookFor: (camera) => this.lookFor(camera),
-      selectionStageFor: (view, spaces) => stageOnDemand(view, spaces, this.selection),
+      selectionStageFor: (view) => stageOnDemand(view, this.selection),
     });
     const observer = scene.onDisposeObservable.add(() => this.release(true));
     this.cleanUps = [saveWithScene(this), () => scene.onDisposeObservable.remove(observer)];

@@ -24,19 +24,45 @@ varying vec2 vSource;
 // Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
 $EFFECTS
 
+// How much of each channel of this pixel is lit, in a mixed picture.
+vec3 share = vec3(1.0);
+
+float shareOf(vec4 texel) {
+#if !defined(MIXED) || defined(HALO_ONLY)
+  return 1.0;
+#elif defined(DECODE)
+  return markedShare(texel);
+#else
+  return carriedShare(texel);
+#endif
+}
+
 vec4 readScene(vec2 uv) {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT)
   vec4 color = texture2D(sceneSampler, uv);
 #else
   vec4 color = fetch(sceneSampler, uv, sceneSize.xy);
 #endif
+  share = vec3(shareOf(color));
 #ifdef HOOK_SPLIT
   vec2 shift = channelShift(uv);
-  color.r = texture2D(sceneSampler, uv - shift).r;
+  vec4 red = texture2D(sceneSampler, uv - shift);
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
-  color.b = texture2D(sceneSampler, reflectInto(vec4(0.0, 0.0, 1.0, 1.0), clamp(uv, 0.0, 1.0) + shift)).b;
+  vec4 blue = texture2D(sceneSampler, reflectInto(vec4(0.0, 0.0, 1.0, 1.0), clamp(uv, 0.0, 1.0) + shift));
+  color.rb = vec2(red.r, blue.b);
+  share.rb = vec2(shareOf(red), shareOf(blue));
 #endif
-return color;
+  return color;
+}
+
+vec3 toLight(vec3 color) {
+#ifndef DECODE
+  return color;
+#elif defined(MIXED)
+  return decodeMixed(color, share);
+#else
+  return decodeScene(color);
+#endif
 }
 
 #ifdef HALO
@@ -76,7 +102,7 @@ vec3 readHalo(vec2 uv) {
 }
 #endif
 
-vec3 toDisplay(vec3 color) {
+vec3 process(vec3 color) {
 #ifdef HOOK_LIGHT
   color = shadeLight(color, vUV);
 #endif
@@ -90,6 +116,36 @@ vec3 toDisplay(vec3 color) {
 #ifdef ENCODE
   color = encodeGamma(clamp(color, 0.0, 1.0));
 #endif
+  return color;
+}
+
+#if defined(MIXED) && defined(TONE_MAP)
+// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+vec3 processMixed(vec3 color, vec3 halo) {
+  vec3 lit = share * color;
+  vec3 finished = max(color - lit, 0.0);
+  vec3 processed = process(decodeMixed(lit, vec3(1.0)) + halo);
+#if defined(CONTRAST) || defined(COLORGRADING) || defined(VIGNETTE)
+  // These steps can lift black, which only a lit surface should show.
+  processed -= applyImageProcessing(vec4(0.0, 0.0, 0.0, 1.0)).rgb * clamp(1.0 - lit / max(mixedPicture.x, 1e-6), 0.0, 1.0);
+#endif
+#ifdef HOOK_LIGHT
+  finished = encodeScene(max(shadeLight(decodeScene(finished), vUV) - shadeLight(vec3(0.0), vUV), 0.0));
+#endif
+  // The two parts add up as they were blended, in gamma values. What is beyond them is halo, which adds as light does.
+  vec3 surface = min(processed, 4.0 * peak(lit));
+  vec3 glow = processed - surface;
+  vec3 blended = max(finished + surface, 0.0);
+  return min(sqrt(blended * blended + glow * (glow + 2.0 * max(surface, 0.0))), 1.0);
+}
+#endif
+
+vec3 toDisplay(vec3 light, vec3 halo) {
+#if defined(MIXED) && defined(TONE_MAP)
+  vec3 color = processMixed(encodeMixed(light, share), halo);
+#else
+  vec3 color = process(light + halo);
+#endif
 #ifdef HOOK_DISPLAY
   color = shadeDisplay(color);
 #endif
@@ -102,10 +158,7 @@ void main() {
   uv = warp(uv);
 #endif
   vec4 texel = readScene(uv);
-  vec4 scene = texel;
-#ifdef DECODE
-  scene.rgb = decodeScene(texel.rgb);
-#endif
+  vec4 scene = vec4(toLight(texel.rgb), texel.a);
   vec3 halo = vec3(0.0);
 #ifdef HALO
   vec3 gain = currentGain();
@@ -127,25 +180,30 @@ void main() {
   float alpha = min(scene.a, 1.0);
 #ifdef SEE_THROUGH
   // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
-  vec3 loose = alpha > 0.0 ? halo : halo + scene.rgb;
+  vec3 loose = alpha > 0.0 ? vec3(0.0) : scene.rgb;
 #ifdef DECODE
   // Gamma was applied before alpha was multiplied in.
-  vec3 covered = decodeScene(texel.rgb / max(alpha, 1e-2)) * (scene.rgb / max(decodeScene(texel.rgb), 1e-9));
+  vec3 covered = toLight(texel.rgb / max(alpha, 1e-2)) * (scene.rgb / max(toLight(texel.rgb), 1e-9));
 #else
   vec3 covered = scene.rgb / max(alpha, 1e-4);
 #endif
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
-  vec3 open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
-  vec3 shown = toDisplay(covered + halo);
+  vec3 open = toDisplay(loose, halo) * smoothstep(0.0, 0.004, peak(loose + halo));
+  vec3 shown = toDisplay(covered, halo);
   vec4 result = mix(vec4(open, min(peak(open), 1.0)), vec4(shown, 1.0), alpha);
 #if defined(DECODE) && !defined(HALO_ONLY)
   // Additive blending leaves more colour than alpha, which a canvas adds to the page.
   if (alpha > 0.0) result.rgb += shown * (clamp(texel.rgb, alpha, 1.0) - alpha);
 #endif
 #elif defined(TONE_MAP) || defined(ENCODE)
-  vec4 result = vec4(toDisplay(scene.rgb + halo), alpha);
+  vec4 result = vec4(toDisplay(scene.rgb, halo), alpha);
 #else
-  vec4 result = vec4(toDisplay(scene.rgb + halo), max(alpha, min(peak(halo), 1.0)));
+  vec4 result = vec4(toDisplay(scene.rgb, halo), max(alpha, min(peak(halo), 1.0)));
+#endif
+#if defined(MIXED) && defined(TONE_MAP)
+  result.a = mixedPicture.z > 0.0 ? 1.0 : result.a;
+#elif defined(MIXED)
+  result.a = mixedPicture.z > 0.0 ? carryingAlpha(share.g) : result.a;
 #endif
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))

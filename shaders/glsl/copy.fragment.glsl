@@ -1,16 +1,38 @@
 #include "include/pixels.glsl"
+#include "include/mixedPicture.glsl"
 uniform sampler2D textureSampler;
 varying vec2 vUV;
 
-void main() {
-  vec4 color = texture2D(textureSampler, vUV);
-  // Gamma is applied before alpha is multiplied in.
-  float alpha = color.a > 0.0 ? min(color.a, 1.0) : 1.0;
+vec3 convert(vec3 color) {
 #ifdef DECODE
-  color.rgb = decodeScene(color.rgb / alpha) * alpha;
+  return decodePixel(vec4(color, 1.0));
+#elif defined(ENCODE) && defined(MIXED)
+  return encodeMixed(color, vec3(clamp(brightShare(color), 0.0, 1.0)));
+#elif defined(ENCODE)
+  return encodeScene(color);
+#else
+  return color;
 #endif
-#ifdef ENCODE
-  color.rgb = encodeScene(color.rgb / alpha) * alpha;
+}
+
+void main() {
+  vec4 texel = texture2D(textureSampler, vUV);
+  vec4 color = texel;
+#if defined(DECODE) || defined(ENCODE)
+  // Gamma is applied before alpha is multiplied in.
+  float alpha = texel.a > 0.0 ? min(texel.a, 1.0) : 1.0;
+  color.rgb = convert(texel.rgb / alpha) * alpha;
+#endif
+#ifdef MIXED
+  if (mixedPicture.z > 0.0) {
+#ifdef DECODE
+    color = vec4(decodePixel(texel), carryingAlpha(markedShare(texel)));
+#else
+    float share = carriedShare(texel);
+    color.rgb = encodeMixed(texel.rgb, vec3(share));
+    color.a = 1.0 - share * (1.01 * peak(color.rgb) + 0.001);
+#endif
+  }
 #endif
   gl_FragColor = color;
 }

@@ -27,19 +27,45 @@ varying vSource: vec2f;
 // Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
 $EFFECTS
 
+// How much of each channel of this pixel is lit, in a mixed picture.
+var<private> share = vec3f(1.0);
+
+fn shareOf(texel: vec4f) -> f32 {
+#if !defined(MIXED) || defined(HALO_ONLY)
+  return 1.0;
+#elif defined(DECODE)
+  return markedShare(texel);
+#else
+  return carriedShare(texel);
+#endif
+}
+
 fn readScene(uv: vec2f) -> vec4f {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT)
   var color = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv, 0.0);
 #else
   var color = fetch(sceneSampler, uv, uniforms.sceneSize.xy);
 #endif
+  share = vec3f(shareOf(color));
 #ifdef HOOK_SPLIT
   let shift = channelShift(uv);
-  color.r = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0).r;
+  let red = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0);
   // Blue reads past the border. Clamped there, one bright pixel would smear into a blot, so it is reflected.
-  color.b = textureSampleLevel(sceneSampler, sceneSamplerSampler, reflectInto(vec4f(0.0, 0.0, 1.0, 1.0), clamp(uv, vec2f(0.0), vec2f(1.0)) + shift), 0.0).b;
+  let blue = textureSampleLevel(sceneSampler, sceneSamplerSampler, reflectInto(vec4f(0.0, 0.0, 1.0, 1.0), clamp(uv, vec2f(0.0), vec2f(1.0)) + shift), 0.0);
+  color = vec4f(red.r, color.g, blue.b, color.a);
+  share = vec3f(shareOf(red), share.g, shareOf(blue));
 #endif
-return color;
+  return color;
+}
+
+fn toLight(color: vec3f) -> vec3f {
+#ifndef DECODE
+  return color;
+#elif defined(MIXED)
+  return decodeMixed(color, share);
+#else
+  return decodeScene(color);
+#endif
 }
 
 #ifdef HALO
@@ -75,7 +101,7 @@ fn readHalo(uv: vec2f) -> vec3f {
 }
 #endif
 
-fn toDisplay(light: vec3f) -> vec3f {
+fn process(light: vec3f) -> vec3f {
   var color = light;
 #ifdef HOOK_LIGHT
   color = shadeLight(color, fragmentInputs.vUV);
@@ -90,6 +116,36 @@ fn toDisplay(light: vec3f) -> vec3f {
 #ifdef ENCODE
   color = encodeGamma(clamp(color, vec3f(0.0), vec3f(1.0)));
 #endif
+  return color;
+}
+
+#if defined(MIXED) && defined(TONE_MAP)
+// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
+  let lit = share * color;
+  var finished = max(color - lit, vec3f(0.0));
+  var processed = process(decodeMixed(lit, vec3f(1.0)) + halo);
+#if defined(CONTRAST) || defined(COLORGRADING) || defined(VIGNETTE)
+  // These steps can lift black, which only a lit surface should show.
+  processed -= applyImageProcessing(vec4f(0.0, 0.0, 0.0, 1.0)).rgb * clamp(1.0 - lit / max(uniforms.mixedPicture.x, 1e-6), vec3f(0.0), vec3f(1.0));
+#endif
+#ifdef HOOK_LIGHT
+  finished = encodeScene(max(shadeLight(decodeScene(finished), fragmentInputs.vUV) - shadeLight(vec3f(0.0), fragmentInputs.vUV), vec3f(0.0)));
+#endif
+  // The two parts add up as they were blended, in gamma values. What is beyond them is halo, which adds as light does.
+  let surface = min(processed, vec3f(4.0 * peak(lit)));
+  let glow = processed - surface;
+  let blended = max(finished + surface, vec3f(0.0));
+  return min(sqrt(blended * blended + glow * (glow + 2.0 * max(surface, vec3f(0.0)))), vec3f(1.0));
+}
+#endif
+
+fn toDisplay(light: vec3f, halo: vec3f) -> vec3f {
+#if defined(MIXED) && defined(TONE_MAP)
+  var color = processMixed(encodeMixed(light, share), halo);
+#else
+  var color = process(light + halo);
+#endif
 #ifdef HOOK_DISPLAY
   color = shadeDisplay(color);
 #endif
@@ -103,10 +159,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   uv = warp(uv);
 #endif
   let texel = readScene(uv);
-  var scene = texel.rgb;
-#ifdef DECODE
-  scene = decodeScene(texel.rgb);
-#endif
+  var scene = toLight(texel.rgb);
   var halo = vec3f(0.0);
 #ifdef HALO
   let gain = currentGain();
@@ -128,16 +181,16 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let alpha = min(texel.a, 1.0);
 #ifdef SEE_THROUGH
   // Covered and open parts of a pixel are toned apart, then joined as premultiplied alpha.
-  let loose = select(halo + scene, halo, alpha > 0.0);
+  let loose = select(scene, vec3f(0.0), alpha > 0.0);
 #ifdef DECODE
   // Gamma was applied before alpha was multiplied in.
-  let covered = decodeScene(texel.rgb / max(alpha, 1e-2)) * (scene / max(decodeScene(texel.rgb), vec3f(1e-9)));
+  let covered = toLight(texel.rgb / max(alpha, 1e-2)) * (scene / max(toLight(texel.rgb), vec3f(1e-9)));
 #else
   let covered = scene / max(alpha, 1e-4);
 #endif
   // Gamma lifts the faintest light into a veil, which would show the canvas's outline on the page.
-  let open = toDisplay(loose) * smoothstep(0.0, 0.004, peak(loose));
-  let shown = toDisplay(covered + halo);
+  let open = toDisplay(loose, halo) * smoothstep(0.0, 0.004, peak(loose + halo));
+  let shown = toDisplay(covered, halo);
   var result = mix(vec4f(open, min(peak(open), 1.0)), vec4f(shown, 1.0), alpha);
 #if defined(DECODE) && !defined(HALO_ONLY)
   // Additive blending leaves more colour than alpha, which a canvas adds to the page.
@@ -146,9 +199,14 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   }
 #endif
 #elif defined(TONE_MAP) || defined(ENCODE)
-  var result = vec4f(toDisplay(scene + halo), alpha);
+  var result = vec4f(toDisplay(scene, halo), alpha);
 #else
-  var result = vec4f(toDisplay(scene + halo), max(alpha, min(peak(halo), 1.0)));
+  var result = vec4f(toDisplay(scene, halo), max(alpha, min(peak(halo), 1.0)));
+#endif
+#if defined(MIXED) && defined(TONE_MAP)
+  result.a = select(result.a, 1.0, uniforms.mixedPicture.z > 0.0);
+#elif defined(MIXED)
+  result.a = select(result.a, carryingAlpha(share.g), uniforms.mixedPicture.z > 0.0);
 #endif
 
 #if defined(HALO) && (defined(TONE_MAP) || defined(ENCODE))

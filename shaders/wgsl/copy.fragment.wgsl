@@ -1,18 +1,40 @@
 #include "include/pixels.wgsl"
+#include "include/mixedPicture.wgsl"
 var textureSampler: texture_2d<f32>;
 var textureSamplerSampler: sampler;
 varying vUV: vec2f;
 
+fn convert(color: vec3f) -> vec3f {
+#ifdef DECODE
+  return decodePixel(vec4f(color, 1.0));
+#elif defined(ENCODE) && defined(MIXED)
+  return encodeMixed(color, vec3f(clamp(brightShare(color), 0.0, 1.0)));
+#elif defined(ENCODE)
+  return encodeScene(color);
+#else
+  return color;
+#endif
+}
+
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  var color = textureSample(textureSampler, textureSamplerSampler, input.vUV);
+  let texel = textureSample(textureSampler, textureSamplerSampler, input.vUV);
+  var color = texel;
+#if defined(DECODE) || defined(ENCODE)
   // Gamma is applied before alpha is multiplied in.
-  let alpha = select(1.0, min(color.a, 1.0), color.a > 0.0);
-#ifdef DECODE
-  color = vec4f(decodeScene(color.rgb / alpha) * alpha, color.a);
+  let alpha = select(1.0, min(texel.a, 1.0), texel.a > 0.0);
+  color = vec4f(convert(texel.rgb / alpha) * alpha, texel.a);
 #endif
-#ifdef ENCODE
-  color = vec4f(encodeScene(color.rgb / alpha) * alpha, color.a);
+#ifdef MIXED
+  if (uniforms.mixedPicture.z > 0.0) {
+#ifdef DECODE
+    color = vec4f(decodePixel(texel), carryingAlpha(markedShare(texel)));
+#else
+    let share = carriedShare(texel);
+    let encoded = encodeMixed(texel.rgb, vec3f(share));
+    color = vec4f(encoded, 1.0 - share * (1.01 * peak(encoded) + 0.001));
+#endif
+  }
 #endif
   fragmentOutputs.color = color;
 }

@@ -5,7 +5,6 @@ import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { messageOf } from "../log.js";
-import { patchMethod } from "./patch.js";
 
 type Listener = (error: string, effect: Effect) => void;
 
@@ -82,16 +81,6 @@ export function finishCompile(effect: Effect): void {
     // Of a program that is not ours, Babylon finds and reports the failure itself.
     reject(effect, error);
   }
-}
-
-/** Finishes each program that is asked for until the returned function is called. */
-export function finishNewCompiles(engine: AbstractEngine): () => void {
-  if (!engine.getCaps().parallelShaderCompile) return () => {};
-  return patchMethod(engine, "createEffect", (createEffect) => (...args) => {
-    const effect = createEffect(...args);
-    finishCompile(effect);
-    return effect;
-  });
 }
 
 function reject(effect: Effect, error: unknown): void {

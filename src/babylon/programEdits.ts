@@ -3,6 +3,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { finishCompile } from "./compiling.js";
+import { optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
 import { patchMethod } from "./patch.js";
 
 /** How the programs of one render pass differ from a material's own. */
@@ -16,8 +17,6 @@ export interface ProgramEdit {
   /** Whether asking for an edited program blocks until it is compiled. */
   readonly isUrgent: boolean;
 }
-
-type Request = Parameters<AbstractEngine["createEffect"]>;
 
 const editors = new WeakMap<AbstractEngine, { edits: Map<number, ProgramEdit>; undo: () => void }>();
 
@@ -39,7 +38,7 @@ function startEditing(engine: AbstractEngine) {
   const edits = new Map<number, ProgramEdit>();
   const undo = patchMethod(engine, "createEffect", (create) => (...request) => {
     const edit = edits.get(engine.currentRenderPassId);
-    const options = edit && isForMesh(request) && edited(optionsOf(request), edit);
+    const options = edit && isForMesh(request) && edited(optionsOfRequest(request), edit);
     if (!options) return create(...request);
 
     const program: Effect = create(request[0], options, engine);
@@ -50,27 +49,9 @@ function startEditing(engine: AbstractEngine) {
 }
 
 /** A material that waits for a texture may start that texture's program. */
-function isForMesh([path]: Request): boolean {
-  const vertex = typeof path === "string" ? path : path.vertex;
+function isForMesh([path]: EffectRequest): boolean {
+  const vertex = vertexNameOf(path);
   return vertex !== "procedural" && vertex !== "postprocess";
-}
-
-/** Some of the materials library passes its options one by one. */
-function optionsOf(request: Request): IEffectCreationOptions {
-  const [, attributes, uniformsNames, samplers, defines, fallbacks, onCompiled, onError, indexParameters] = request;
-  if (!Array.isArray(attributes)) return attributes;
-  return {
-    attributes,
-    uniformsNames,
-    samplers,
-    defines,
-    fallbacks,
-    onCompiled,
-    onError,
-    indexParameters,
-    shaderLanguage: request[9],
-    extraInitializationsAsync: request[10],
-  } as IEffectCreationOptions;
 }
 
 function edited(options: IEffectCreationOptions, edit: ProgramEdit): IEffectCreationOptions | null {

@@ -1,5 +1,6 @@
 // Drawing chosen meshes a second time. `ObjectRenderer` would do it, but it clears depth between groups and fires the
 // scene's events.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
@@ -20,6 +21,16 @@ interface MeshStages {
 }
 
 export const NO_STEPS: readonly MeshStep[] = [];
+
+export function inRenderPass<Result>(engine: AbstractEngine, renderPassId: number, action: () => Result): Result {
+  const previous = engine.currentRenderPassId;
+  engine.currentRenderPassId = renderPassId;
+  try {
+    return action();
+  } finally {
+    engine.currentRenderPassId = previous;
+  }
+}
 
 /** `getChildren` makes a new array on every call. */
 export function childrenOf(node: Node): readonly Node[] | null {

@@ -46,7 +46,7 @@ export class Adaptation {
 
   addPasses(passes: PassList, sceneFlags: number): void {
     const { programs, device, levelFlags } = this.view;
-    const decoding = sceneFlags & (Define.DECODE | Define.SRGB);
+    const decoding = sceneFlags & (Define.DECODE | Define.SRGB | Define.MIXED);
     this.meter.use(programs.get(meterShader, levelFlags | decoding | Define.ADAPTIVE));
     this.adapt.use(programs.get(adaptShader, levelFlags));
     passes.add(this.meter, this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));

@@ -44,7 +44,8 @@ export class LightInputs {
   /** The include's switches in the prefilter. */
   get prefilterFlags(): number {
     const { sceneSpace, curveFlags } = this.view;
-    return this.selectedAlone ? curveFlags | (sceneSpace === "linear" ? 0 : Define.DECODE) : this.flags;
+    if (!this.selectedAlone) return this.flags;
+    return (curveFlags & Define.SRGB) | (sceneSpace === "linear" ? 0 : Define.DECODE);
   }
 
   /** Starts bloom's run of passes, with those of adaptation if it is on. */
@@ -99,6 +100,7 @@ export class LightInputs {
 
   private bindScene(effect: Effect, scene = this.scene): void {
     bindTarget(effect, "sceneSampler", scene);
+    this.view.mixed?.bind(effect);
     effect.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
   }
 

@@ -24,6 +24,8 @@ export class Attachments implements FrameMember {
     const { shortfall } = source.device;
     if (shortfall) source.warnOnce("device", `falls back to colorMode "ldr" on ${shortfall}.`);
     this.frame = Frame.join(scene, this);
+    // Even without a camera, since materials may compile before one comes.
+    if (!shortfall) this.frame.planner.prepareMaterials(source.ownLook.bloom.colorMode);
     // Babylon 8.0 has no such hook, but waits for all programs that have been started.
     scene.addIsReadyCheck?.(this);
   }
@@ -48,7 +50,6 @@ export class Attachments implements FrameMember {
     this.cameras.push(camera);
 
     if (this.frame.isUnderWay || !isDrawing(camera)) return;
-    planner.switchIfFree(chain);
     planner.rehearse(chain);
   }
 
@@ -62,9 +63,9 @@ export class Attachments implements FrameMember {
     entry.unsubscribe();
 
     const { frame } = this;
-    if (!isGone) return frame.betweenFrames(() => frame.planner.remove(entry.chain, camera.isDisposed()));
+    if (!isGone) return frame.betweenFrames(() => frame.planner.remove(entry.chain));
     frame.dropCamera();
-    frame.planner.remove(entry.chain, true);
+    frame.planner.remove(entry.chain);
   }
 
   /** Once it no longer follows, the pipeline stays on the camera where it is. */

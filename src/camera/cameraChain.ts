@@ -2,8 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { announcePassOrder, passesOf } from "../babylon/cameraPasses.js";
 import { activeViewOf } from "../babylon/canvas.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
+import type { MaterialSpace } from "../color/materialOutput.js";
 import { BYTE } from "../gpu/device.js";
 import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
@@ -20,15 +19,16 @@ import { Placement } from "./placement.js";
 export interface ChainSource extends ViewOwner {
   /** A new array whenever the effects change. */
   stack(): readonly StackEntry[];
+  readonly ownLook: Look;
   lookFor(camera: Camera): Look;
-  selectionStageFor(view: View, spaces: MaterialSpaces): StageMaker;
+  selectionStageFor(view: View): StageMaker;
 }
 
 /** One pipeline on one camera: it keeps the passes of that camera's picture on the camera's list, with their targets. */
 export class CameraChain {
   /** The colour mode that the settings ask for, or null for no passes at all. */
   wantedMode: ColorMode | null = null;
-  /** The mode in force. It lags while materials compile for the wanted one. */
+  /** The mode in force. It lags while old programs would spoil the wanted one. */
   mode: ColorMode | null = null;
   /** Whether the camera draws in a way that no pass can follow. */
   isBarred = false;
@@ -47,15 +47,14 @@ export class CameraChain {
   constructor(
     private readonly source: ChainSource,
     readonly camera: Camera,
-    spaces: MaterialSpaces,
     background: Background,
   ) {
     const view = (this.view = new View(camera.getScene(), source));
     this.placement = new Placement(camera);
-    const selection = source.selectionStageFor(view, spaces);
+    const selection = source.selectionStageFor(view);
     this.picture = new CameraPicture(view, camera, this.placement, background, selection);
     this.promotion = new FloatPromotion(camera, source.device);
-    this.recipe = { eye: camera, stack: [], mode: "ldr", space: "plain" };
+    this.recipe = { eye: camera, stack: [], mode: "ldr", space: "untouched" };
   }
 
   /** As of the last plan. */
@@ -87,7 +86,7 @@ export class CameraChain {
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */
   rehearse(eye: Camera, space: MaterialSpace): boolean {
     this.list(eye, this.wantedMode, space, false);
-    return this.picture.drawPhase.rehearse(space) && this.view.ready && this.view.programs.settled;
+    return this.picture.drawPhase.rehearse() && this.view.ready && this.view.programs.settled;
   }
 
   /** Brings passes and targets in line with the look. Returns false if the chain has had to give up. */

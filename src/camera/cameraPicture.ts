@@ -4,7 +4,8 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
 import { DisplayFusion } from "../bloom/displayFusion.js";
 import { ClearLight } from "../color/clearLight.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
+import type { MaterialSpace } from "../color/materialOutput.js";
+import { MixedPicture } from "../color/mixedPicture.js";
 import { BYTE, PACKED_FLOAT } from "../gpu/device.js";
 import type { StackEntry } from "../gpu/effectDrawing.js";
 import { Pass } from "../gpu/pass.js";
@@ -39,6 +40,7 @@ export class CameraPicture {
   readonly tail: PassList;
   readonly drawPhase: DrawPhase;
   readonly effects: EffectPasses;
+  readonly mixed = new MixedPicture();
   composite!: Pass;
 
   private readonly bloom: BloomPasses;
@@ -63,7 +65,7 @@ export class CameraPicture {
     this.displayFusion = new DisplayFusion(view);
     this.clearLight = new ClearLight(view.scene);
     this.sceneTarget = view.targets.create("scene");
-    this.intake = view.createPass("intake");
+    this.intake = view.createPass("intake", (effect) => view.mixed?.bind(effect));
   }
 
   list(recipe: Recipe, hasHalo: boolean): void {
@@ -81,9 +83,16 @@ export class CameraPicture {
     const needsAlpha = (backdrop?.a ?? 0) < 1;
     const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : 0;
 
-    main.restart(this.sizeSceneTarget(needsAlpha));
+    const weToneMap = conversion === Define.TONE_MAP || (view.convertsColors && toneMapper instanceof Pass);
+    const packs = this.packsScene(needsAlpha);
+    view.mixed = recipe.space === "mixed" && weToneMap ? this.mixed : null;
+    this.mixed.marksAlpha = !needsAlpha && !packs;
+
+    main.restart(this.sizeSceneTarget(packs));
     tail.restart(null);
     const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
+    if (view.sceneSpace === "extended")
+      this.mixed.update(view.scene.imageProcessingConfiguration, view.look.bloom, !!selected);
     effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
     bloom.addPyramid(main, stack, hasHalo, decodes && main.length === 0, selected);
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
@@ -91,7 +100,7 @@ export class CameraPicture {
     if (toneMapper) this.displayFusion.addPass(tail, stack);
     effects.add(stack, "afterToneMapping", toneMapper ? tail : main, true);
 
-    this.clearTo(backdrop, conversion);
+    this.clearTo(backdrop, conversion, weToneMap);
     this.blendLast(isOverlay ? main.last! : null);
   }
 
@@ -113,12 +122,16 @@ export class CameraPicture {
     this.bloom.dispose();
   }
 
-  private sizeSceneTarget(needsAlpha: boolean): Target {
-    const { width, height, sceneSpace, device, look } = this.view;
+  private packsScene(needsAlpha: boolean): boolean {
+    const { device, look } = this.view;
     const keepsSamples =
       device.packs &&
       device.sampleLimit(PACKED_FLOAT) >= Math.min(look.bloom.samples, device.sampleLimit(device.lightType));
-    const packs = look.bloom.packedScene && !needsAlpha && keepsSamples;
+    return look.bloom.packedScene && !needsAlpha && keepsSamples;
+  }
+
+  private sizeSceneTarget(packs: boolean): Target {
+    const { width, height, sceneSpace, device } = this.view;
     const type = sceneSpace === "gamma" ? BYTE : packs ? PACKED_FLOAT : device.lightType;
     return this.sceneTarget.sized(width, height, type, this.placement.leader ? 0 : this.samplesFor(type));
   }
@@ -149,9 +162,9 @@ export class CameraPicture {
     return null;
   }
 
-  private clearTo(backdrop: Color4 | null, conversion: number): void {
+  private clearTo(backdrop: Color4 | null, conversion: number, weToneMap: boolean): void {
     const { leader } = this.placement;
-    const clear = backdrop && this.toSceneSpace(backdrop, conversion);
+    const clear = backdrop && this.toSceneSpace(backdrop, conversion, weToneMap);
     if (!leader) (this.main.data[0] as Pass).clearsTo = clear;
 
     // Another's pass or the prepass has cleared with the scene's own colour by the time meshes draw.
@@ -159,11 +172,9 @@ export class CameraPicture {
     this.drawPhase.clearAgainWith = otherClears && clear !== backdrop ? clear : null;
   }
 
-  private toSceneSpace(color: Color4, conversion: number): Color4 {
-    const { sceneSpace, convertsColors } = this.view;
-    const weToneMap = conversion === Define.TONE_MAP || (convertsColors && this.placement.toneMapper instanceof Pass);
+  private toSceneSpace(color: Color4, conversion: number, weToneMap: boolean): Color4 {
     if ((conversion || weToneMap) && color.a <= 0) return NOTHING;
-    return weToneMap ? this.clearLight.of(color, sceneSpace === "extended") : color;
+    return weToneMap && this.view.sceneSpace === "linear" ? this.clearLight.of(color) : color;
   }
 
   private blendLast(pass: PostProcess | null): void {
@@ -178,5 +189,5 @@ export class CameraPicture {
 function sceneSpaceOf({ mode, space }: Recipe, toneMapsLater: boolean): SceneSpace {
   // A later image-processing pass has the materials draw linear light, whatever our mode.
   if (mode === "ldr" && !toneMapsLater) return "gamma";
-  return space === "extended" ? "extended" : "linear";
+  return space === "extended" || space === "mixed" ? "extended" : "linear";
 }

@@ -5,7 +5,7 @@ import { Define } from "../gpu/programs.js";
 import { copying } from "../gpu/shaders.js";
 import type { Target } from "../gpu/targets.js";
 import { boundTarget } from "../babylon/renderTargets.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
+import type { MaterialOutput } from "../color/materialOutput.js";
 import type { SelectedLight } from "../bloom/lightInputs.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
@@ -17,7 +17,7 @@ export interface SelectionStage extends SelectedLight {
   /** Returns whether there is any such light. */
   prepare(): boolean;
   /** Starts the programs that it will need, and returns whether all are compiled. */
-  rehearse(space: MaterialSpace): boolean;
+  rehearse(): boolean;
   /** Comes before a picture's first draw. */
   begin(): void;
   /** Whether something see-through in the group writes depth, which would hide the light that shines through it. */
@@ -41,6 +41,7 @@ export class DrawPhase {
   private stage: SelectionStage | null = null;
   /** The stage, while it has light to find. */
   private selection: SelectionStage | null = null;
+  private materials: MaterialOutput | null = null;
   private effectsWait = false;
   /** The group whose opaque light is to be redrawn before it blends, or -1. */
   private earlyGroup = -1;
@@ -54,8 +55,8 @@ export class DrawPhase {
     private readonly makeStage: StageMaker,
   ) {
     this.passes = new PassList(view, "opaque");
-    this.intake = view.createPass("opaque copy");
-    this.writeBack = view.createPass("opaque write-back");
+    this.intake = view.createPass("opaque copy", (effect) => view.mixed?.bind(effect));
+    this.writeBack = view.createPass("opaque write-back", (effect) => view.mixed?.bind(effect));
   }
 
   /** Whether anything still waits for the end of the opaque meshes. */
@@ -81,8 +82,8 @@ export class DrawPhase {
     return this.selection;
   }
 
-  rehearse(space: MaterialSpace): boolean {
-    return this.selection?.rehearse(space) ?? true;
+  rehearse(): boolean {
+    return this.selection?.rehearse() ?? true;
   }
 
   /** For a listing that is going to be drawn. */
@@ -96,8 +97,9 @@ export class DrawPhase {
     this.clearAgainWith = null;
   }
 
-  begin(): void {
+  begin(materials: MaterialOutput | null): void {
     const { engine } = this.view;
+    this.materials = materials;
     this.target = boundTarget(engine);
     this.depthSince = -1;
     this.selection?.begin();
@@ -147,7 +149,10 @@ export class DrawPhase {
 
   private drawSelection(end: number, opaqueOnly = false): void {
     if (!this.selection || !this.target) return;
+    const { materials } = this;
+    if (materials) materials.isRedrawing = true;
     this.selection.draw(this.target, Math.max(0, this.depthSince), end, opaqueOnly);
+    if (materials) materials.isRedrawing = false;
     if (!opaqueOnly) this.depthSince = end;
     this.view.engine.bindFramebuffer(this.target, 0, undefined, undefined, true);
     this.resume();

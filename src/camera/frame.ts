@@ -5,7 +5,7 @@ import { holdToneMapping } from "../babylon/prePass.js";
 import type { CameraChain } from "./cameraChain.js";
 import { DrawCues } from "./drawCues.js";
 import { Planner } from "./planner.js";
-import { Subscriptions } from "./subscriptions.js";
+import { Subscriptions } from "../subscriptions.js";
 
 /** A pipeline, as the frame sees it. */
 export interface FrameMember {
@@ -108,15 +108,14 @@ export class Frame {
     for (let index = 0; index < length; index++) if (!data[index].isPlannedFor(eye)) planner.plan(eye);
     if (!scene.postProcessesEnabled) current.reset();
 
-    const space = planner.spaces.spaceOf(eye);
-    planner.spaces.setPeeling(space);
-    this.cues.renderPassId = planner.spaces.avoidsOutputPass(eye) ? eye.renderPassId : null;
-    if (space !== "plain") this.releasePrePass ??= holdToneMapping(scene);
+    const space = planner.beginDrawing(eye, current);
+    this.cues.materials = planner.materials;
+    if (space !== "untouched") this.releasePrePass ??= holdToneMapping(scene);
   }
 
   private endCamera(): void {
     this.current.reset();
-    this.cues.renderPassId = null;
+    this.planner.materials?.endCamera();
     this.releasePrePass?.();
     this.releasePrePass = null;
   }

@@ -1,50 +1,46 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { dropTemporalHistory } from "../babylon/cameraPasses.js";
+import { forEachWrapper, restartWrapper } from "../babylon/drawWrappers.js";
 import { prePassNeedsLight } from "../babylon/prePass.js";
 import { TextureViews } from "../babylon/textureViews.js";
-import { MaterialSpaces } from "../color/materialSpaces.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
+import { isNeutral } from "../color/imageProcessing.js";
+import { MaterialOutput, type MaterialSpace } from "../color/materialOutput.js";
+import type { ColorMode } from "../settings/bloomSettings.js";
 import { Background } from "./background.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
-import { CameraSpaces } from "./cameraSpaces.js";
-import { Cuts } from "./cuts.js";
 
 /** Holds all chains of a scene and plans them camera by camera, since those on one must agree on how materials draw. */
 export class Planner {
-  readonly spaces: CameraSpaces;
   readonly background: Background;
-  private readonly materials: MaterialSpaces;
-  private readonly cuts: Cuts;
+  /** Exists once a pipeline has had a colour mode that needs it. */
+  materials: MaterialOutput | null = null;
   private readonly textureViews: TextureViews;
   private readonly chains: CameraChain[] = [];
   private readonly found = new SmartArray<CameraChain>(4);
+  private readonly lastSpaces = new WeakMap<Camera, MaterialSpace>();
 
   constructor(private readonly scene: Scene) {
-    this.materials = new MaterialSpaces(scene);
-    this.spaces = new CameraSpaces(scene, this.materials);
-    this.cuts = new Cuts(scene, this.materials);
     this.background = new Background(scene);
     this.textureViews = new TextureViews(scene, (pass) => this.chains.some(({ placement }) => placement.holds(pass)));
   }
 
+  prepareMaterials(mode: ColorMode | null): void {
+    if (needsMaterials(mode)) this.materials ??= new MaterialOutput(this.scene);
+  }
+
   add(source: ChainSource, camera: Camera): CameraChain {
-    const chain = new CameraChain(source, camera, this.materials, this.background);
+    const chain = new CameraChain(source, camera, this.background);
     this.chains.push(chain);
     return chain;
   }
 
-  /** The camera's materials return to what its other chains need, unless it `isGone`. */
-  remove(chain: CameraChain, isGone: boolean): void {
+  remove(chain: CameraChain): void {
     this.chains.splice(this.chains.indexOf(chain), 1);
     chain.dispose();
     if (chain.placement.prePassIsStale) this.scene.prePassRenderer?.markAsDirty();
-
-    for (const eye of withEyes(chain.camera)) {
-      if (isGone) this.spaces.forget(eye);
-      else if (this.chainsOn(eye).length === 0) this.spaces.set(eye, "plain", isDrawing(eye));
-    }
-    if (this.chains.length === 0 && !this.scene.isDisposed) this.spaces.setPeeling("plain");
+    for (const eye of eyesOf(chain.camera)) if (this.chainsOn(eye).length === 0) this.noteSpace(eye, "untouched");
   }
 
   /** The chains that draw through a camera or an eye. The list is reused. */
@@ -60,7 +56,7 @@ export class Planner {
   /** Changes all lists, targets and programs that this frame needs changed. */
   planFrame(): void {
     const { activeCameras, activeCamera } = this.scene;
-    this.materials.catchUp();
+    this.materials?.update();
     if (activeCameras?.length)
       for (let index = 0; index < activeCameras.length; index++) this.planEyes(activeCameras[index]);
     else if (activeCamera) this.planEyes(activeCamera);
@@ -75,41 +71,48 @@ export class Planner {
   }
 
   plan(eye: Camera): void {
-    const { data, length } = this.chainsOn(eye);
+    const chains = this.chainsOn(eye);
+    const { data, length } = chains;
     if (length === 0) return;
 
-    const wanted = this.readLooks(eye);
-    // A change can wait for materials to compile in the background; the picture stays as it is meanwhile.
-    const hasTime = !this.spaces.meetsNewTarget(eye) && this.scene.postProcessesEnabled;
-    const waits = hasTime && this.canWait(eye) && !this.spaces.rehearse(eye, wanted);
-    this.spaces.set(eye, waits ? this.spaces.spaceOf(eye) : wanted);
-    for (let index = 0; !waits && index < length; index++) data[index].mode = data[index].wantedMode;
+    const waits = this.mustWait(eye, this.readLooks(chains));
+    for (let index = 0; index < length; index++) {
+      const chain = data[index];
+      if (!waits || !needsMaterials(chain.wantedMode)) chain.mode = chain.wantedMode;
+    }
 
     // Each chain looks at the others' passes, so with several they settle in a second round.
-    const space = this.scene.postProcessesEnabled ? this.spaces.spaceOf(eye) : this.spaceFor(this.found);
+    const space = this.spaceFor(chains, "mode");
     for (let round = Math.min(2, length); round > 0; round--) {
-      for (let index = 0; index < length; index++) if (!data[index].plan(eye, space)) return this.planWithout(eye);
+      // A chain that has given up changes what the materials should draw.
+      for (let index = 0; index < length; index++) if (!data[index].plan(eye, space)) return this.plan(eye);
     }
+  }
+
+  /** Has the materials draw for these chains, which are the camera's. */
+  beginDrawing(eye: Camera, chains: SmartArray<CameraChain>): MaterialSpace {
+    let space = this.spaceFor(chains, "mode");
+    let converting: CameraChain | undefined;
+    for (let index = chains.length - 1; index >= 0; index--) {
+      const chain = chains.data[index];
+      if (chain.mode && chain.view.sceneSpace === "extended" && !converting?.view.mixed) converting = chain;
+    }
+    // Another's pass does the image processing, and takes the whole picture as light.
+    if (space === "mixed" && !converting?.view.mixed) space = "extended";
+
+    this.noteSpace(eye, space);
+    if (space !== "untouched") this.materials?.beginCamera(eye, space, (converting ?? chains.data[0]).picture.mixed);
+    return space;
   }
 
   /** Starts every compile that the chain's next frame needs, and returns whether all are done. No picture changes. */
   rehearse(chain: CameraChain): boolean {
-    const answers = eyesOf(chain.camera).flatMap((eye) => {
-      const wanted = this.readLooks(eye);
-      return [this.spaces.rehearse(eye, wanted), chain.rehearse(eye, wanted)];
+    const answers = eyesOf(chain.camera).map((eye) => {
+      const space = this.readLooks(this.chainsOn(eye));
+      const hasPrograms = space === "untouched" || this.materials!.oldPrograms.startReplacing();
+      return chain.rehearse(eye, space) && hasPrograms;
     });
     return answers.every(Boolean);
-  }
-
-  /** A camera that has drawn nothing yet can switch ahead of its frame, so that no material compiles twice. */
-  switchIfFree(chain: CameraChain): void {
-    for (const eye of eyesOf(chain.camera)) {
-      const wanted = this.readLooks(eye);
-      if (!this.spaces.rehearse(eye, wanted)) continue;
-      this.spaces.set(eye, wanted);
-      const { data, length } = this.found;
-      for (let index = 0; index < length; index++) data[index].mode = data[index].wantedMode;
-    }
   }
 
   /** Leaves cameras and materials as they are without us, until the next plan. */
@@ -119,8 +122,6 @@ export class Planner {
       if (chain.mode === null) continue;
       chain.mode = null;
       chain.rest();
-      for (const eye of withEyes(chain.camera)) this.spaces.set(eye, "plain", false);
-      this.spaces.setPeeling("plain");
     }
   }
 
@@ -132,7 +133,7 @@ export class Planner {
   dispose(): void {
     this.textureViews.dispose();
     this.background.dispose();
-    this.materials.dispose();
+    this.materials?.dispose();
   }
 
   private planEyes(camera: Camera): void {
@@ -140,41 +141,55 @@ export class Planner {
     if (eyes.length === 0) this.plan(camera);
     // Backwards, so that the plan in force is that of the eye that draws first.
     for (let index = eyes.length - 1; index >= 0; index--) this.plan(eyes[index]);
-    this.cuts.meet(eyes[0] ?? camera);
   }
 
-  /** After a chain has given up, nothing would convert what the materials draw. So they go back at once. */
-  private planWithout(eye: Camera): void {
-    this.spaces.set(eye, this.readLooks(eye));
-    this.plan(eye);
+  /** Whether programs that lack the output switch would draw a wrong picture. The present one stays meanwhile. */
+  private mustWait(eye: Camera, space: MaterialSpace): boolean {
+    const oldPrograms = this.materials?.oldPrograms;
+    if (!oldPrograms || oldPrograms.areReplaced) return false;
+    if (space !== "linearLight") return oldPrograms.someLackClamp;
+
+    // A screenshot's target gets a single frame.
+    oldPrograms.replace(!!eye.outputRenderTarget);
+    return !oldPrograms.areReplaced;
   }
 
-  /** Waiting needs a picture to stay with: the plain one, or that of a chain that converts the present space. */
-  private canWait(eye: Camera): boolean {
-    const { data, length } = this.found;
-    if (data[0].isBarred) return false;
-
-    let converts = false;
-    for (let index = 0; index < length; index++) converts ||= data[index].mode === "auto" || data[index].mode === "hdr";
-    return converts === (this.spaces.spaceOf(eye) !== "plain");
-  }
-
-  /** Returns the space that the camera's materials should draw in. */
-  private readLooks(eye: Camera): MaterialSpace {
-    const chains = this.chainsOn(eye);
-    for (let index = 0; index < chains.length; index++) chains.data[index].readLook();
-    return this.scene.postProcessesEnabled ? this.spaceFor(chains) : "plain";
-  }
-
-  private spaceFor({ data, length }: SmartArray<CameraChain>): MaterialSpace {
-    let space: MaterialSpace = "plain";
-    for (let index = 0; index < length; index++) {
-      if (data[index].wantedMode === "hdr") return "linear";
-      if (data[index].wantedMode === "auto") space = "extended";
+  /** Returns the space that the settings ask of the camera's materials. */
+  private readLooks(chains: SmartArray<CameraChain>): MaterialSpace {
+    for (let index = 0; index < chains.length; index++) {
+      chains.data[index].readLook();
+      this.prepareMaterials(chains.data[index].wantedMode);
     }
-    const sceneIsLinear = this.scene.imageProcessingConfiguration.applyByPostProcess || prePassNeedsLight(this.scene);
-    return space === "extended" && sceneIsLinear ? "linear" : space;
+    return this.spaceFor(chains, "wantedMode");
   }
+
+  private spaceFor({ data, length }: SmartArray<CameraChain>, which: "mode" | "wantedMode"): MaterialSpace {
+    let isAuto = false;
+    for (let index = 0; index < length; index++) {
+      if (data[index][which] === "hdr") return "linearLight";
+      isAuto ||= data[index][which] === "auto";
+    }
+    if (!isAuto) return "untouched";
+
+    const configuration = this.scene.imageProcessingConfiguration;
+    if (configuration.applyByPostProcess || prePassNeedsLight(this.scene)) return "linearLight";
+    return isNeutral(configuration) ? "extended" : "mixed";
+  }
+
+  /** Drops what Babylon has kept from frames in which the camera drew in another space. */
+  private noteSpace(eye: Camera, space: MaterialSpace): void {
+    const { scene, lastSpaces } = this;
+    if (space === (lastSpaces.get(eye) ?? "untouched")) return;
+    lastSpaces.set(eye, space);
+    dropTemporalHistory(scene);
+    // Outside its compatibility mode, WebGPU replays each draw as it was recorded for the former target.
+    if (!scene.getEngine().compatibilityMode)
+      forEachWrapper(scene, scene.meshes, (wrapper) => restartWrapper(wrapper, wrapper.effect));
+  }
+}
+
+function needsMaterials(mode: ColorMode | null): boolean {
+  return mode === "auto" || mode === "hdr";
 }
 
 /** Whether the scene's next frame draws through the camera. */
@@ -186,9 +201,4 @@ export function isDrawing(camera: Camera): boolean {
 
 function eyesOf(camera: Camera): readonly Camera[] {
   return camera.rigCameras.length > 0 ? camera.rigCameras : [camera];
-}
-
-/** A rig's parent may have drawn by itself before, and may again. */
-function withEyes(camera: Camera): Camera[] {
-  return [camera, ...camera.rigCameras];
 }

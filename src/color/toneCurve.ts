@@ -1,3 +1,5 @@
+import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+
 /** The parts of Babylon's image processing that map a colour the same way all over the picture. */
 export interface ToneCurve {
   exposure: number;
@@ -10,24 +12,31 @@ export const NO_TONE_MAPPING = -1;
 const STANDARD = 0;
 const ACES = 1;
 const NEUTRAL = 2;
-/** Light up to here gives next to no bloom at the default threshold. */
-const DIM_LIGHT = 0.5;
 
 type Rgb = number[];
 
-/** The light that the curve turns into `shown` (linear too), as nearly as it can without becoming bright enough to bloom. */
-export function lightThatShowsAs(shown: Rgb, curve: ToneCurve): Rgb {
-  if (curve.exposure === 1 && curve.contrast === 1 && curve.toneMapping === NO_TONE_MAPPING) return shown;
-  let light = shown;
-  // The curve mixes channels and has no closed inverse. The exponent damps the steps where it is steep.
-  for (let round = 0; round < 48; round++) {
-    const result = applyCurve(light, curve);
-    light = light.map((value, channel) =>
-      Math.min(1e4, value * ((shown[channel] + 1e-5) / (result[channel] + 1e-5)) ** 0.4),
-    );
-  }
-  const scale = Math.min(1, Math.max(DIM_LIGHT, ...shown) / Math.max(...light));
-  return light.map((value) => value * scale);
+const STRAIGHT: ToneCurve = { exposure: 1, toneMapping: NO_TONE_MAPPING, contrast: 1 };
+
+export function toneCurveOf(configuration: ImageProcessingConfiguration): ToneCurve {
+  const { isEnabled, exposure, contrast } = configuration;
+  return isEnabled ? { exposure, toneMapping: toneMappingOf(configuration), contrast } : STRAIGHT;
+}
+
+export function isStraight({ exposure, toneMapping, contrast }: ToneCurve): boolean {
+  return exposure === 1 && contrast === 1 && toneMapping === NO_TONE_MAPPING;
+}
+
+/** Whether `toneCurveOf` would give this curve again. */
+export function isSameCurve(curve: ToneCurve, configuration: ImageProcessingConfiguration): boolean {
+  const { isEnabled, exposure, contrast } = configuration;
+  if (!isEnabled) return isStraight(curve);
+  return (
+    exposure === curve.exposure && contrast === curve.contrast && toneMappingOf(configuration) === curve.toneMapping
+  );
+}
+
+function toneMappingOf({ toneMappingEnabled, toneMappingType }: ImageProcessingConfiguration): number {
+  return toneMappingEnabled ? toneMappingType : NO_TONE_MAPPING;
 }
 
 export function applyCurve(light: Rgb, { exposure, toneMapping, contrast }: ToneCurve): Rgb {

@@ -1,3 +1,6 @@
+import keepAlphaGlsl from "../../shaders/glsl/effects/keepAlpha.glsl";
+import keepAlphaWgsl from "../../shaders/wgsl/effects/keepAlpha.wgsl";
+import { beforeMain } from "../babylon/shaderEdits.js";
 import { checkNames } from "../settings/checks.js";
 import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
 import { wrongValue } from "../settings/errors.js";
@@ -35,8 +38,8 @@ export class ShaderEffect extends StackEffect<EffectSettings & Record<string, un
     const shader = {
       name: "bloomShaderEffect",
       foreign: true,
-      glsl: glsl && withDeclarations(glsl, uniforms, false),
-      wgsl: wgsl && withDeclarations(wgsl, uniforms, true),
+      glsl: glsl && withDeclarations(beforeMain(glsl, keepAlphaGlsl), uniforms, false),
+      wgsl: wgsl && withDeclarations(beforeMain(wgsl, keepAlphaWgsl), uniforms, true),
     };
     const report = skipReporter(name);
     super(

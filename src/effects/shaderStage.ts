@@ -16,6 +16,7 @@ export class ShaderStage implements EffectStage {
   private readonly pass: Pass;
   private readonly flaw: string | null;
   private values: Values = {};
+  private seesLight = false;
   private readonly textures: Record<string, ThinTexture> = {};
   private blank?: ThinTexture;
 
@@ -30,7 +31,8 @@ export class ShaderStage implements EffectStage {
     this.flaw = findFlaw(shader, view.engine.isWebGPU ? "wgsl" : "glsl");
   }
 
-  prepare(): boolean {
+  prepare(display: boolean): boolean {
+    this.seesLight = !display;
     if (this.flaw) return this.skip(this.flaw);
 
     const program = this.view.programs.get(this.shader);
@@ -66,6 +68,7 @@ export class ShaderStage implements EffectStage {
     // Every post-process of Babylon's is given this.
     program.setFloat2("scale", 1, 1);
     program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
+    program.setFloat("bloomKeepsAlpha", this.seesLight && view.mixed?.marksAlpha ? 1 : 0);
     for (const name in uniforms) {
       const parameter = uniforms[name];
       const value = values[name];

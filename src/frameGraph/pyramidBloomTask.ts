@@ -5,7 +5,7 @@ import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import type { FrameGraphRenderPass } from "@babylonjs/core/FrameGraph/Passes/renderPass.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { Subscriptions } from "../camera/subscriptions.js";
+import { Subscriptions } from "../subscriptions.js";
 import { EffectStack } from "../effects/effectStack.js";
 import { FLOAT, inspectDevice } from "../gpu/device.js";
 import { runsWithinBloom, type StackEntry } from "../gpu/effectDrawing.js";

@@ -3,6 +3,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
 import { awaitsVerdict, createChecked, rejectionOf } from "../babylon/compiling.js";
+import { callFinish } from "../babylon/shaderEdits.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {
@@ -17,7 +18,7 @@ export interface Shader {
   readonly samplers?: readonly string[];
   /** Edits the text once those includes are in. */
   readonly edit?: (code: string) => string;
-  /** Set on a user's shader, whose effect reports a failure by itself. */
+  /** Set on a user's shader, whose effect reports a failure by itself. Its colour goes through `bloomFinish`. */
   readonly foreign?: boolean;
 }
 
@@ -49,6 +50,7 @@ export const Define = {
   MEAN_READS: 1 << 23,
   SRGB: 1 << 24,
   STEP_DOWN: 1 << 25,
+  MIXED: 1 << 26,
 } as const;
 
 export function defineLines(flags: number): string[] {
@@ -132,6 +134,8 @@ function compile(engine: AbstractEngine, shader: Shader, defines: string): Effec
       samplers: [...samplers, ...(shader.samplers ?? [])],
       defines,
       processCodeAfterIncludes: (_stage, code) => shader.edit?.(code) ?? code,
+      processFinalCode: (stage, code) =>
+        shader.foreign && stage === "fragment" ? callFinish(code, engine.isWebGPU) : code,
       fallbacks: null,
       onCompiled: null,
       onError: null,

@@ -25,6 +25,12 @@ export interface ViewOwner {
 /** What the scene's meshes put into their target. `"extended"` is gamma up to white, and linear light above it. */
 export type SceneSpace = "gamma" | "extended" | "linear";
 
+/** What shaders need to read a picture that mixes lit surfaces with finished colours. */
+export interface SceneEncoding {
+  readonly marksAlpha: boolean;
+  bind(effect: Effect): void;
+}
+
 /** One picture to be bloomed, as its host describes it for this frame, and the means to draw it. It knows no camera. */
 export class View {
   readonly name: string;
@@ -38,6 +44,8 @@ export class View {
   width = 1;
   height = 1;
   sceneSpace: SceneSpace = "linear";
+  /** Set where an `"extended"` picture needs image processing on its lit surfaces alone. */
+  mixed: SceneEncoding | null = null;
   /** Whether gamma colours in the settings need converting, which `"linear"` never does. */
   convertsColors = true;
   /** Whether the result ends up in 8 bits. */
@@ -68,9 +76,10 @@ export class View {
     return this.device.lightType === BYTE ? Define.BYTE_LEVELS : 0;
   }
 
-  /** The shader switch for the curve that takes what the scene draws to linear light. */
+  /** The shader switches for the curves that take what the scene draws to linear light. */
   get curveFlags(): number {
-    return this.sceneSpace === "extended" && this.engine.useExactSrgbConversions ? Define.SRGB : 0;
+    const isSrgb = this.sceneSpace === "extended" && this.engine.useExactSrgbConversions;
+    return (isSrgb ? Define.SRGB : 0) | (this.mixed ? Define.MIXED : 0);
   }
 
   createPass(name: string, bind?: (effect: Effect) => void): Pass {

@@ -1,5 +1,4 @@
 import type { SelectionStage } from "../camera/drawPhase.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
 import type { View } from "../gpu/view.js";
 import { messageOf, warn } from "../log.js";
 import type { BloomSelection } from "./selection.js";
@@ -14,10 +13,10 @@ export function provideRenderer(renderer: typeof SelectionRenderer): void {
 }
 
 /** Returns what gives a view its stage, once something is selected or emissive light counts. Its code loads then. */
-export function stageOnDemand(view: View, spaces: MaterialSpaces, selection: BloomSelection) {
+export function stageOnDemand(view: View, selection: BloomSelection) {
   return (): SelectionStage | null => {
     if (selection.size === 0 && view.look.bloom.emissive === 0) return null;
-    if (Renderer) return new Renderer(view, spaces, selection);
+    if (Renderer) return new Renderer(view, selection);
 
     if (!state) load();
     view.ready &&= state === "failed";

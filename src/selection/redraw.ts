@@ -4,10 +4,14 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { BLEND_OFF, blendAsVeil, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
 import { drawsInstances, type InstanceSubset } from "../babylon/instanceSubset.js";
-import { drawSubMesh, hasProgramPerPass, lendInstances, NO_STEPS, type MeshStep } from "../babylon/redrawing.js";
-import { inRenderPass } from "../babylon/variants.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
+import {
+  drawSubMesh,
+  hasProgramPerPass,
+  inRenderPass,
+  lendInstances,
+  NO_STEPS,
+  type MeshStep,
+} from "../babylon/redrawing.js";
 import type { View } from "../gpu/view.js";
 import { depthFunctionFor } from "./depthUse.js";
 import type { Piece } from "./piece.js";
@@ -37,10 +41,9 @@ export class Redraw {
 
   constructor(
     private readonly view: View,
-    private readonly spaces: MaterialSpaces,
     private readonly sources: Sources,
   ) {
-    this.variants = new Variants(view, spaces);
+    this.variants = new Variants(view);
   }
 
   /** Draws those of one rendering group: as they are, or times their weights. */
@@ -57,9 +60,9 @@ export class Redraw {
   }
 
   /** Starts the programs for a mesh's light, and returns whether there is nothing more to wait for. */
-  rehearse(mesh: AbstractMesh, space: MaterialSpace): boolean {
+  rehearse(mesh: AbstractMesh): boolean {
     const { subMeshes } = (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
-    return (subMeshes ?? []).map((subMesh) => this.rehearseSurface(mesh, subMesh, space)).every(Boolean);
+    return (subMeshes ?? []).map((subMesh) => this.rehearseSurface(mesh, subMesh)).every(Boolean);
   }
 
   dispose(): void {
@@ -76,7 +79,7 @@ export class Redraw {
     if (!weighs) subset?.choose(members.data, members.length);
     if (weighting === "attribute") this.fillShares(piece, subset!);
     engine.currentRenderPassId = this.needsOwnPass(piece, weighting)
-      ? this.variants.renderPassFor(this.spaces.spaceOf(camerasPass), role, weighting)
+      ? this.variants.renderPassFor(role, weighting)
       : camerasPass;
 
     const hasOutline = role === "selected" && (weighting === "none" || weighting === "blending");
@@ -145,10 +148,10 @@ export class Redraw {
     return !engine.compatibilityMode || (blends && scene.useOrderIndependentTransparency);
   }
 
-  private rehearseSurface(mesh: AbstractMesh, subMesh: SubMesh, space: MaterialSpace): boolean {
+  private rehearseSurface(mesh: AbstractMesh, subMesh: SubMesh): boolean {
     const material = subMesh.getMaterial();
     if (!material || !hasProgramPerPass(material) || this.sources.roleOf(mesh, material) !== "emissive") return true;
-    return this.compile(subMesh, material, this.variants.renderPassFor(space, "emissive", "none"));
+    return this.compile(subMesh, material, this.variants.renderPassFor("emissive", "none"));
   }
 
   private compile(subMesh: SubMesh, material: Material, renderPassId: number): boolean {

@@ -7,8 +7,6 @@ import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
 import { BLEND_OFF } from "../babylon/blending.js";
 import { veilWithLayers, veilWithSpritesAndParticles } from "../babylon/overlays.js";
 import type { SelectionStage } from "../camera/drawPhase.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
 import { Define, type Shader } from "../gpu/programs.js";
@@ -43,12 +41,11 @@ export class SelectionRenderer implements SelectionStage {
 
   constructor(
     private readonly view: View,
-    spaces: MaterialSpaces,
     selection: BloomSelection,
   ) {
     this.sources = new Sources(view, selection);
     this.pieces = new PieceList(view.scene, this.sources);
-    this.redraw = new Redraw(view, spaces, this.sources);
+    this.redraw = new Redraw(view, this.sources);
     this.record = new DrawRecord(view, selection, this.sources);
     this.colorTarget = new DepthSharingTarget(view, "selected colours");
     this.weightTarget = new DepthSharingTarget(view, "selected weights");
@@ -76,9 +73,9 @@ export class SelectionRenderer implements SelectionStage {
     return hasSources;
   }
 
-  rehearse(space: MaterialSpace): boolean {
+  rehearse(): boolean {
     if (this.sources.emissive === 0) return true;
-    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.rehearse(mesh, space)).every(Boolean);
+    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.rehearse(mesh)).every(Boolean);
   }
 
   begin(): void {

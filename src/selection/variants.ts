@@ -1,7 +1,5 @@
 import { keepOnlyEmission } from "../babylon/emission.js";
 import { editPrograms, type ProgramEdit } from "../babylon/programEdits.js";
-import type { MaterialSpaces } from "../color/materialSpaces.js";
-import type { MaterialSpace } from "../color/spaceDefines.js";
 import type { View } from "../gpu/view.js";
 import type { Role } from "./sources.js";
 import { INSTANCE_SHARE, SHARE, weighted } from "./weighting.js";
@@ -14,32 +12,26 @@ const PRE_PASS = /^#define PREPASS.*$/gm;
 
 /** The render passes of the redraw. A material keeps a program for each, so the camera's stays as it is. */
 export class Variants {
-  private readonly ids: Partial<Record<MaterialSpace, Record<Role, Partial<Record<Weighting, number>>>>> = {};
+  private readonly ids: Record<Role, Partial<Record<Weighting, number>>> = { selected: {}, emissive: {}, veil: {} };
   private readonly cleanUps: (() => void)[] = [];
 
-  constructor(
-    private readonly view: View,
-    private readonly spaces: MaterialSpaces,
-  ) {}
+  constructor(private readonly view: View) {}
 
-  renderPassFor(space: MaterialSpace, role: Role, weighting: Weighting): number {
-    const byRole = (this.ids[space] ??= { selected: {}, emissive: {}, veil: {} });
-    return (byRole[role][weighting] ??= this.create(space, role, weighting));
+  renderPassFor(role: Role, weighting: Weighting): number {
+    return (this.ids[role][weighting] ??= this.create(role, weighting));
   }
 
   dispose(): void {
     for (const cleanUp of this.cleanUps) cleanUp();
   }
 
-  private create(space: MaterialSpace, role: Role, weighting: Weighting): number {
+  private create(role: Role, weighting: Weighting): number {
     const { engine, name } = this.view;
     const renderPassId = engine.createRenderPassId(`${name} ${role}`);
-    this.spaces.set(renderPassId, space, false);
     const stopEditing = editPrograms(engine, renderPassId, editFor(role === "emissive", weighting));
 
     this.cleanUps.push(() => {
       stopEditing();
-      this.spaces.forget(renderPassId);
       engine.releaseRenderPassId(renderPassId);
     });
     return renderPassId;

@@ -39,8 +39,12 @@ async function expectProcessedOnce(lab, settingsFor) {
   const bloom = stage.bloom(OUT_OF_REACH);
   const auto = await stage.bytes();
   samePicture(auto.crop(0, 0, 64, 16), plain.crop(0, 0, 64, 16), 2, "the surfaces, against the plain picture");
+  samePicture(auto, plain, 2, "the clear colour, against the plain picture");
   bloom.colorMode = "hdr";
-  samePicture(auto, await stage.bytes(), 2, 'the surfaces and the clear colour, against "hdr"');
+  // "hdr" grades the clear colour too.
+  const height = scene.imageProcessingConfiguration.colorGradingEnabled ? 16 : 64;
+  const hdr = await stage.bytes();
+  samePicture(auto.crop(0, 0, 64, height), hdr.crop(0, 0, 64, height), 2, 'the picture, against "hdr"');
 }
 
 /** A lamp, a grey surface, a see-through one and a `ShaderMaterial`, under tone mapping. */

@@ -1,5 +1,6 @@
 // Which of the scene's light enters the pyramid.
 #include "pixels.glsl"
+#include "mixedPicture.glsl"
 #include "adaptation.glsl"
 
 float currentThreshold() {
@@ -26,11 +27,12 @@ vec2 inPicture(vec2 uv) {
 }
 
 vec3 sceneLight(vec2 uv) {
-  vec3 color = finite(fetch(sceneSampler, uv, sceneSize.xy).rgb);
+  vec4 texel = fetch(sceneSampler, uv, sceneSize.xy);
 #ifdef DECODE
-  color = decodeScene(color);
+  return decodePixel(vec4(finite(texel.rgb), texel.a));
+#else
+  return finite(texel.rgb);
 #endif
-  return color;
 }
 
 // Returns a pixel's light that must pass the threshold, and adds the light of selected meshes to `chosen`.
@@ -46,8 +48,13 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   own = decodeScene(own);
 #endif
   // An effect may have darkened the scene since.
+#ifdef MIXED
+  // A see-through surface is in the picture with its finished colour, which may be darker than its light.
+  own = min(own, max(color, decodeMixed(encodeMixed(color, vec3(0.0)), vec3(1.0))));
+#else
   own = min(own, color);
-  color -= own;
+#endif
+  color = max(color - own, 0.0);
   chosen += capped(own * weight);
 #endif
   return capped(color);

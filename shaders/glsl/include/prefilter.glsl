@@ -47,54 +47,58 @@ float blockWeight(int block) {
 }
 
 #ifdef MEAN_READS
-vec3 blockMean(vec2 uv, float block) {
-  return textureLod(sceneSampler, blockAt(uv, block), 0.0).rgb;
+vec4 blockMean(vec2 uv, float block) {
+  return textureLod(sceneSampler, blockAt(uv, block), 0.0);
 }
 
 // As bits, NaN and negative values lie above all others.
-uvec3 higher(vec3 one, vec3 other) {
-  return max(floatBitsToUint(one), floatBitsToUint(other));
+uvec3 higher(vec4 one, vec4 other) {
+  return max(floatBitsToUint(one.rgb), floatBitsToUint(other.rgb));
 }
 
 // One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
 bool lightFromMeans(vec2 uv, float threshold, out vec3 light) {
-  vec3 a = blockMean(uv, 0.0);
+  vec4 a = blockMean(uv, 0.0);
 #if defined(WIDE) || defined(QUARTER)
-  vec3 b = blockMean(uv, 1.0), c = blockMean(uv, 2.0), d = blockMean(uv, 3.0);
+  vec4 b = blockMean(uv, 1.0), c = blockMean(uv, 2.0), d = blockMean(uv, 3.0);
   uvec3 highest = max(higher(a, b), higher(c, d));
-  vec3 lowest = min(min(a, b), min(c, d));
-  light = 0.25 * (a + b + c + d);
+  vec3 lowest = min(min(a, b), min(c, d)).rgb;
+  vec4 mean = 0.25 * (a + b + c + d);
 #ifdef WIDE
-  vec3 e = blockMean(uv, 4.0), f = blockMean(uv, 5.0), g = blockMean(uv, 6.0), h = blockMean(uv, 7.0);
+  vec4 e = blockMean(uv, 4.0), f = blockMean(uv, 5.0), g = blockMean(uv, 6.0), h = blockMean(uv, 7.0);
   highest = max(highest, max(higher(e, f), higher(g, h)));
-  lowest = min(lowest, min(min(e, f), min(g, h)));
-  light = 0.75 * light + 0.0625 * (e + f + g + h);
+  lowest = min(lowest, min(min(e, f), min(g, h)).rgb);
+  mean = 0.75 * mean + 0.0625 * (e + f + g + h);
 #endif
 #elif defined(OVERLAP)
-  vec3 b = blockMean(uv, 1.0);
+  vec4 b = blockMean(uv, 1.0);
   uvec3 highest = higher(a, b);
 #else
-  uvec3 highest = floatBitsToUint(a);
+  uvec3 highest = floatBitsToUint(a.rgb);
 #endif
   uint top = max(highest.r, max(highest.g, highest.b));
-  // Decoding never adds light, so blocks below the knee give none.
-  bool isDark = top <= floatBitsToUint(threshold * (1.0 - curve.y));
+  // Decoding gamma never adds light, so blocks below the knee give none.
+  float dark = threshold * (1.0 - curve.y);
+#if defined(DECODE) && defined(MIXED)
+  dark = min(dark, encodeMixed(vec3(dark), vec3(1.0)).r);
+#endif
+  bool isDark = top <= floatBitsToUint(dark);
 
 #if defined(WIDE) || defined(QUARTER)
   // Where the picture is even, all blocks can meet the threshold as one.
   bool isClear = isDark || peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top);
 #ifdef DECODE
-  light = decodeScene(light);
+  mean.rgb = decodePixel(mean);
 #endif
-  light = aboveThreshold(light, threshold);
+  light = aboveThreshold(mean.rgb, threshold);
 #elif defined(DECODE)
   bool isClear = isDark;
   light = vec3(0.0);
 #else
   bool isClear = true;
-  light = aboveThreshold(a, threshold);
+  light = aboveThreshold(a.rgb, threshold);
 #ifdef OVERLAP
-  light = 0.5 * (light + aboveThreshold(b, threshold));
+  light = 0.5 * (light + aboveThreshold(b.rgb, threshold));
 #endif
 #endif
   return isClear && top < floatBitsToUint(0.25 * curve.z);

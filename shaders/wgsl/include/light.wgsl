@@ -1,5 +1,6 @@
 // Which of the scene's light enters the pyramid.
 #include "pixels.wgsl"
+#include "mixedPicture.wgsl"
 #include "adaptation.wgsl"
 
 fn currentThreshold() -> f32 {
@@ -26,11 +27,12 @@ fn inPicture(uv: vec2f) -> vec2f {
 }
 
 fn sceneLight(uv: vec2f) -> vec3f {
-  var color = finite(fetch(sceneSampler, uv, uniforms.sceneSize.xy).rgb);
+  let texel = fetch(sceneSampler, uv, uniforms.sceneSize.xy);
 #ifdef DECODE
-  color = decodeScene(color);
+  return decodePixel(vec4f(finite(texel.rgb), texel.a));
+#else
+  return finite(texel.rgb);
 #endif
-  return color;
 }
 
 // Returns a pixel's light that must pass the threshold, and adds the light of selected meshes to `chosen`.
@@ -46,8 +48,13 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   own = decodeScene(own);
 #endif
   // An effect may have darkened the scene since.
+#ifdef MIXED
+  // A see-through surface is in the picture with its finished colour, which may be darker than its light.
+  own = min(own, max(color, decodeMixed(encodeMixed(color, vec3f(0.0)), vec3f(1.0))));
+#else
   own = min(own, color);
-  color -= own;
+#endif
+  color = max(color - own, vec3f(0.0));
   *chosen += capped(own * weight);
 #endif
   return capped(color);

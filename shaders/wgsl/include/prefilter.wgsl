@@ -47,13 +47,13 @@ fn blockWeight(block: i32) -> f32 {
 }
 
 #ifdef MEAN_READS
-fn blockMean(uv: vec2f, block: f32) -> vec3f {
-  return textureSampleLevel(sceneSampler, sceneSamplerSampler, blockAt(uv, block), 0.0).rgb;
+fn blockMean(uv: vec2f, block: f32) -> vec4f {
+  return textureSampleLevel(sceneSampler, sceneSamplerSampler, blockAt(uv, block), 0.0);
 }
 
 // As bits, NaN and negative values lie above all others.
-fn higher(one: vec3f, other: vec3f) -> vec3u {
-  return max(bitcast<vec3u>(one), bitcast<vec3u>(other));
+fn higher(one: vec4f, other: vec4f) -> vec3u {
+  return max(bitcast<vec3u>(one.rgb), bitcast<vec3u>(other.rgb));
 }
 
 // One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
@@ -64,41 +64,45 @@ fn lightFromMeans(uv: vec2f, threshold: f32, light: ptr<function, vec3f>) -> boo
   let c = blockMean(uv, 2.0);
   let d = blockMean(uv, 3.0);
   var highest = max(higher(a, b), higher(c, d));
-  var lowest = min(min(a, b), min(c, d));
-  *light = 0.25 * (a + b + c + d);
+  var lowest = min(min(a, b), min(c, d)).rgb;
+  var mean = 0.25 * (a + b + c + d);
 #ifdef WIDE
   let e = blockMean(uv, 4.0);
   let f = blockMean(uv, 5.0);
   let g = blockMean(uv, 6.0);
   let h = blockMean(uv, 7.0);
   highest = max(highest, max(higher(e, f), higher(g, h)));
-  lowest = min(lowest, min(min(e, f), min(g, h)));
-  *light = 0.75 * (*light) + 0.0625 * (e + f + g + h);
+  lowest = min(lowest, min(min(e, f), min(g, h)).rgb);
+  mean = 0.75 * mean + 0.0625 * (e + f + g + h);
 #endif
 #elif defined(OVERLAP)
   let b = blockMean(uv, 1.0);
   let highest = higher(a, b);
 #else
-  let highest = bitcast<vec3u>(a);
+  let highest = bitcast<vec3u>(a.rgb);
 #endif
   let top = max(highest.r, max(highest.g, highest.b));
-  // Decoding never adds light, so blocks below the knee give none.
-  let isDark = top <= bitcast<u32>(threshold * (1.0 - uniforms.curve.y));
+  // Decoding gamma never adds light, so blocks below the knee give none.
+  var dark = threshold * (1.0 - uniforms.curve.y);
+#if defined(DECODE) && defined(MIXED)
+  dark = min(dark, encodeMixed(vec3f(dark), vec3f(1.0)).r);
+#endif
+  let isDark = top <= bitcast<u32>(dark);
 
 #if defined(WIDE) || defined(QUARTER)
   // Where the picture is even, all blocks can meet the threshold as one.
   let isClear = isDark | (peak(bitcast<vec3f>(highest) - lowest) < 0.2 * bitcast<f32>(top));
 #ifdef DECODE
-  *light = decodeScene(*light);
+  mean = vec4f(decodePixel(mean), mean.a);
 #endif
-  *light = aboveThreshold(*light, threshold);
+  *light = aboveThreshold(mean.rgb, threshold);
 #elif defined(DECODE)
   let isClear = isDark;
 #else
   let isClear = true;
-  *light = aboveThreshold(a, threshold);
+  *light = aboveThreshold(a.rgb, threshold);
 #ifdef OVERLAP
-  *light = 0.5 * (*light + aboveThreshold(b, threshold));
+  *light = 0.5 * (*light + aboveThreshold(b.rgb, threshold));
 #endif
 #endif
   return isClear & (top < bitcast<u32>(0.25 * uniforms.curve.z));

@@ -1,0 +1,45 @@
+// Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
+uniform vec4 bloomOutput; // the output mode, whether the draw marks alpha, the light that counts as white, the black level
+uniform vec4 bloomCurve; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
+#define BLOOM_HAS_LIGHT
+vec3 bloomReturned = vec3(-1.0);
+vec3 bloomEncoded = vec3(0.0);
+
+// `shown` is what the material puts out without us.
+vec4 bloomChoose(vec3 light, vec4 shown) {
+  if (bloomOutput.x == 0.0) {
+    return shown;
+  }
+  light = max(light, 0.0);
+#ifndef SKIPFINALCOLORCLAMP
+  light = min(light, 30.0);
+#endif
+  if (bloomOutput.x == 1.0) {
+    return vec4(light, shown.a);
+  }
+  float opacity = 1.0;
+#ifdef ALPHABLEND
+  opacity = clamp(shown.a, 0.001, 1.0);
+#endif
+  if (bloomOutput.x == 2.0) {
+    // A see-through surface is clamped as on a canvas until what it lets through passes white. From twice that it counts in full.
+    vec3 excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
+    return vec4(max(toGammaSpace(min(light, 1.0)), excess), shown.a);
+  }
+
+  vec3 low = min(light, bloomCurve.w);
+  vec3 root = pow(low, bloomCurve.zzz);
+  bloomEncoded = bloomOutput.w + root / (bloomCurve.x + bloomCurve.y * root) + (light - low);
+  // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
+  float brightness = max(light.r, max(light.g, light.b)) * opacity / bloomOutput.z;
+  bloomReturned = mix(shown.rgb, bloomEncoded, clamp(2.0 * brightness - 2.0, 0.0, 1.0));
+  return vec4(bloomReturned, shown.a);
+}
+
+// For a material that skips applyImageProcessing because there is nothing to apply.
+vec4 bloomChooseForGamma(vec4 shown) {
+  if (bloomOutput.x == 0.0) {
+    return shown;
+  }
+  return bloomChoose(toLinearSpace(max(shown.rgb, 0.0)), vec4(min(shown.rgb, 1.0), shown.a));
+}

@@ -1,0 +1,32 @@
+// Goes in front of a material's main function, and has the last word on the colour that it puts out.
+#ifndef BLOOM_HAS_LIGHT
+uniform bloomOutput: vec4f;
+#endif
+
+fn bloomFinish(drawn: vec4f) -> vec4f {
+  if (uniforms.bloomOutput.x < 2.0) {
+#ifdef BLOOM_HAS_LINEAR_FORM
+    if (uniforms.bloomOutput.x == 1.0) {
+      return vec4f(pow(drawn.rgb, vec3f(2.2)), drawn.a);
+    }
+#endif
+    return drawn;
+  }
+  // A canvas clamps before it blends, and a float target does not. Light above white stays.
+  var color = vec4f(max(drawn.rgb, vec3f(0.0)), clamp(drawn.a, 0.0, 1.0));
+#ifdef BLOOM_ENDS_AT_WHITE
+  color = min(color, vec4f(1.0));
+#endif
+  if (uniforms.bloomOutput.y == 0.0) {
+    return color;
+  }
+#ifdef BLOOM_HAS_LIGHT
+  // A colour that the material has changed since its image processing stays as it is.
+  if (distance(color.rgb, bloomReturned) < 0.001) {
+    // The level is rounded up, so that a half float cannot make it fall short of the colour.
+    let level = 1.01 * max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b)) + 0.001;
+    return vec4f(bloomEncoded, 1.0 - min(level, 65000.0));
+  }
+#endif
+  return vec4f(color.rgb, 1.0);
+}

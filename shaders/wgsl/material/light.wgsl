@@ -1,0 +1,45 @@
+// Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
+uniform bloomOutput: vec4f; // the output mode, whether the draw marks alpha, the light that counts as white, the black level
+uniform bloomCurve: vec4f; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
+#define BLOOM_HAS_LIGHT
+var<private> bloomReturned = vec3f(-1.0);
+var<private> bloomEncoded = vec3f(0.0);
+
+// `shown` is what the material puts out without us.
+fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
+  if (uniforms.bloomOutput.x == 0.0) {
+    return shown;
+  }
+  var light = max(shaded, vec3f(0.0));
+#ifndef SKIPFINALCOLORCLAMP
+  light = min(light, vec3f(30.0));
+#endif
+  if (uniforms.bloomOutput.x == 1.0) {
+    return vec4f(light, shown.a);
+  }
+  var opacity = 1.0;
+#ifdef ALPHABLEND
+  opacity = clamp(shown.a, 0.001, 1.0);
+#endif
+  if (uniforms.bloomOutput.x == 2.0) {
+    // A see-through surface is clamped as on a canvas until what it lets through passes white. From twice that it counts in full.
+    let excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
+    return vec4f(max(toGammaSpaceVec3(min(light, vec3f(1.0))), excess), shown.a);
+  }
+
+  let low = min(light, uniforms.bloomCurve.www);
+  let root = pow(low, uniforms.bloomCurve.zzz);
+  bloomEncoded = uniforms.bloomOutput.w + root / (uniforms.bloomCurve.x + uniforms.bloomCurve.y * root) + (light - low);
+  // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
+  let brightness = max(light.r, max(light.g, light.b)) * opacity / uniforms.bloomOutput.z;
+  bloomReturned = mix(shown.rgb, bloomEncoded, clamp(2.0 * brightness - 2.0, 0.0, 1.0));
+  return vec4f(bloomReturned, shown.a);
+}
+
+// For a material that skips applyImageProcessing because there is nothing to apply.
+fn bloomChooseForGamma(shown: vec4f) -> vec4f {
+  if (uniforms.bloomOutput.x == 0.0) {
+    return shown;
+  }
+  return bloomChoose(toLinearSpaceVec3(max(shown.rgb, vec3f(0.0))), vec4f(min(shown.rgb, vec3f(1.0)), shown.a));
+}

@@ -1,0 +1,23 @@
+// Babylon's blend modes add alphas up, and have no setting for alpha alone. So the factors are changed on their way.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { patchMethod } from "./patch.js";
+
+// Babylon uses WebGL's numbers on both back ends.
+const ZERO = 0;
+const ONE = 1;
+const ONE_MINUS_SOURCE_ALPHA = 0x303;
+
+/**
+ * While `appliesNow`, a draw that covers moves alpha towards 1 as it covers the colour, and any other leaves it alone.
+ * Returns the function that undoes this.
+ */
+export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean): () => void {
+  return patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
+    if (appliesNow()) {
+      const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
+      factors[2] = covers ? ONE : ZERO;
+      factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
+    }
+    set(...factors);
+  });
+}

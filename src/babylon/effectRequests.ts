@@ -1,0 +1,54 @@
+// The arguments of `createEffect` come in two forms, and a program does not tell all that it was made with.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
+
+export type EffectRequest = Parameters<AbstractEngine["createEffect"]>;
+
+type CodeHooks = {
+  _processCodeAfterIncludes: IEffectCreationOptions["processCodeAfterIncludes"];
+  _processFinalCode: IEffectCreationOptions["processFinalCode"];
+};
+
+/** The name of a program's vertex shader in Babylon's store, if it has one. */
+export function vertexNameOf(path: EffectRequest[0]): string {
+  return (typeof path === "string" ? path : path.vertex) ?? "";
+}
+
+/** Some of Babylon passes the options one by one. */
+export function optionsOfRequest(request: EffectRequest): IEffectCreationOptions {
+  const [, attributes, uniformsNames, samplers, defines, fallbacks, onCompiled, onError, indexParameters] = request;
+  if (!Array.isArray(attributes)) return attributes;
+  return {
+    attributes,
+    uniformsNames,
+    samplers: samplers ?? [],
+    defines: defines ?? "",
+    fallbacks,
+    onCompiled,
+    onError,
+    indexParameters,
+    shaderLanguage: request[9],
+    extraInitializationsAsync: request[10],
+  } as IEffectCreationOptions;
+}
+
+/** The options that would make the same program again. */
+export function optionsOfProgram(program: Effect): IEffectCreationOptions {
+  const hooks = program as unknown as CodeHooks;
+  const samplers = program.getSamplers();
+  return {
+    attributes: program.getAttributesNames(),
+    uniformsNames: program.getUniformNames().filter((name) => !samplers.includes(name)),
+    uniformBuffersNames: program.getUniformBuffersNames(),
+    samplers,
+    defines: program.defines,
+    fallbacks: null,
+    onCompiled: null,
+    onError: null,
+    indexParameters: program.getIndexParameters(),
+    shaderLanguage: program.shaderLanguage,
+    multiTarget: program._multiTarget,
+    processCodeAfterIncludes: hooks._processCodeAfterIncludes,
+    processFinalCode: hooks._processFinalCode,
+  };
+}

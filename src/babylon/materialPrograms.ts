@@ -1,0 +1,132 @@
+// Babylon has no event for a program that is about to be made, and none for every draw. So two methods of the engine are patched.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
+import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
+import { patchMethod } from "./patch.js";
+
+/** Sets the uniforms of programs while a camera of ours draws. */
+export interface ProgramListener {
+  /** Returns false if the switch is to be off for this draw. */
+  switchOn(program: Effect): boolean;
+  /** For a draw whose program is older than the pipeline. */
+  meetOldProgram(wrapper: DrawWrapper): void;
+}
+
+/** Tells a replacement from the old program in Babylon's cache, where that one stays. */
+const REPLACEMENT = "\n#define BLOOM_REPLACEMENT";
+
+const instances = new WeakMap<AbstractEngine, MaterialPrograms>();
+
+/**
+ * Gives the programs of an engine's materials the output switch. New programs have it from the start, and one that is
+ * older gets a replacement. Scenes share programs, so they share this too.
+ */
+export class MaterialPrograms {
+  listener: ProgramListener | null = null;
+
+  private readonly kinds = new WeakMap<Effect, "switched" | "old" | "other">();
+  private readonly replacements = new Map<Effect, Effect>();
+  private readonly switchedOn = new Set<Effect>();
+  private readonly undos: (() => void)[];
+  private create!: AbstractEngine["createEffect"];
+  private users = 0;
+
+  /** Every call needs one of `release`. */
+  static acquire(engine: AbstractEngine): MaterialPrograms {
+    const programs = instances.get(engine) ?? new MaterialPrograms(engine);
+    instances.set(engine, programs);
+    programs.users++;
+    return programs;
+  }
+
+  private constructor(private readonly engine: AbstractEngine) {
+    this.undos = [
+      editInclude(),
+      patchMethod(engine, "createEffect", (create) => {
+        this.create = create;
+        return (...request) => this.answer(request);
+      }),
+      patchMethod(engine, "enableEffect", (enable) => (...args) => {
+        enable(...args);
+        if (args[0]) this.meet(args[0]);
+      }),
+    ];
+  }
+
+  /** Whether the program should have the switch, and lacks it. */
+  isOld(program: Effect): boolean {
+    return this.kindOf(program) === "old";
+  }
+
+  /** Starts the replacement of an old program that has compiled. */
+  replacementOf(old: Effect): Effect {
+    let replacement = this.replacements.get(old);
+    if (!replacement) this.replacements.set(old, (replacement = this.requestReplacement(old)));
+    return replacement;
+  }
+
+  /** Babylon counts a program's users by these requests, so each new user needs one. */
+  requestReplacement(old: Effect): Effect {
+    const options = withSwitch(vertexNameOf(old.name), optionsOfProgram(old));
+    return this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine);
+  }
+
+  /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
+  release(): void {
+    if (--this.users > 0) return;
+    instances.delete(this.engine);
+    for (const undo of this.undos) undo();
+
+    for (const program of this.switchedOn) {
+      if (program.isDisposed || !program.isReady() || this.engine.isDisposed) continue;
+      if (!this.engine.isWebGPU) this.engine.enableEffect(program);
+      switchOff(program);
+    }
+    for (const replacement of this.replacements.values()) replacement.dispose();
+  }
+
+  private answer(request: EffectRequest): Effect {
+    const vertexName = vertexNameOf(request[0]);
+    const options = optionsOfRequest(request);
+    if (!takesSwitch(vertexName, options)) return this.create(...request);
+
+    const program = this.create(request[0], withSwitch(vertexName, options), this.engine);
+    // The cache may have answered with an old program.
+    return this.replacements.get(program)?.isReady() ? this.requestReplacement(program) : program;
+  }
+
+  private meet(enabled: Effect | DrawWrapper): void {
+    const isWrapper = "effect" in enabled;
+    const program = isWrapper ? enabled.effect : enabled;
+    const kind = program && this.kindOf(program);
+    if (kind === "old" && isWrapper) this.listener?.meetOldProgram(enabled);
+    if (kind !== "switched" || !program!.isReady()) return;
+
+    if (this.listener?.switchOn(program!)) this.noteSwitchedOn(program!);
+    else if (this.switchedOn.delete(program!)) switchOff(program!);
+  }
+
+  private noteSwitchedOn(program: Effect): void {
+    const { switchedOn } = this;
+    if (switchedOn.has(program)) return;
+    // Nothing tells us when a program is disposed, so the set is tidied as it grows.
+    if (switchedOn.size % 64 === 63) switchedOn.forEach((other) => other.isDisposed && switchedOn.delete(other));
+    switchedOn.add(program);
+  }
+
+  private kindOf(program: Effect) {
+    let kind = this.kinds.get(program);
+    if (kind) return kind;
+
+    const isOld = takesSwitch(vertexNameOf(program.name), optionsOfProgram(program));
+    kind = isOld ? "old" : program.getUniformNames().includes(OUTPUT_UNIFORM) ? "switched" : "other";
+    this.kinds.set(program, kind);
+    return kind;
+  }
+}
+
+function switchOff(program: Effect): void {
+  program.setFloat4(OUTPUT_UNIFORM, 0, 0, 0, 0);
+}

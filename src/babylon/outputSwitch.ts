@@ -1,0 +1,91 @@
+// Materials clamp their colour inside Babylon's `applyImageProcessing`, and a material plugin would reach only two
+// classes of them. So their programs get a few lines, which do nothing until a uniform switches them on.
+import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
+import type { IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
+import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
+import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
+import finishGlsl from "../../shaders/glsl/material/finish.glsl";
+import lightGlsl from "../../shaders/glsl/material/light.glsl";
+import finishWgsl from "../../shaders/wgsl/material/finish.wgsl";
+import lightWgsl from "../../shaders/wgsl/material/light.wgsl";
+import { beforeMain, callFinish } from "./shaderEdits.js";
+
+export const OUTPUT_UNIFORM = "bloomOutput";
+export const CURVE_UNIFORM = "bloomCurve";
+
+const INCLUDE = "imageProcessingFunctions";
+const MARKER = "#define CUSTOM_IMAGEPROCESSINGFUNCTIONS_";
+const GLOW_MERGE = "glowMapMerge";
+const DRAWS_COLOR = /^(particles|gpuRenderParticles|glowMapMerge)$/;
+const DRAWS_NO_COLOR = /^(shadowMap|depth|geometry|glowMapGeneration)$/;
+/** Where a material that works in gamma values would convert them. The group is the variable. */
+const GAMMA_OUTPUT = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+(\w+)(?:\.rgb)?\s*=[^#]*toLinearSpace/g;
+/** The same in the materials library, which has no image processing. */
+const LINEAR_FORM = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+[\w.]+=[^#]*pow\(/;
+
+let includeUsers = 0;
+
+/** Prepares Babylon's include for `withSwitch`, and returns the function that ends this use of it. */
+export function editInclude(): () => void {
+  if (includeUsers++ === 0) forEachAddition((text, marker, code) => text.replace(marker, marker + code));
+  return () => {
+    if (--includeUsers === 0) forEachAddition((text, _marker, code) => text.replace(code, ""));
+  };
+}
+
+/** Whether a program may draw into a camera's picture, and does not put out linear light already. */
+export function takesSwitch(vertexName: string, options: IEffectCreationOptions): boolean {
+  const { uniformsNames, indexParameters, defines } = options;
+  if (DRAWS_NO_COLOR.test(vertexName) || uniformsNames.includes(OUTPUT_UNIFORM)) return false;
+  if (/#define IMAGEPROCESSINGPOSTPROCESS\b/.test(defines)) return false;
+  const drawsMesh = uniformsNames.includes("world") || "maxSimultaneousMorphTargets" in (indexParameters ?? {});
+  return drawsMesh || DRAWS_COLOR.test(vertexName);
+}
+
+/** The defines stay as they are, so Babylon finds the program under the same key as without us. */
+export function withSwitch(vertexName: string, options: IEffectCreationOptions): IEffectCreationOptions {
+  const isWgsl = options.shaderLanguage === 1;
+  const colorComesFirst =
+    /^#define PREPASS$/m.test(options.defines) && /#define PREPASS_COLOR_INDEX 0\b/.test(options.defines);
+  return {
+    ...options,
+    uniformsNames: [...options.uniformsNames, OUTPUT_UNIFORM, CURVE_UNIFORM],
+    processCodeAfterIncludes(stage, code, defines) {
+      const own = options.processCodeAfterIncludes?.(stage, code, defines) ?? code;
+      return stage === "fragment" ? addSwitch(own, isWgsl, vertexName === GLOW_MERGE) : own;
+    },
+    processFinalCode(stage, code, defines) {
+      const own = options.processFinalCode?.(stage, code, defines) ?? code;
+      return stage === "fragment" ? callFinish(own, isWgsl, colorComesFirst) : own;
+    },
+  };
+}
+
+/** A glow layer's merge counts on the canvas to clamp its colour too, so it `endsAtWhite`. */
+function addSwitch(code: string, isWgsl: boolean, endsAtWhite: boolean): string {
+  const finish = [
+    LINEAR_FORM.test(code) ? "#define BLOOM_HAS_LINEAR_FORM" : "",
+    endsAtWhite ? "#define BLOOM_ENDS_AT_WHITE" : "",
+    isWgsl ? finishWgsl : finishGlsl,
+  ];
+  const skipsProcessing = "#if defined(BLOOM_HAS_LIGHT) && !defined(IMAGEPROCESSING)";
+  const lit = code
+    .replace(`${MARKER}DEFINITIONS`, "#define BLOOM_OUTPUT\n$&")
+    .replace(GAMMA_OUTPUT, `${skipsProcessing}\n$1=bloomChooseForGamma($1);\n#endif\n$&`);
+  return beforeMain(lit, finish.join("\n"));
+}
+
+function forEachAddition(edit: (text: string, marker: string, code: string) => string): void {
+  [lightGlsl, lightWgsl].forEach((definitions, language) => {
+    const additions = {
+      DEFINITIONS: definitions,
+      UPDATERESULT_ATSTART: language ? "let bloomLight=result.rgb;" : "vec3 bloomLight=result.rgb;",
+      UPDATERESULT_ATEND: language
+        ? "rgb=bloomChoose(bloomLight,vec4f(rgb,result.a)).rgb;"
+        : "result=bloomChoose(bloomLight,result);",
+    };
+    const store = ShaderStore.GetIncludesShadersStore(language);
+    for (const [place, code] of Object.entries(additions))
+      store[INCLUDE] = edit(store[INCLUDE], MARKER + place, `\n#ifdef BLOOM_OUTPUT\n${code}\n#endif\n`);
+  });
+}

@@ -1,0 +1,142 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { keepAlphaMarks } from "../babylon/alphaMarks.js";
+import { MaterialPrograms, type ProgramListener } from "../babylon/materialPrograms.js";
+import { CURVE_UNIFORM, OUTPUT_UNIFORM } from "../babylon/outputSwitch.js";
+import { peelingRenderPassIds } from "../babylon/prePass.js";
+import { boundTarget } from "../babylon/renderTargets.js";
+import { Subscriptions } from "../subscriptions.js";
+import type { MixedPicture } from "./mixedPicture.js";
+import { OldPrograms } from "./oldPrograms.js";
+import { OwnImageProcessing } from "./ownImageProcessing.js";
+
+/**
+ * What materials draw for a camera.
+ *
+ * - `"untouched"`: whatever they do without us.
+ * - `"linearLight"`: their light, before any image processing.
+ * - `"extended"`: gamma values up to white, which blend and sit beside sprites as on a canvas, and linear light above it.
+ * - `"mixed"`: what a `MixedPicture` holds.
+ */
+export type MaterialSpace = "untouched" | "linearLight" | "extended" | "mixed";
+
+/** As shaders/glsl/material/light.glsl numbers them. */
+const OUTPUT_MODES: Record<MaterialSpace, number> = { untouched: 0, linearLight: 1, extended: 2, mixed: 3 };
+const NO_BLENDING = 0;
+
+/** Tells a scene's materials, draw by draw, what to put out. Other cameras and render targets get what they would without us. */
+export class MaterialOutput implements ProgramListener {
+  readonly oldPrograms: OldPrograms;
+  /** Set while meshes are drawn again for their light alone, in whichever render pass. */
+  isRedrawing = false;
+
+  private readonly engine: AbstractEngine;
+  private readonly programs: MaterialPrograms;
+  private readonly ownProcessing: OwnImageProcessing;
+  private readonly subscriptions = new Subscriptions();
+  private stopKeepingMarks: (() => void) | null = null;
+
+  private camera: Camera | null = null;
+  private space: MaterialSpace = "untouched";
+  private picture!: MixedPicture;
+  /** Known once the camera's meshes begin to draw. */
+  private sceneTarget: RenderTargetWrapper | null = null;
+  /** Particles choose their blending after their program. */
+  private drawsParticles = false;
+
+  constructor(private readonly scene: Scene) {
+    this.engine = scene.getEngine();
+    this.programs = MaterialPrograms.acquire(this.engine);
+    this.oldPrograms = new OldPrograms(scene, this.programs);
+    this.ownProcessing = new OwnImageProcessing(scene, (program) => this.keepOwnLook(program));
+
+    this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => (this.sceneTarget = boundTarget(this.engine)));
+    this.subscriptions.on(scene.onBeforeParticlesRenderingObservable, () => (this.drawsParticles = true));
+    this.subscriptions.on(scene.onAfterParticlesRenderingObservable, () => (this.drawsParticles = false));
+  }
+
+  /** Deals with what has changed in the scene since the last frame. */
+  update(): void {
+    this.oldPrograms.replace();
+    this.ownProcessing.watchNewMaterials();
+  }
+
+  beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {
+    this.camera = camera;
+    this.space = space;
+    this.picture = picture;
+    this.sceneTarget = null;
+    this.isRedrawing = this.drawsParticles = false;
+    this.programs.listener = this;
+    if (!this.marksAlpha) return;
+
+    this.stopKeepingMarks ??= keepAlphaMarks(this.engine, () => this.marksAlpha && this.drawsIntoSceneTarget);
+    // Babylon would not set the factors of the present mode again.
+    this.engine.setAlphaMode(NO_BLENDING, true);
+  }
+
+  endCamera(): void {
+    if (this.marksAlpha) this.engine.setAlphaMode(NO_BLENDING, true);
+    if (this.programs.listener === this) this.programs.listener = null;
+    this.camera = null;
+    this.space = "untouched";
+  }
+
+  switchOn(program: Effect): boolean {
+    const { space } = this;
+    if (!this.isRedrawing && !this.drawsForCamera) return false;
+
+    if (space === "mixed" && !this.isRedrawing) this.sendMixed(program, this.marksAlpha && !this.blends);
+    else program.setFloat4(OUTPUT_UNIFORM, OUTPUT_MODES[space === "mixed" ? "extended" : space], 0, 0, 0);
+    return true;
+  }
+
+  meetOldProgram(wrapper: DrawWrapper): void {
+    if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends);
+  }
+
+  dispose(): void {
+    this.endCamera();
+    this.stopKeepingMarks?.();
+    this.subscriptions.dispose();
+    this.ownProcessing.dispose();
+    this.oldPrograms.dispose();
+    this.programs.release();
+  }
+
+  private get marksAlpha(): boolean {
+    return this.space === "mixed" && this.picture.marksAlpha;
+  }
+
+  private get blends(): boolean {
+    return this.drawsParticles || this.engine.getAlphaMode() !== NO_BLENDING;
+  }
+
+  /** Mirrors and other render targets draw in between, each in a render pass of its own. */
+  private get drawsForCamera(): boolean {
+    const { camera } = this;
+    const id = this.engine.currentRenderPassId;
+    if (id === camera?.renderPassId || id === camera?.outputRenderTarget?.renderPassId) return true;
+    return !!camera && !!peelingRenderPassIds(this.scene)?.includes(id);
+  }
+
+  private get drawsIntoSceneTarget(): boolean {
+    return this.sceneTarget ? boundTarget(this.engine) === this.sceneTarget : this.drawsForCamera;
+  }
+
+  /** The composite cannot apply a material's own image processing, so that material puts out finished colours. */
+  private keepOwnLook(program: Effect): void {
+    const isAuto = this.space === "extended" || this.space === "mixed";
+    if (isAuto && !this.isRedrawing && this.drawsForCamera) this.sendMixed(program, false);
+  }
+
+  private sendMixed(program: Effect, marks: boolean): void {
+    const { curve, white } = this.picture;
+    program.setFloat4(OUTPUT_UNIFORM, OUTPUT_MODES.mixed, +marks, white, curve.black);
+    program.setFloat4(CURVE_UNIFORM, curve.gain, curve.shoulder, 1 / curve.exponent, curve.topLight);
+  }
+}

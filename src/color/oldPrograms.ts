@@ -1,0 +1,95 @@
+import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import { finishCompile } from "../babylon/compiling.js";
+import { forEachWrapper, restartWrapper } from "../babylon/drawWrappers.js";
+import type { MaterialPrograms } from "../babylon/materialPrograms.js";
+import { renewSnapshot } from "../babylon/snapshots.js";
+
+const searched = new WeakMap<Effect, boolean>();
+
+/**
+ * Replaces the programs that a scene had before its first pipeline. Each goes on drawing until its replacement has
+ * compiled in the background, so no mesh goes missing. Meanwhile it only lacks its light above white.
+ */
+export class OldPrograms {
+  private readonly waiting = new Set<DrawWrapper>();
+  readonly dispose: () => void;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly programs: MaterialPrograms,
+  ) {
+    this.findIn(scene.meshes);
+    const observer = scene.onNewMeshAddedObservable.add((mesh) => this.findIn([mesh]));
+    this.dispose = () => scene.onNewMeshAddedObservable.remove(observer);
+  }
+
+  get areReplaced(): boolean {
+    return this.waiting.size === 0;
+  }
+
+  /** Whether one still blends without the clamp that a float target needs. */
+  get someLackClamp(): boolean {
+    return [...this.waiting].some(({ effect }) => effect && !hasImageProcessing(effect));
+  }
+
+  /** A program that is opaque and has no image processing would gain nothing. */
+  add(wrapper: DrawWrapper, blends: boolean): void {
+    const { effect } = wrapper;
+    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect))) this.waiting.add(wrapper);
+  }
+
+  /** Starts the replacements, and returns whether all have compiled. No picture changes. */
+  startReplacing(): boolean {
+    return [...this.waiting].map((wrapper) => !this.isCompiling(wrapper)).every(Boolean);
+  }
+
+  /** Swaps in the replacements that have compiled. With `block` it waits for them. Not for use inside a draw. */
+  replace(block = false): void {
+    if (this.waiting.size === 0) return;
+    for (const wrapper of this.waiting) {
+      if (this.isCompiling(wrapper, block)) continue;
+      this.waiting.delete(wrapper);
+      const old = this.oldProgramOf(wrapper);
+      if (!old || !this.programs.replacementOf(old).isReady()) continue;
+
+      restartWrapper(wrapper, this.programs.requestReplacement(old));
+      renewSnapshot(this.scene.getEngine());
+    }
+  }
+
+  private findIn(meshes: readonly AbstractMesh[]): void {
+    forEachWrapper(this.scene, meshes, (wrapper, blends) => this.add(wrapper, blends));
+  }
+
+  /** The wrapper may have been given another program since it was found. */
+  private oldProgramOf({ effect }: DrawWrapper): Effect | null {
+    return effect && !effect.isDisposed && !hasFailed(effect) && this.programs.isOld(effect) ? effect : null;
+  }
+
+  private isCompiling(wrapper: DrawWrapper, block = false): boolean {
+    const old = this.oldProgramOf(wrapper);
+    if (!old) return false;
+    // Until the old one is ready, Babylon may still be loading the shader's text.
+    if (!old.isReady()) return true;
+
+    const replacement = this.programs.replacementOf(old);
+    if (block) finishCompile(replacement);
+    return !replacement.isReady() && !hasFailed(replacement);
+  }
+}
+
+function hasFailed(program: Effect): boolean {
+  return !program.isReady() && !!program.getCompilationError();
+}
+
+/** A program whose text is still loading, or was dropped, is one of Babylon's own. */
+function hasImageProcessing(program: Effect): boolean {
+  const source = program.rawFragmentSourceCode;
+  if (!source) return true;
+  // This is asked for every draw of an old program.
+  if (!searched.has(program)) searched.set(program, /imageProcessing/i.test(source));
+  return searched.get(program)!;
+}
