@@ -1,0 +1,63 @@
+// Under the scene's image processing, "auto" still sees light above white.
+import { additive, blendedAtAlphaOne, blendedShader, litStandard, withAlpha } from "../gallery/mixed.js";
+import { above, equal, samePicture } from "../support/expect.js";
+import { ACES, setProcessing, toneCurves } from "../support/processings.js";
+
+export const sharesEngine = true;
+
+/** The halos fall on black, on a lit wall and on one another. */
+async function expectAsHdr(lab, settingsFor) {
+  const stage = await lab.stage();
+  const { scene } = stage;
+  setProcessing(scene, settingsFor(scene));
+  new BABYLON.HemisphericLight("sky", new BABYLON.Vector3(0, 0.5, -1), scene).intensity = 0.8;
+  stage.quad(litStandard(scene, [0.3, 0.5, 0.4]), 16, 32, 24, 48, 10);
+  stage.quad(stage.pbr(8), 24, 44);
+  stage.quad(stage.pbr([8, 0.6, 3]), 48, 24, 4);
+  stage.quad(stage.pbr([0.3, 0.1, 0.02]), 48, 12);
+
+  const bloom = stage.bloom({ intensity: 0.2 });
+  const auto = await stage.bytes("black");
+  above(auto.at(32, 44)[0], 30, "the halo over black");
+  bloom.colorMode = "hdr";
+  samePicture(auto, await stage.bytes("black"), 4, 'the picture, against "hdr",');
+}
+
+const lamps = {
+  "PBRMaterial of alpha 0.5": (stage) => withAlpha(stage.pbr(8), 0.5),
+  "blended PBRMaterial of alpha 1": (stage) => blendedAtAlphaOne(stage.pbr(8)),
+  "additive PBRMaterial": (stage) => additive(withAlpha(stage.pbr(8), 0.5)),
+  "ShaderMaterial of alpha 0.5": (stage) => blendedShader(stage, [8, 8, 8], 0.5),
+  "opaque ShaderMaterial": (stage) => stage.raw(8),
+  "PBRMaterial behind glass": (stage, x, y) => {
+    stage.quad(withAlpha(stage.pbr(0.1), 0.3), x, y, 8, 8, -5);
+    return stage.pbr(8);
+  },
+};
+
+export default {
+  ...Object.fromEntries(
+    Object.entries(toneCurves).map(([name, settingsFor]) => [
+      `under ${name}, lit meshes and their halos over black look as in "hdr"`,
+      (lab) => expectAsHdr(lab, settingsFor),
+    ]),
+  ),
+
+  async "under ACES, see-through lamps pass a threshold above white"(lab) {
+    const stage = await lab.stage(32 * Object.keys(lamps).length, 64);
+    setProcessing(stage.scene, ACES);
+    stage.quad(stage.pbr(0.02), stage.width / 2, 48, stage.width, 32, 10);
+    const places = Object.entries(lamps).flatMap(([name, create], index) => [
+      { name, create, x: 16 + 32 * index, y: 16 },
+      { name: `${name} over a wall`, create, x: 16 + 32 * index, y: 48 },
+    ]);
+    for (const { create, x, y } of places) stage.quad(create(stage, x, y), x, y);
+    const plain = await stage.bytes("black");
+
+    stage.bloom({ threshold: 1.3, knee: 0, intensity: 1, iterations: 1 });
+    const halo = (await stage.bytes("black")).minus(plain);
+    const gains = places.map(({ name, x, y }) => [name, halo.at(x + 5, y)[0]]);
+    const dark = gains.filter(([, gain]) => !(gain > 30));
+    equal(dark, [], "the lamps that add 30 or less beside them");
+  },
+};
