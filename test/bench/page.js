@@ -19,7 +19,9 @@ async function showPart(part, backend) {
   const { label } = PARTS[part];
   const progress = (text) => (element("progress").textContent = `${label}: ${text}`);
   const fail = (name, error) => element("tables").append(create("p", `${label}: "${name}" failed. ${error.message}`));
-  for await (const table of runPart(part, { backend, progress, fail })) showTable(table);
+  const leaveOut = (reason) => element("tables").append(create("p", `${label} is left out. ${reason}`));
+  const passes = element("passes").checked;
+  for await (const table of runPart(part, { backend, passes, progress, fail, leaveOut })) showTable(table);
 }
 
 element("parts").append(...Object.entries(PARTS).map(([part, { label }]) => new Option(label, part)));

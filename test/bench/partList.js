@@ -3,6 +3,8 @@
  * never.
  */
 export const PARTS = {
+  shaders: { label: "Shader cost on phones", dependsOn: "nothing" },
+  traffic: { label: "Memory traffic", dependsOn: "backend" },
   speed: { label: "Frame time", dependsOn: "driver" },
   bright: { label: "Frame time, bright all over", dependsOn: "driver" },
   msaa: { label: "Frame time, antialiased", dependsOn: "driver" },

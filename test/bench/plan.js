@@ -9,14 +9,15 @@ export const DRIVERS = {
   webgpu: { label: "SwiftShader WebGPU", browser: "swiftshader", backend: "webgpu", renderer: /swiftshader/i },
 };
 
-export const USAGE = `npm run bench -- [driver...] [part...] [--only a,b] [--sizes 1080,540] [--rounds n] [--groups a,b]
+export const USAGE = `npm run bench -- [driver...] [part...] [--only a,b] [--sizes 1080,540] [--rounds n] [--groups a,b] [--passes]
 
 Drivers: ${Object.keys(DRIVERS).join(", ")}
 Parts: ${Object.keys(PARTS).join(", ")}
 --only    contenders, such as default,PlayCanvas
 --sizes   picture heights; a table with one size takes the first
 --rounds  samples per contender
---groups  groups of the features part`;
+--groups  groups of the features part
+--passes  also each pass, in the shaders and traffic parts`;
 
 function wholeNumber(text, option, least) {
   if (/^\d+$/.test(text) && Number(text) >= least) return Number(text);
@@ -25,10 +26,11 @@ function wholeNumber(text, option, least) {
 
 export function parseCommandLine(args) {
   const text = { type: "string" };
+  const flag = { type: "boolean" };
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { only: text, sizes: text, rounds: text, groups: text, help: { type: "boolean" } },
+    options: { only: text, sizes: text, rounds: text, groups: text, passes: flag, help: flag },
   });
 
   const unknown = positionals.find((word) => !Object.hasOwn(DRIVERS, word) && !Object.hasOwn(PARTS, word));
@@ -47,18 +49,26 @@ export function parseCommandLine(args) {
       groups: values.groups?.split(","),
       sizes: values.sizes?.split(",").map((size) => wholeNumber(size, "sizes", 16)),
       rounds: values.rounds === undefined ? undefined : wholeNumber(values.rounds, "rounds", 1),
+      passes: values.passes,
     },
   };
 }
 
-/** Returns a function that tells a driver's share of `parts`: those whose figures no earlier driver has given. */
+/**
+ * A driver's share of `parts` is those whose figures no earlier driver has given. `left(driver)` tells it, and
+ * `take(driver)` also marks it as done.
+ */
 export function shareOut(parts) {
   const done = new Set();
-  return (driver) => {
+  const keyOf = (part, driver) => {
     const conditions = { driver, backend: DRIVERS[driver].backend, nothing: "" };
-    const keyOf = (part) => `${part} ${conditions[PARTS[part].dependsOn]}`;
-    const share = parts.filter((part) => !done.has(keyOf(part)));
-    for (const part of share) done.add(keyOf(part));
+    return `${part} ${conditions[PARTS[part].dependsOn]}`;
+  };
+  const left = (driver) => parts.filter((part) => !done.has(keyOf(part, driver)));
+  const take = (driver) => {
+    const share = left(driver);
+    for (const part of share) done.add(keyOf(part, driver));
     return share;
   };
+  return { left, take };
 }

@@ -1,4 +1,6 @@
 // npm run bench: prints Markdown tables, and progress on the error stream. `--help` lists the choices.
+import { compileForPhones } from "../../scripts/phoneCompilers/compile.js";
+import { setUpCompilers } from "../../scripts/phoneCompilers/install.js";
 import { launchChrome } from "../support/launch.js";
 import { startServer } from "../support/server.js";
 import { DRIVERS, parseCommandLine, shareOut, USAGE } from "./plan.js";
@@ -32,7 +34,10 @@ async function runInPage(part, choices) {
   const { runPart } = await import("/test/bench/suite.js");
   const progress = (text) => window.printProgress(`${part}: ${text}`);
   const fail = (row, error) => window.printFailure(`${part}, "${row}": ${error.message}`);
-  for await (const table of runPart(part, { ...choices, progress, fail })) await window.printTable(table);
+  const leaveOut = (reason) => window.printLeftOut(`${part}. ${reason}`);
+  const phoneCompilers = { setUp: window.setUpCompilers, compile: window.compileForPhones };
+  const run = { ...choices, progress, fail, leaveOut, phoneCompilers };
+  for await (const table of runPart(part, run)) await window.printTable(table);
 }
 
 async function exposeCpuClock(page) {
@@ -44,7 +49,7 @@ async function exposeCpuClock(page) {
   });
 }
 
-async function runDriver(name, origin, shareOf, choices) {
+async function runDriver(name, origin, shares, choices) {
   const { label, browser: driver, backend, renderer } = DRIVERS[name];
   const browser = await launchChrome(driver);
   try {
@@ -54,6 +59,9 @@ async function runDriver(name, origin, shareOf, choices) {
     await page.exposeFunction("printProgress", (text) => printProgress(`${name}, ${text}`));
     await page.exposeFunction("printFailure", printFailure);
     await page.exposeFunction("printTable", printTable);
+    await page.exposeFunction("printLeftOut", (text) => console.log(`\nLeft out: ${text}`));
+    await page.exposeFunction("setUpCompilers", () => setUpCompilers(printProgress));
+    await page.exposeFunction("compileForPhones", compileForPhones);
     await exposeCpuClock(page);
     await page.goto(`${origin}/bench.html`);
 
@@ -64,7 +72,7 @@ async function runDriver(name, origin, shareOf, choices) {
       return console.log(`\nLeft out: the browser offers "${found}" instead. ${needs}`);
     }
 
-    for (const part of shareOf(name)) {
+    for (const part of shares.take(name)) {
       const begun = performance.now();
       await page.evaluate(runInPage, part, { ...choices, backend });
       console.error(`${name}, ${part} took ${Math.round((performance.now() - begun) / 1000)} s`);
@@ -79,12 +87,14 @@ async function main() {
   if (help) return console.log(USAGE);
 
   console.log(
-    "These figures come from software rasterizers: compare ratios within one table only. bench.html in the playground measures a real GPU.",
+    "Times come from software rasterizers: compare ratios within one table only. bench.html in the playground measures a real GPU.",
   );
   const server = await startServer();
-  const shareOf = shareOut(parts);
+  const shares = shareOut(parts);
   try {
-    for (const name of drivers) await runDriver(name, server.origin, shareOf, choices);
+    for (const name of drivers) {
+      if (shares.left(name).length > 0) await runDriver(name, server.origin, shares, choices);
+    }
   } finally {
     server.close();
   }

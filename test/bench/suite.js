@@ -1,17 +1,21 @@
 // Runs the benchmark's parts in the page, for `npm run bench` and bench.html alike.
-import { ROSTER } from "./contenders/roster.js";
+import { ROSTER, VARIANTS } from "./contenders/roster.js";
 import * as groups from "./features/index.js";
 import { banding } from "./parts/banding.js";
 import { features } from "./parts/features.js";
 import { profile } from "./parts/profile.js";
 import { materials, quality } from "./parts/quality.js";
+import { shaders } from "./parts/shaders.js";
 import { bright, msaa, speed } from "./parts/speed.js";
 import { startup } from "./parts/startup.js";
 import { large, thread } from "./parts/thread.js";
+import { traffic } from "./parts/traffic.js";
 import { volumes } from "./parts/volumes.js";
 import { work } from "./parts/work.js";
 
 const parts = {
+  shaders,
+  traffic,
   speed,
   bright,
   msaa,
@@ -37,11 +41,12 @@ function lookUp(names, known, kind) {
 }
 
 /**
- * Yields a part's tables. `run` holds `backend`, `progress(text)` and `fail(row, error)`, and may hold the choices
- * `only`, `groups`, `sizes` and `rounds`.
+ * Yields a part's tables. `run` holds `backend`, `progress(text)`, `fail(row, error)` and `leaveOut(reason)`. It may
+ * hold the choices `only`, `groups`, `sizes`, `rounds` and `passes`. From the command line it has `phoneCompilers`.
  */
 export async function* runPart(part, run) {
-  const chosen = { only: lookUp(run.only, ROSTER, "contender"), groups: lookUp(run.groups, groups, "group") };
+  const contenders = { ...ROSTER, ...VARIANTS };
+  const chosen = { only: lookUp(run.only, contenders, "contender"), groups: lookUp(run.groups, groups, "group") };
   for await (const table of parts[part]({ ...run, ...chosen })) {
     if (table.rows.length > 0) yield table;
   }

@@ -90,6 +90,12 @@ export function ours(options = {}, extend = () => {}) {
   };
 }
 
+export function useAces(bloom, scene) {
+  const { imageProcessingConfiguration } = scene;
+  imageProcessingConfiguration.toneMappingEnabled = true;
+  imageProcessingConfiguration.toneMappingType = BABYLON.ImageProcessingConfiguration.TONEMAPPING_ACES;
+}
+
 export function babylonBloom(scene, camera, { linear, samples = 1 }) {
   const pipeline = new BABYLON.DefaultRenderingPipeline("default", true, scene, [camera]);
   pipeline.bloomEnabled = true;

@@ -1,4 +1,4 @@
-import { babylonBloom, onBabylon, ours, toneMappingOnly } from "./babylon.js";
+import { babylonBloom, onBabylon, ours, toneMappingOnly, useAces } from "./babylon.js";
 import { withSetup } from "./contender.js";
 import { lumaBloom } from "./luma.js";
 import { playCanvasBloom } from "./playCanvas.js";
@@ -18,6 +18,12 @@ export const ROSTER = {
   pmndrs: pmndrsBloom,
   three: unrealBloom,
   luma: lumaBloom,
+};
+
+/** Contenders that tell something in one part only. */
+export const VARIANTS = {
+  aces: onBabylon(ours({}, useAces)),
+  plain: onBabylon(() => {}),
 };
 
 const ONLY_ON = { compute: "webgpu", pmndrs: "webgl2", three: "webgl2" };

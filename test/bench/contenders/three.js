@@ -12,6 +12,12 @@ import { drainOf, LAMP_LIGHT, lampSize } from "./contender.js";
 /** three.js takes 0 for no MSAA. */
 const multisampling = (samples) => (samples > 1 ? samples : 0);
 
+function nameOfProgram(renderer) {
+  const gl = renderer.getContext();
+  const current = renderer.info.programs.find(({ program }) => program === gl.getParameter(gl.CURRENT_PROGRAM));
+  return current?.name || current?.type;
+}
+
 /** A contender on three.js. `compose` returns its composer, and a function for the target that holds linear output. */
 function onThree(compose) {
   return async (setup) => {
@@ -35,6 +41,7 @@ function onThree(compose) {
       attach: () => ([composer, output] = compose(renderer, scene, camera, setup)),
       draw: () => (composer ? composer.render(0) : renderer.render(scene, camera)),
       drain: drainOf({ gl }),
+      shaderName: () => nameOfProgram(renderer),
       async haloOf(patch, left, bottom) {
         uniforms.pixels.value?.dispose();
         uniforms.pixels.value = Object.assign(

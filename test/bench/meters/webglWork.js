@@ -59,7 +59,7 @@ function canvasSamples(gl) {
   return samples > 1 ? [describe(gl.RGBA8, gl.drawingBufferWidth, gl.drawingBufferHeight, samples)] : [];
 }
 
-function texturesRead(gl) {
+export function texturesRead(gl) {
   const program = gl.getParameter(gl.CURRENT_PROGRAM);
   const activeUnit = gl.getParameter(gl.ACTIVE_TEXTURE);
   const textures = new Set();
