@@ -26,6 +26,8 @@ $EFFECTS
 
 // How much of each channel of this pixel is lit, in a mixed picture.
 vec3 share = vec3(1.0);
+// The level that its alpha gives for the lit part.
+float markedLevel = 0.0;
 
 float shareOf(vec4 texel) {
 #if !defined(MIXED) || defined(HALO_ONLY)
@@ -44,6 +46,9 @@ vec4 readScene(vec2 uv) {
   vec4 color = fetch(sceneSampler, uv, sceneSize.xy);
 #endif
   share = vec3(shareOf(color));
+#if defined(MIXED) && defined(DECODE) && !defined(HALO_ONLY)
+  markedLevel = mixedPicture.z * (1.0 - color.a);
+#endif
 #ifdef HOOK_SPLIT
   vec2 shift = channelShift(uv);
   vec4 red = texture2D(sceneSampler, uv - shift);
@@ -123,20 +128,27 @@ vec3 process(vec3 color) {
 // The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
 vec3 processMixed(vec3 color, vec3 halo) {
   vec3 lit = share * color;
-  vec3 finished = max(color - lit, 0.0);
-  vec3 processed = process(decodeMixed(lit, vec3(1.0)) + halo);
-#if defined(CONTRAST) || defined(COLORGRADING) || defined(VIGNETTE)
-  // These steps can lift black, which only a lit surface should show.
-  processed -= applyImageProcessing(vec4(0.0, 0.0, 0.0, 1.0)).rgb * clamp(1.0 - lit / max(mixedPicture.x, 1e-6), 0.0, 1.0);
-#endif
+  vec3 finished = max(color - lit, vec3(0.0));
 #ifdef HOOK_LIGHT
-  finished = encodeScene(max(shadeLight(decodeScene(finished), vUV) - shadeLight(vec3(0.0), vUV), 0.0));
+  finished = encodeScene(max(shadeLight(decodeScene(finished), vUV) - shadeLight(vec3(0.0), vUV), vec3(0.0)));
 #endif
-  // The two parts add up as they were blended, in gamma values. What is beyond them is halo, which adds as light does.
-  vec3 surface = min(processed, 4.0 * peak(lit));
-  vec3 glow = processed - surface;
-  vec3 blended = max(finished + surface, 0.0);
-  return min(sqrt(blended * blended + glow * (glow + 2.0 * max(surface, 0.0))), 1.0);
+#ifdef LOOSE_CURVE
+  // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
+  float level = max(markedLevel, peak(share) * (0.001 + peak(color)));
+  float isLight = clamp((level - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  vec3 light = decodeMixed(lit, vec3(1.0));
+  vec3 withHalo = process(light + halo);
+  vec3 without = applyImageProcessing(vec4(min(light, vec3(65000.0)), 1.0)).rgb;
+  vec3 blended = mix(mixedPicture.w > 0.0 ? color : finished, finished + without, isLight);
+#else
+  vec3 withHalo = process(decodeMixed(lit, vec3(1.0)) + halo);
+  // Here the curve is close to the image processing, so what is far above the stored value can only be halo.
+  vec3 without = min(withHalo, vec3(4.0 * peak(lit)));
+  vec3 blended = finished + without;
+#endif
+  // The parts add up in gamma values, as they were blended. The halo adds as light does.
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3(0.0), vec3(1.0)));
 }
 #endif
 

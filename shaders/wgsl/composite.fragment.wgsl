@@ -29,6 +29,8 @@ $EFFECTS
 
 // How much of each channel of this pixel is lit, in a mixed picture.
 var<private> share = vec3f(1.0);
+// The level that its alpha gives for the lit part.
+var<private> markedLevel = 0.0;
 
 fn shareOf(texel: vec4f) -> f32 {
 #if !defined(MIXED) || defined(HALO_ONLY)
@@ -47,6 +49,9 @@ fn readScene(uv: vec2f) -> vec4f {
   var color = fetch(sceneSampler, uv, uniforms.sceneSize.xy);
 #endif
   share = vec3f(shareOf(color));
+#if defined(MIXED) && defined(DECODE) && !defined(HALO_ONLY)
+  markedLevel = uniforms.mixedPicture.z * (1.0 - color.a);
+#endif
 #ifdef HOOK_SPLIT
   let shift = channelShift(uv);
   let red = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv - shift, 0.0);
@@ -122,21 +127,28 @@ fn process(light: vec3f) -> vec3f {
 #if defined(MIXED) && defined(TONE_MAP)
 // The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
 fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
-  let lit = share * color;
+  var lit = share * color;
   var finished = max(color - lit, vec3f(0.0));
-  var processed = process(decodeMixed(lit, vec3f(1.0)) + halo);
-#if defined(CONTRAST) || defined(COLORGRADING) || defined(VIGNETTE)
-  // These steps can lift black, which only a lit surface should show.
-  processed -= applyImageProcessing(vec4f(0.0, 0.0, 0.0, 1.0)).rgb * clamp(1.0 - lit / max(uniforms.mixedPicture.x, 1e-6), vec3f(0.0), vec3f(1.0));
-#endif
 #ifdef HOOK_LIGHT
   finished = encodeScene(max(shadeLight(decodeScene(finished), fragmentInputs.vUV) - shadeLight(vec3f(0.0), fragmentInputs.vUV), vec3f(0.0)));
 #endif
-  // The two parts add up as they were blended, in gamma values. What is beyond them is halo, which adds as light does.
-  let surface = min(processed, vec3f(4.0 * peak(lit)));
-  let glow = processed - surface;
-  let blended = max(finished + surface, vec3f(0.0));
-  return min(sqrt(blended * blended + glow * (glow + 2.0 * max(surface, vec3f(0.0)))), vec3f(1.0));
+#ifdef LOOSE_CURVE
+  // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
+  let level = max(markedLevel, peak(share) * (0.001 + peak(color)));
+  let isLight = clamp((level - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  let light = decodeMixed(lit, vec3f(1.0));
+  let withHalo = process(light + halo);
+  let without = applyImageProcessing(vec4f(min(light, vec3f(65000.0)), 1.0)).rgb;
+  let blended = mix(select(finished, color, uniforms.mixedPicture.w > 0.0), finished + without, isLight);
+#else
+  let withHalo = process(decodeMixed(lit, vec3f(1.0)) + halo);
+  // Here the curve is close to the image processing, so what is far above the stored value can only be halo.
+  let without = min(withHalo, vec3f(4.0 * peak(lit)));
+  let blended = finished + without;
+#endif
+  // The parts add up in gamma values, as they were blended. The halo adds as light does.
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), vec3f(1.0)));
 }
 #endif
 

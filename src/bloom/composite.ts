@@ -67,6 +67,7 @@ export class Composite {
     view.ready &&= !toneMaps || view.scene.imageProcessingConfiguration.isReady();
 
     let flags = outputFlags | this.light.flags;
+    if (toneMaps && view.mixed?.isLoose) flags |= Define.LOOSE_CURVE;
     const { hasHalo } = this.light;
     if (hasHalo) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
     if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;

@@ -7,7 +7,7 @@ import { ClearLight } from "../color/clearLight.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { MixedPicture } from "../color/mixedPicture.js";
 import { BYTE, PACKED_FLOAT } from "../gpu/device.js";
-import type { StackEntry } from "../gpu/effectDrawing.js";
+import { changesLight, type StackEntry } from "../gpu/effectDrawing.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -92,7 +92,11 @@ export class CameraPicture {
     tail.restart(null);
     const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
     if (view.sceneSpace === "extended")
-      this.mixed.update(view.scene.imageProcessingConfiguration, view.look.bloom, !!selected);
+      this.mixed.update(
+        view.scene.imageProcessingConfiguration,
+        view.look.bloom,
+        !!selected || !!toneMapper || changesLight(view.look, stack),
+      );
     effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
     bloom.addPyramid(main, stack, hasHalo, decodes && main.length === 0, selected);
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);

@@ -22,15 +22,15 @@ const EXPONENTS = Array.from({ length: 19 }, (_, index) => 0.8 + index / 10);
  * Fits the curve to what the scene's image processing makes of grey. Any curve would give opaque surfaces the same
  * picture, since the composite undoes it. A close one also has see-through things blend as they do on a canvas.
  */
-export function fitLightCurve(toneCurve: ToneCurve, leastBlack: number): LightCurve {
+export function fitLightCurve(toneCurve: ToneCurve): LightCurve {
   // Beyond these, the stored values would lie too close together.
   const exposure = Math.min(Math.max(toneCurve.exposure, 1 / 64), 64);
   const contrast = Math.min(Math.max(toneCurve.contrast, 0.5), 2);
   const tame = { ...toneCurve, exposure, contrast };
   const shown = (light: number) => applyCurve([light, light, light], tame)[1] ** (1 / 2.2);
 
-  const trueBlack = shown(0);
-  const rise = (light: number) => shown(light) - trueBlack;
+  const black = shown(0);
+  const rise = (light: number) => shown(light) - black;
   let topLight = 1;
   while (rise(topLight) > NEARLY_WHITE * rise(1e4)) topLight *= 0.95;
 
@@ -38,7 +38,13 @@ export function fitLightCurve(toneCurve: ToneCurve, leastBlack: number): LightCu
   const points = SAMPLES.map((share) => [share * topLight, rise(share * topLight)]);
   const candidates = EXPONENTS.map((exponent) => fitWith(exponent, points, topLight, topValue));
   const best = candidates.reduce((one, other) => (other.error < one.error ? other : one));
-  return { ...best.curve, black: Math.max(trueBlack, leastBlack), topLight, topValue };
+  return { ...best.curve, black, topLight, topValue };
+}
+
+export function storedValueOf(light: number, curve: LightCurve): number {
+  const low = Math.min(light, curve.topLight);
+  const root = low ** (1 / curve.exponent);
+  return curve.black + root / (curve.gain + curve.shoulder * root) + light - low;
 }
 
 /** The curve with this exponent that passes through the top and the middle point. */

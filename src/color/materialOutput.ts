@@ -26,6 +26,7 @@ export type MaterialSpace = "untouched" | "linearLight" | "extended" | "mixed";
 
 /** As shaders/glsl/material/light.glsl numbers them. */
 const OUTPUT_MODES: Record<MaterialSpace, number> = { untouched: 0, linearLight: 1, extended: 2, mixed: 3 };
+const MARKING_MODE = 4;
 const NO_BLENDING = 0;
 
 /** Tells a scene's materials, draw by draw, what to put out. Other cameras and render targets get what they would without us. */
@@ -135,8 +136,8 @@ export class MaterialOutput implements ProgramListener {
   }
 
   private sendMixed(program: Effect, marks: boolean): void {
-    const { curve, white } = this.picture;
-    program.setFloat4(OUTPUT_UNIFORM, OUTPUT_MODES.mixed, +marks, white, curve.black);
+    const { curve, white, leastLevel } = this.picture;
+    program.setFloat4(OUTPUT_UNIFORM, marks ? MARKING_MODE : OUTPUT_MODES.mixed, leastLevel, white, curve.black);
     program.setFloat4(CURVE_UNIFORM, curve.gain, curve.shoulder, 1 / curve.exponent, curve.topLight);
   }
 }

@@ -1,14 +1,13 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { SceneEncoding } from "../gpu/view.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
-import { fitLightCurve, type LightCurve } from "./lightCurve.js";
-import { isSameCurve, toneCurveOf, type ToneCurve } from "./toneCurve.js";
+import { fitLightCurve, storedValueOf, type LightCurve } from "./lightCurve.js";
+import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, toneCurveOf, type ToneCurve } from "./toneCurve.js";
 
-/** Tells a black lit surface from black that is finished, where the image processing can lift one of them. */
-const LEAST_BLACK = 1 / 64;
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;
+const LARGEST_LIGHT = 65000;
 
 /**
  * Describes a scene target in `"auto"` under image processing. It mixes two kinds of colour:
@@ -16,38 +15,40 @@ const ADAPTED_THRESHOLD = 0.5 ** 2.2;
  * - Finished colours, which are shown as they are: the clear colour, sprites, GUI, and all that blends.
  * - The light of opaque lit surfaces, stored through `curve`. The composite adds the halo and then processes it.
  *
- * Alpha marks the lit part of a pixel: it is 1 minus that part's largest channel, and blending keeps it so. Where
- * alpha is not free, lit surfaces are finished too, and only colours far above white count as light.
+ * Alpha marks the lit part of a pixel. It is 1 minus that part's level, which is its largest channel, and blending
+ * keeps it so. Where alpha is not free, lit surfaces are finished too, and only colours far above white count as light.
  */
 export class MixedPicture implements SceneEncoding {
   curve!: LightCurve;
   marksAlpha = false;
+  isLoose = false;
   /** From this light on, a surface that cannot be marked gives up its finished colour for its light. */
   white = 1;
+  /** Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this level stay finished. */
+  leastLevel = 0;
 
   private fitted: ToneCurve | null = null;
-  private leastBlack = 0;
 
-  /** `hasChosenLight`: selected or emissive light glows, whatever the threshold. */
-  update(configuration: ImageProcessingConfiguration, settings: BloomSettings, hasChosenLight: boolean): void {
-    const { colorGradingEnabled, vignetteEnabled, vignetteBlendMode } = configuration;
-    const paintsVignette = vignetteEnabled && vignetteBlendMode === ImageProcessingConfiguration.VIGNETTEMODE_OPAQUE;
-    const leastBlack = colorGradingEnabled || paintsVignette ? LEAST_BLACK : 0;
-    if (!this.fitted || !isSameCurve(this.fitted, configuration) || leastBlack !== this.leastBlack) {
+  /** `needsAllLight`: something reads the light of lit surfaces even below the threshold. */
+  update(configuration: ImageProcessingConfiguration, settings: BloomSettings, needsAllLight: boolean): void {
+    if (!this.fitted || !isSameCurve(this.fitted, configuration)) {
       this.fitted = toneCurveOf(configuration);
-      this.leastBlack = leastBlack;
-      this.curve = fitLightCurve(this.fitted, leastBlack);
+      this.curve = fitLightCurve(this.fitted);
     }
+    const { exposure, toneMapping, contrast } = this.fitted;
+    // The neutral curve takes the smallest channel off the others, and contrast can lift black.
+    this.isLoose = toneMapping === NEUTRAL || contrast !== 1 || hasStepsBeyondCurve(configuration);
 
-    // The change from finished colour to light ends at 1.5 times `white`. Light that would not glow can do without it.
-    const threshold = hasChosenLight ? 0 : settings.threshold ** 2.2 * (settings.adaptive ? ADAPTED_THRESHOLD : 1);
-    const dimmestGlow = threshold * (1 - settings.knee);
-    this.white = Math.min(Math.max(1, 1 / this.fitted.exposure, dimmestGlow / 1.5), 1e9);
+    const threshold = settings.threshold ** 2.2 * (settings.adaptive ? ADAPTED_THRESHOLD : 1);
+    const dimmestLight = needsAllLight ? 0 : Math.min(threshold * (1 - settings.knee), LARGEST_LIGHT);
+    this.leastLevel = this.isLoose && dimmestLight > 0 ? storedValueOf(dimmestLight, this.curve) : 0;
+    // The change from finished colour to light ends at 1.5 times `white`.
+    this.white = Math.min(Math.max(1, 1 / exposure, dimmestLight / 1.5), LARGEST_LIGHT);
   }
 
   bind(effect: Effect): void {
     const { gain, shoulder, exponent, topValue, black } = this.curve;
     effect.setFloat4("lightCurve", gain, shoulder, exponent, topValue);
-    effect.setFloat3("mixedPicture", black, this.white, +this.marksAlpha);
+    effect.setFloat4("mixedPicture", black, this.white, +this.marksAlpha, this.leastLevel);
   }
 }

@@ -2,6 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { hasStepsBeyondCurve } from "./toneCurve.js";
 
 /** Reports each draw of a material whose image processing differs from the scene's. */
 export class OwnImageProcessing {
@@ -43,12 +44,8 @@ function configurationOf(material: Material): ImageProcessingConfiguration | und
 /** A loaded material has a copy of the scene's configuration. Steps with many settings count as different. */
 function actAlike(one: ImageProcessingConfiguration, other: ImageProcessingConfiguration): boolean {
   if (one === other) return true;
-  if (hasDetailedSteps(one) || hasDetailedSteps(other) || one.isEnabled !== other.isEnabled) return false;
+  if (hasStepsBeyondCurve(one) || hasStepsBeyondCurve(other) || one.isEnabled !== other.isEnabled) return false;
   const sameCurve =
     one.toneMappingEnabled === other.toneMappingEnabled && one.toneMappingType === other.toneMappingType;
   return sameCurve && one.exposure === other.exposure && one.contrast === other.contrast;
-}
-
-function hasDetailedSteps(steps: ImageProcessingConfiguration): boolean {
-  return steps.vignetteEnabled || steps.colorCurvesEnabled || steps.colorGradingEnabled || !!steps.whiteBalanceEnabled;
 }

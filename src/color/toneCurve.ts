@@ -11,7 +11,7 @@ export interface ToneCurve {
 export const NO_TONE_MAPPING = -1;
 const STANDARD = 0;
 const ACES = 1;
-const NEUTRAL = 2;
+export const NEUTRAL = 2;
 
 type Rgb = number[];
 
@@ -33,6 +33,10 @@ export function isSameCurve(curve: ToneCurve, configuration: ImageProcessingConf
   return (
     exposure === curve.exposure && contrast === curve.contrast && toneMappingOf(configuration) === curve.toneMapping
   );
+}
+
+export function hasStepsBeyondCurve(steps: ImageProcessingConfiguration): boolean {
+  return steps.vignetteEnabled || steps.colorCurvesEnabled || steps.colorGradingEnabled || !!steps.whiteBalanceEnabled;
 }
 
 function toneMappingOf({ toneMappingEnabled, toneMappingType }: ImageProcessingConfiguration): number {

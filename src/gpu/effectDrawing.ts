@@ -88,6 +88,17 @@ export function needsPyramid(look: Look, stack: readonly StackEntry[]): boolean 
   return needs;
 }
 
+/** Whether the picture's own light changes on its way to the tone curve. */
+export function changesLight(look: Look, stack: readonly StackEntry[]): boolean {
+  let changes = look.bloom.mode === "conserving";
+  for (let index = 0; index < stack.length; index++) {
+    const { point, drawing, settings } = stack[index];
+    changes ||=
+      point !== "afterToneMapping" && !drawing.createJoin && changesPicture(stack[index], look.valuesOf(settings));
+  }
+  return changes;
+}
+
 /** Whether the drawing core runs the effect by itself, on linear light, so that it needs no camera. */
 export function runsWithinBloom({ point, drawing }: StackEntry): boolean {
   return point === "beforeBloom" && !drawing.createStage;

@@ -51,6 +51,7 @@ export const Define = {
   SRGB: 1 << 24,
   STEP_DOWN: 1 << 25,
   MIXED: 1 << 26,
+  LOOSE_CURVE: 1 << 27,
 } as const;
 
 export function defineLines(flags: number): string[] {

@@ -28,6 +28,8 @@ export type SceneSpace = "gamma" | "extended" | "linear";
 /** What shaders need to read a picture that mixes lit surfaces with finished colours. */
 export interface SceneEncoding {
   readonly marksAlpha: boolean;
+  /** Whether the image processing does more than the stored curve can follow. */
+  readonly isLoose: boolean;
   bind(effect: Effect): void;
 }
 

@@ -21,16 +21,16 @@ export const toneCurves = {
   "the standard tone curve": () => ({ toneMappingEnabled: true }),
   ACES: () => ACES,
   "the neutral tone curve": () => NEUTRAL_CURVE,
+  "contrast 1.6": () => ({ contrast: 1.6 }),
+  // Off the centre, so that an upside-down vignette shows.
+  "a vignette": () => ({ vignetteEnabled: true, vignetteWeight: 2, vignetteCenterY: 0.3, vignetteCameraFov: 0.8 }),
+  "colour curves": () => ({ colorCurvesEnabled: true, colorCurves: colorCurves() }),
 };
 
 export const processings = {
   ...toneCurves,
   "exposure 0.4": () => ({ exposure: 0.4 }),
   "contrast 0.6": () => ({ contrast: 0.6 }),
-  "contrast 1.6": () => ({ contrast: 1.6 }),
-  // Off the centre, so that an upside-down vignette shows.
-  "a vignette": () => ({ vignetteEnabled: true, vignetteWeight: 2, vignetteCenterY: 0.3, vignetteCameraFov: 0.8 }),
-  "colour curves": () => ({ colorCurvesEnabled: true, colorCurves: colorCurves() }),
   "a grading texture": (scene) => ({ colorGradingEnabled: true, colorGradingTexture: gradingTexture(scene) }),
 };
 

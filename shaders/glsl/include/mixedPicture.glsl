@@ -2,7 +2,7 @@
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
 uniform vec4 lightCurve; // gain, shoulder, exponent, and the value from which the curve is a straight line
-uniform vec3 mixedPicture; // the black level, the light that counts as white, and 1 if alpha marks lit surfaces
+uniform vec4 mixedPicture; // the black level, the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 float brightShare(vec3 color) {

@@ -15,15 +15,18 @@ vec4 bloomFinish(vec4 color) {
 #ifdef BLOOM_ENDS_AT_WHITE
   color = min(color, 1.0);
 #endif
-  if (bloomOutput.y == 0.0) {
+  if (bloomOutput.x < 4.0) {
     return color;
   }
 #ifdef BLOOM_HAS_LIGHT
   // A colour that the material has changed since its image processing stays as it is.
   if (distance(color.rgb, bloomReturned) < 0.001) {
-    // The level is rounded up, so that a half float cannot make it fall short of the colour.
-    float level = 1.01 * max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b)) + 0.001;
-    return vec4(bloomEncoded, 1.0 - min(level, 65000.0));
+    float level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
+    // The two marks are rounded apart, so that a half float cannot turn one into the other.
+    if (level < bloomOutput.y) {
+      return vec4(bloomShown, 1.0 - 0.98 * level);
+    }
+    return vec4(bloomEncoded, 1.0 - min(1.01 * level + 0.001, 65000.0));
   }
 #endif
   return vec4(color.rgb, 1.0);

@@ -1,8 +1,9 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
-uniform vec4 bloomOutput; // the output mode, whether the draw marks alpha, the light that counts as white, the black level
+uniform vec4 bloomOutput; // the output mode, the least level that is stored as light, the light that counts as white, the black level
 uniform vec4 bloomCurve; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
 #define BLOOM_HAS_LIGHT
 vec3 bloomReturned = vec3(-1.0);
+vec3 bloomShown = vec3(0.0);
 vec3 bloomEncoded = vec3(0.0);
 
 // `shown` is what the material puts out without us.
@@ -32,6 +33,7 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   bloomEncoded = bloomOutput.w + root / (bloomCurve.x + bloomCurve.y * root) + (light - low);
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   float brightness = max(light.r, max(light.g, light.b)) * opacity / bloomOutput.z;
+  bloomShown = shown.rgb;
   bloomReturned = mix(shown.rgb, bloomEncoded, clamp(2.0 * brightness - 2.0, 0.0, 1.0));
   return vec4(bloomReturned, shown.a);
 }

@@ -2,7 +2,7 @@
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
 uniform lightCurve: vec4f; // gain, shoulder, exponent, and the value from which the curve is a straight line
-uniform mixedPicture: vec3f; // the black level, the light that counts as white, and 1 if alpha marks lit surfaces
+uniform mixedPicture: vec4f; // the black level, the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 fn brightShare(color: vec3f) -> f32 {

@@ -17,15 +17,18 @@ fn bloomFinish(drawn: vec4f) -> vec4f {
 #ifdef BLOOM_ENDS_AT_WHITE
   color = min(color, vec4f(1.0));
 #endif
-  if (uniforms.bloomOutput.y == 0.0) {
+  if (uniforms.bloomOutput.x < 4.0) {
     return color;
   }
 #ifdef BLOOM_HAS_LIGHT
   // A colour that the material has changed since its image processing stays as it is.
   if (distance(color.rgb, bloomReturned) < 0.001) {
-    // The level is rounded up, so that a half float cannot make it fall short of the colour.
-    let level = 1.01 * max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b)) + 0.001;
-    return vec4f(bloomEncoded, 1.0 - min(level, 65000.0));
+    let level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
+    // The two marks are rounded apart, so that a half float cannot turn one into the other.
+    if (level < uniforms.bloomOutput.y) {
+      return vec4f(bloomShown, 1.0 - 0.98 * level);
+    }
+    return vec4f(bloomEncoded, 1.0 - min(1.01 * level + 0.001, 65000.0));
   }
 #endif
   return vec4f(color.rgb, 1.0);

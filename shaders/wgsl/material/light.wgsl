@@ -1,8 +1,9 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
-uniform bloomOutput: vec4f; // the output mode, whether the draw marks alpha, the light that counts as white, the black level
+uniform bloomOutput: vec4f; // the output mode, the least level that is stored as light, the light that counts as white, the black level
 uniform bloomCurve: vec4f; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
 #define BLOOM_HAS_LIGHT
 var<private> bloomReturned = vec3f(-1.0);
+var<private> bloomShown = vec3f(0.0);
 var<private> bloomEncoded = vec3f(0.0);
 
 // `shown` is what the material puts out without us.
@@ -32,6 +33,7 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
   bloomEncoded = uniforms.bloomOutput.w + root / (uniforms.bloomCurve.x + uniforms.bloomCurve.y * root) + (light - low);
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   let brightness = max(light.r, max(light.g, light.b)) * opacity / uniforms.bloomOutput.z;
+  bloomShown = shown.rgb;
   bloomReturned = mix(shown.rgb, bloomEncoded, clamp(2.0 * brightness - 2.0, 0.0, 1.0));
   return vec4f(bloomReturned, shown.a);
 }
