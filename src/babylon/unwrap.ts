@@ -1,0 +1,38 @@
+// Stores such as Vue's wrap every object in a proxy. The same camera then reaches us sometimes wrapped and sometimes not.
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+
+/** The key of a function that returns the object. A store wraps the objects that it hands out, but not functions. */
+const SELF = Symbol("self");
+
+interface Wrapped<Value> {
+  [SELF]?: () => Value;
+  /** Vue's own way to the object. */
+  __v_raw?: Value;
+}
+
+/**
+ * Returns one and the same value for an object and all proxies of it, so that it can be compared or be a key. That is
+ * the form in which it first came here, so our own classes call this in their constructors.
+ */
+export function unwrap<Value extends object | null | undefined>(object: Value): Value {
+  if (!object) return object;
+  const known = (object as Wrapped<Value>)[SELF];
+  if (known) return known();
+
+  const plain = (object as Wrapped<Value>).__v_raw ?? object;
+  Reflect.defineProperty(plain, SELF, { value: () => plain, configurable: true });
+  return plain;
+}
+
+/** Babylon lists each engine and scene from its constructor, where it is never wrapped. */
+export function unwrapScene(scene: Scene): Scene {
+  for (const engine of EngineStore.Instances) unwrap(engine).scenes.forEach(unwrap);
+  return unwrap(scene);
+}
+
+export function unwrapCamera(camera: Camera, scene: Scene): Camera {
+  scene.cameras.forEach(unwrap);
+  return unwrap(camera);
+}
