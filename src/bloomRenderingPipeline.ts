@@ -5,7 +5,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { EffectStack } from "./effects/effectStack.js";
-import { InspectorControls } from "./inspector/inspectorControls.js";
+import { InspectorControls } from "./controls/inspectorControls.js";
 import { warn, warnerFor } from "./log.js";
 import { applyProfile, profileOf } from "./profiles/applying.js";
 import { loadWithScenes, saveWithScene } from "./profiles/sceneFile.js";
@@ -17,7 +17,7 @@ import {
   type SerializedPipeline,
 } from "./profiles/serialization.js";
 import { UrlTextures } from "./profiles/urlTextures.js";
-import { Attachments } from "./camera/attachments.js";
+import { PipelineCameras } from "./camera/pipelineCameras.js";
 import { antialiases } from "./babylon/canvas.js";
 import { inspectDevice } from "./gpu/device.js";
 import { ManagedPipeline } from "./babylon/managedPipeline.js";
@@ -63,7 +63,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
   readonly unrestoredEffects: SerializedPipeline["effects"] = [];
 
   private readonly ownLook: Look;
-  private readonly attachments: Attachments;
+  private readonly cameraList: PipelineCameras;
   private readonly controls: InspectorControls;
   private readonly cleanUps: (() => void)[];
   private disposed = false;
@@ -95,7 +95,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     this.textures = new UrlTextures(scene);
     this.selection = new BloomSelection(scene);
     this.controls = new InspectorControls(this);
-    this.attachments = new Attachments(scene, this.cameras, {
+    this.cameraList = new PipelineCameras(scene, this.cameras, {
       name: this.name,
       device: inspectDevice(engine),
       warnOnce: warnerFor(this.name),
@@ -126,17 +126,17 @@ export class BloomRenderingPipeline extends ManagedPipeline {
    * that is made without cameras in a scene that has none yet.
    */
   get followActiveCamera(): boolean {
-    return this.attachments.followsActiveCamera;
+    return this.cameraList.followsActiveCamera;
   }
 
   set followActiveCamera(follows: boolean) {
     if (typeof follows !== "boolean") throw wrongValue("bloom.followActiveCamera", follows, "true or false");
-    this.attachments.follow(follows);
+    this.cameraList.follow(follows);
   }
 
   /** @internal */
   get chosenCameras(): readonly Camera[] {
-    return this.cameras.filter((camera) => camera !== this.attachments.followed);
+    return this.cameras.filter((camera) => camera !== this.cameraList.followed);
   }
 
   override getClassName(): string {
@@ -152,17 +152,17 @@ export class BloomRenderingPipeline extends ManagedPipeline {
   addCamera(camera: Camera): void {
     if (this.disposed) throw new Error(`Cannot add a camera: the pipeline "${this.name}" is disposed.`);
     checkCamera(camera, this.scene);
-    this.attachments.add(camera);
+    this.cameraList.add(camera);
   }
 
   /** A disposed camera is removed by itself. */
   removeCamera(camera: Camera): void {
-    this.attachments.remove(camera);
+    this.cameraList.remove(camera);
   }
 
   /** Whether the next frame shows the present settings. Asking may start a compile, and changes no picture. */
   isReady(): boolean {
-    return this.attachments.isReady();
+    return this.cameraList.isReady();
   }
 
   /** Resolves once `isReady()`, with or without a render loop, or when the pipeline is disposed. */
@@ -205,7 +205,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
   private release(sceneIsGone: boolean): void {
     if (this.disposed) return;
     this.disposed = true;
-    this.attachments.dispose(sceneIsGone);
+    this.cameraList.dispose(sceneIsGone);
     for (const modifier of [...this.modifiers]) modifier.dispose();
     for (const cleanUp of this.cleanUps) cleanUp();
     this.selection.clear();

@@ -9,7 +9,7 @@ import { messageOf } from "../log.js";
 type Listener = (error: string, effect: Effect) => void;
 
 /** What the driver has said of one of our programs. */
-interface Verdict {
+interface CompileResult {
   /** WebGPU answers a moment after the program can be used. */
   awaited: boolean;
   error: string | null;
@@ -21,23 +21,23 @@ interface ErrorScopes {
   popErrorScope(): Promise<{ message: string } | null>;
 }
 
-const verdicts = new WeakMap<Effect, Verdict>();
+const results = new WeakMap<Effect, CompileResult>();
 
 /** Calls `create`, and sends a failure to compile, now or later, to `onRejected` instead of the log. */
 export function createChecked(engine: AbstractEngine, create: () => Effect, onRejected: Listener): Effect {
   const [effect, validation] = validate(engine, () => withoutErrorLog(create));
 
-  const known = verdicts.get(effect);
+  const known = results.get(effect);
   // A program that has passed needs no more listeners, which would hold on to their views.
   if (known && (known.awaited || !effect.isReady())) known.listeners.push(onRejected);
   if (known) return effect;
 
-  const verdict: Verdict = { awaited: !!validation, error: null, listeners: [onRejected] };
-  verdicts.set(effect, verdict);
+  const outcome: CompileResult = { awaited: !!validation, error: null, listeners: [onRejected] };
+  results.set(effect, outcome);
   Object.assign(effect, { _processCompilationErrors: (error: unknown) => reject(effect, error) });
   if (effect.getCompilationError()) reject(effect, effect.getCompilationError());
   void validation?.then((error) => {
-    verdict.awaited = false;
+    outcome.awaited = false;
     if (error) reject(effect, error);
   });
   return effect;
@@ -52,20 +52,20 @@ export function validate<Result>(
   const device: ErrorScopes = (engine as WebGPUEngine)._device;
   device.pushErrorScope("validation");
   const result = action();
-  const verdict = device.popErrorScope().then(
+  const outcome = device.popErrorScope().then(
     (error) => error?.message ?? null,
     () => null,
   );
-  return [result, verdict];
+  return [result, outcome];
 }
 
 /** The driver's message, if it has rejected a program from `createChecked`. */
 export function rejectionOf(effect: Effect): string | null {
-  return verdicts.get(effect)?.error ?? null;
+  return results.get(effect)?.error ?? null;
 }
 
-export function awaitsVerdict(effect: Effect): boolean {
-  return verdicts.get(effect)?.awaited ?? false;
+export function awaitsCompileResult(effect: Effect): boolean {
+  return results.get(effect)?.awaited ?? false;
 }
 
 /** Blocks until this one program is compiled. All others go on in the background. */
@@ -84,12 +84,12 @@ export function finishCompile(effect: Effect): void {
 }
 
 function reject(effect: Effect, error: unknown): void {
-  const verdict = verdicts.get(effect);
-  if (!verdict || verdict.error) return;
-  verdict.error = messageOf(error).replace(/\n\s+at .*/g, "") || "The driver gives no reason.";
+  const outcome = results.get(effect);
+  if (!outcome || outcome.error) return;
+  outcome.error = messageOf(error).replace(/\n\s+at .*/g, "") || "The driver gives no reason.";
   // Left in Babylon's cache, it would keep every scene from being ready.
   effect.dispose(true);
-  for (const listener of verdict.listeners) listener(verdict.error, effect);
+  for (const listener of outcome.listeners) listener(outcome.error, effect);
 }
 
 function withoutErrorLog<Result>(action: () => Result): Result {

@@ -130,7 +130,7 @@ export class Levels implements Pyramid {
   }
 
   private readsMeans(lightFlags: number): boolean {
-    return !(lightFlags & Define.CONSERVING) && !this.view.device.shortfall;
+    return !(lightFlags & Define.CONSERVING) && !this.view.device.whyOnlyLdr;
   }
 
   private askFor(slot: number): void {

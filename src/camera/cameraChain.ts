@@ -9,10 +9,10 @@ import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
-import { CameraPicture, type Recipe } from "./cameraPicture.js";
+import { CameraPicture, type PictureInputs } from "./cameraPicture.js";
 import type { StageMaker } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
-import { obstacleFor } from "./headsets.js";
+import { whyNoPasses } from "./headsets.js";
 import { Placement } from "./placement.js";
 
 /** What a chain needs of its pipeline. */
@@ -37,7 +37,7 @@ export class CameraChain {
   readonly picture: CameraPicture;
 
   private readonly promotion: FloatPromotion;
-  private readonly recipe: Recipe;
+  private readonly inputs: PictureInputs;
   /** Whether a number alone could bring the passes back. */
   private dormant = false;
   /** Set for good once the driver has rejected what no picture can do without. */
@@ -54,7 +54,7 @@ export class CameraChain {
     const selection = source.selectionStageFor(view);
     this.picture = new CameraPicture(view, camera, this.placement, background, selection);
     this.promotion = new FloatPromotion(camera, source.device);
-    this.recipe = { eye: camera, stack: [], mode: "ldr", space: "untouched" };
+    this.inputs = { eye: camera, stack: [], mode: "ldr", space: "untouched" };
   }
 
   /** As of the last plan. */
@@ -65,7 +65,7 @@ export class CameraChain {
   /** Takes this frame's settings. */
   readLook(): void {
     const look = (this.view.look = this.source.lookFor(this.camera));
-    const stack = (this.recipe.stack = this.source.stack());
+    const stack = (this.inputs.stack = this.source.stack());
     let active = look.bloom.enabled;
     this.dormant = false;
     for (let index = 0; index < stack.length; index++) {
@@ -74,19 +74,19 @@ export class CameraChain {
       this.dormant ||= values.enabled === true;
     }
 
-    const obstacle = obstacleFor(this.camera);
+    const obstacle = whyNoPasses(this.camera);
     this.isBarred = obstacle !== null;
     if (obstacle && active) this.source.warnOnce("headset", obstacle);
     this.dormant &&= !obstacle;
 
-    const mode = this.source.device.shortfall ? "ldr" : look.bloom.colorMode;
+    const mode = this.source.device.whyOnlyLdr ? "ldr" : look.bloom.colorMode;
     this.wantedMode = active && !obstacle && !this.broken ? mode : null;
   }
 
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */
-  rehearse(eye: Camera, space: MaterialSpace): boolean {
+  precompile(eye: Camera, space: MaterialSpace): boolean {
     this.list(eye, this.wantedMode, space, false);
-    return this.picture.drawPhase.rehearse() && this.view.ready && this.view.programs.settled;
+    return this.picture.drawPhase.precompile() && this.view.ready && this.view.programs.settled;
   }
 
   /** Brings passes and targets in line with the look. Returns false if the chain has had to give up. */
@@ -102,7 +102,7 @@ export class CameraChain {
     if (draws && !passesOf(eye).includes(picture.composite)) announcePassOrder(this.camera);
     this.promotion.update(draws && view.sceneSpace !== "gamma" ? (placement.toneMapper ?? picture.composite) : null);
     picture.drawPhase.commit();
-    picture.effects.dropAllBut(this.recipe.stack);
+    picture.effects.dropAllBut(this.inputs.stack);
 
     const screen = activeViewOf(view.engine) ?? eye;
     if (draws || !this.dormant) view.changed = view.targets.commit(screen, this.plannedFrame) || view.changed;
@@ -119,7 +119,7 @@ export class CameraChain {
   }
 
   /** A camera that does not draw gives its targets back, and gets them again with its next frame. */
-  restIfIdle(): void {
+  releaseIfIdle(): void {
     if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.rest();
   }
 
@@ -142,26 +142,26 @@ export class CameraChain {
   private leaveCamera(): void {
     const { picture, placement } = this;
     picture.listNothing();
-    placement.survey(false);
+    placement.readList(false);
     if (placement.place(picture.main, picture.tail)) renewSnapshot(this.view.engine);
     this.promotion.update(null);
   }
 
   /** Lists the best picture that the driver's verdicts leave. Returns false if that is the plain one, against the look. */
   private list(eye: Camera, mode: ColorMode | null, space: MaterialSpace, block: boolean): boolean {
-    const { view, picture, recipe } = this;
+    const { view, picture, inputs } = this;
     view.width = widthOf(eye);
     view.height = heightOf(eye);
     view.dithers = (eye.outputRenderTarget?.textureType ?? BYTE) === BYTE;
-    recipe.eye = eye;
-    recipe.space = space;
-    this.placement.survey(mode !== "ldr");
+    inputs.eye = eye;
+    inputs.space = space;
+    this.placement.readList(mode !== "ldr");
 
     // Effects and the composite step around a rejected program once they know of it. The halo has to go whole.
     for (let attempt = 0; mode && attempt < 4; attempt++) {
-      recipe.mode = mode;
+      inputs.mode = mode;
       view.ready = true;
-      picture.list(recipe, needsPyramid(view.look, recipe.stack) && attempt < 2);
+      picture.list(inputs, needsPyramid(view.look, inputs.stack) && attempt < 2);
       if (picture.canDraw(block)) return true;
     }
     view.ready = true;

@@ -24,7 +24,7 @@ const REPLACE = 0;
 const PREMULTIPLIED_OVER = 8;
 
 /** What one camera's picture is to be made from in a frame. */
-export interface Recipe {
+export interface PictureInputs {
   /** The camera that draws: the chain's own, or one of its rig cameras. */
   eye: Camera;
   stack: readonly StackEntry[];
@@ -47,7 +47,7 @@ export class CameraPicture {
   private readonly displayFusion: DisplayFusion;
   private readonly clearLight: ClearLight;
   private readonly sceneTarget: Target;
-  private readonly intake: Pass;
+  private readonly copyIn: Pass;
   private blended: PostProcess | null = null;
 
   constructor(
@@ -65,15 +65,15 @@ export class CameraPicture {
     this.displayFusion = new DisplayFusion(view);
     this.clearLight = new ClearLight(view.scene);
     this.sceneTarget = view.targets.create("scene");
-    this.intake = view.createPass("intake", (effect) => view.mixed?.bind(effect));
+    this.copyIn = view.createPass("intake", (effect) => view.mixed?.bind(effect));
   }
 
-  list(recipe: Recipe, hasHalo: boolean): void {
+  list(inputs: PictureInputs, hasHalo: boolean): void {
     const { view, main, tail, effects, bloom } = this;
-    const { eye, stack, mode } = recipe;
+    const { eye, stack, mode } = inputs;
     const { toneMapper, hasOthers, receivesLight } = this.placement;
     view.targets.startPlan();
-    view.sceneSpace = sceneSpaceOf(recipe, toneMapper !== null);
+    view.sceneSpace = sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
 
     const decodes = view.sceneSpace !== "linear" && !receivesLight && mode !== "linear";
@@ -85,7 +85,7 @@ export class CameraPicture {
 
     const weToneMap = conversion === Define.TONE_MAP || (view.convertsColors && toneMapper instanceof Pass);
     const packs = this.packsScene(needsAlpha);
-    view.mixed = recipe.space === "mixed" && weToneMap ? this.mixed : null;
+    view.mixed = inputs.space === "mixed" && weToneMap ? this.mixed : null;
     this.mixed.marksAlpha = !needsAlpha && !packs;
 
     main.restart(this.sizeSceneTarget(packs));
@@ -97,7 +97,7 @@ export class CameraPicture {
         view.look.bloom,
         !!selected || !!toneMapper || changesLight(view.look, stack),
       );
-    effects.add(stack, "beforeBloom", main, false, this.intakeFor(stack, decodes));
+    effects.add(stack, "beforeBloom", main, false, this.copyInFor(stack, decodes));
     bloom.addPyramid(main, stack, hasHalo, decodes && main.length === 0, selected);
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
     this.composite.givesLight = toneMapper !== null && mode !== "linear";
@@ -137,7 +137,7 @@ export class CameraPicture {
   private sizeSceneTarget(packs: boolean): Target {
     const { width, height, sceneSpace, device } = this.view;
     const type = sceneSpace === "gamma" ? BYTE : packs ? PACKED_FLOAT : device.lightType;
-    return this.sceneTarget.sized(width, height, type, this.placement.leader ? 0 : this.samplesFor(type));
+    return this.sceneTarget.sized(width, height, type, this.placement.earlierPass ? 0 : this.samplesFor(type));
   }
 
   private samplesFor(type: number): number {
@@ -157,22 +157,24 @@ export class CameraPicture {
   }
 
   /** Other passes cannot take our scene target, and effects before bloom expect linear light: a copy sees to both. */
-  private intakeFor(stack: readonly StackEntry[], decodes: boolean): Pass | null {
+  private copyInFor(stack: readonly StackEntry[], decodes: boolean): Pass | null {
     for (let index = 0; index < stack.length; index++) {
       const { point, drawing } = stack[index];
       if (point !== "beforeBloom" || !drawing.createStage) continue;
-      if (decodes || drawing.foreign) return copying(this.view, this.intake, decodes ? Define.DECODE : 0);
+      if (decodes || drawing.foreign) return copying(this.view, this.copyIn, decodes ? Define.DECODE : 0);
     }
     return null;
   }
 
   private clearTo(backdrop: Color4 | null, conversion: number, weToneMap: boolean): void {
-    const { leader } = this.placement;
+    const { earlierPass } = this.placement;
     const clear = backdrop && this.toSceneSpace(backdrop, conversion, weToneMap);
-    if (!leader) (this.main.data[0] as Pass).clearsTo = clear;
+    if (!earlierPass) (this.main.data[0] as Pass).clearsTo = clear;
 
     // Another's pass or the prepass has cleared with the scene's own colour by the time meshes draw.
-    const otherClears = leader ? !leader.clearColor && !(leader instanceof Pass) : this.view.scene.prePass;
+    const otherClears = earlierPass
+      ? !earlierPass.clearColor && !(earlierPass instanceof Pass)
+      : this.view.scene.prePass;
     this.drawPhase.clearAgainWith = otherClears && clear !== backdrop ? clear : null;
   }
 
@@ -190,7 +192,7 @@ export class CameraPicture {
   }
 }
 
-function sceneSpaceOf({ mode, space }: Recipe, toneMapsLater: boolean): SceneSpace {
+function sceneSpaceOf({ mode, space }: PictureInputs, toneMapsLater: boolean): SceneSpace {
   // A later image-processing pass has the materials draw linear light, whatever our mode.
   if (mode === "ldr" && !toneMapsLater) return "gamma";
   return space === "extended" || space === "mixed" ? "extended" : "linear";

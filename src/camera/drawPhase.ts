@@ -17,7 +17,7 @@ export interface SelectionStage extends SelectedLight {
   /** Returns whether there is any such light. */
   prepare(): boolean;
   /** Starts the programs that it will need, and returns whether all are compiled. */
-  rehearse(): boolean;
+  precompile(): boolean;
   /** Comes before a picture's first draw. */
   begin(): void;
   /** Whether something see-through in the group writes depth, which would hide the light that shines through it. */
@@ -36,7 +36,7 @@ export class DrawPhase {
   clearAgainWith: Color4 | null = null;
 
   readonly passes: PassList;
-  private readonly intake: Pass;
+  private readonly copyIn: Pass;
   private readonly writeBack: Pass;
   private stage: SelectionStage | null = null;
   /** The stage, while it has light to find. */
@@ -55,7 +55,7 @@ export class DrawPhase {
     private readonly makeStage: StageMaker,
   ) {
     this.passes = new PassList(view, "opaque");
-    this.intake = view.createPass("opaque copy", (effect) => view.mixed?.bind(effect));
+    this.copyIn = view.createPass("opaque copy", (effect) => view.mixed?.bind(effect));
     this.writeBack = view.createPass("opaque write-back", (effect) => view.mixed?.bind(effect));
   }
 
@@ -70,9 +70,9 @@ export class DrawPhase {
     // A pass cannot read the target that it draws into, so effects work on a copy: of linear light, unless in "ldr".
     const converts = view.sceneSpace === "extended";
     passes.restart(sceneTarget);
-    this.effects.add(stack, "beforeTransparent", passes, view.sceneSpace === "gamma", this.intake);
+    this.effects.add(stack, "beforeTransparent", passes, view.sceneSpace === "gamma", this.copyIn);
     if (passes.length > 0) {
-      copying(view, this.intake, converts ? Define.DECODE : 0);
+      copying(view, this.copyIn, converts ? Define.DECODE : 0);
       const writesBack = converts || !(passes.last instanceof Pass);
       if (writesBack) passes.add(copying(view, this.writeBack, converts ? Define.ENCODE : 0));
     }
@@ -82,8 +82,8 @@ export class DrawPhase {
     return this.selection;
   }
 
-  rehearse(): boolean {
-    return this.selection?.rehearse() ?? true;
+  precompile(): boolean {
+    return this.selection?.precompile() ?? true;
   }
 
   /** For a listing that is going to be drawn. */
@@ -126,7 +126,7 @@ export class DrawPhase {
     const { scene, engine } = this.view;
     const stencil = engine.getStencilBuffer();
     engine.setStencilBuffer(false);
-    this.intake.inputTexture = target;
+    this.copyIn.inputTexture = target;
     // Babylon takes the array's length to find the last pass.
     passes.data.length = passes.length;
     scene.postProcessManager.directRender(passes.data, target, true);

@@ -6,7 +6,7 @@ const MULTIVIEW =
 const LAYERED = "draws nothing in a WebXR session on WebGPU. For bloom in a headset, use the WebGL2 engine.";
 
 /** Why the camera's passes cannot run in this frame, with the remedy, or null if they can. */
-export function obstacleFor(camera: Camera): string | null {
+export function whyNoPasses(camera: Camera): string | null {
   if (drawsMultiview(camera)) return MULTIVIEW;
   return drawsIntoLayer(camera) ? LAYERED : null;
 }

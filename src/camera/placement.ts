@@ -13,7 +13,7 @@ export class Placement {
   /** A later pass that takes linear light and applies the image processing, so that the chain must not. */
   toneMapper: PostProcess | null = null;
   /** The first pass in front of the chain. The scene is drawn into that one, if there is any. */
-  leader: PostProcess | null = null;
+  earlierPass: PostProcess | null = null;
   /** Whether an earlier pipeline of ours has turned the scene into linear light. */
   receivesLight = false;
   /** Whether the camera has other passes at all. */
@@ -48,11 +48,11 @@ export class Placement {
   }
 
   /** Reads the camera's list. With `needsLight`, the chain moves in front of an image-processing pass. */
-  survey(needsLight: boolean): void {
+  readList(needsLight: boolean): void {
     const { others } = this;
     this.findSlot();
 
-    this.toneMapper = this.leader = null;
+    this.toneMapper = this.earlierPass = null;
     this.hasOthers = this.receivesLight = false;
     for (let index = 0; index < others.length && !this.toneMapper; index++) {
       const pass = others.data[index];
@@ -65,7 +65,7 @@ export class Placement {
         this.toneMapper = pass;
         this.slot = Math.min(this.slot, index);
       } else if (!follows) {
-        this.leader ??= pass;
+        this.earlierPass ??= pass;
         this.receivesLight ||= !!givesLight;
       }
     }

@@ -4,7 +4,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { dropTemporalHistory } from "../babylon/cameraPasses.js";
 import { forEachWrapper, restartWrapper } from "../babylon/drawWrappers.js";
 import { prePassNeedsLight } from "../babylon/prePass.js";
-import { TextureViews } from "../babylon/textureViews.js";
+import { RenderTargetFilter } from "../babylon/renderTargetFilter.js";
 import { isNeutral } from "../color/imageProcessing.js";
 import { MaterialOutput, type MaterialSpace } from "../color/materialOutput.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
@@ -16,14 +16,16 @@ export class Planner {
   readonly background: Background;
   /** Exists once a pipeline has had a colour mode that needs it. */
   materials: MaterialOutput | null = null;
-  private readonly textureViews: TextureViews;
+  private readonly renderTargetFilter: RenderTargetFilter;
   private readonly chains: CameraChain[] = [];
   private readonly found = new SmartArray<CameraChain>(4);
   private readonly lastSpaces = new WeakMap<Camera, MaterialSpace>();
 
   constructor(private readonly scene: Scene) {
     this.background = new Background(scene);
-    this.textureViews = new TextureViews(scene, (pass) => this.chains.some(({ placement }) => placement.holds(pass)));
+    this.renderTargetFilter = new RenderTargetFilter(scene, (pass) =>
+      this.chains.some(({ placement }) => placement.holds(pass)),
+    );
   }
 
   prepareMaterials(mode: ColorMode | null): void {
@@ -61,10 +63,10 @@ export class Planner {
       for (let index = 0; index < activeCameras.length; index++) this.planEyes(activeCameras[index]);
     else if (activeCamera) this.planEyes(activeCamera);
 
-    this.textureViews.followPrePass();
+    this.renderTargetFilter.followPrePass();
     for (let index = 0; index < this.chains.length; index++) {
       const chain = this.chains[index];
-      chain.restIfIdle();
+      chain.releaseIfIdle();
       if (chain.placement.prePassIsStale) this.scene.prePassRenderer?.markAsDirty();
       chain.placement.prePassIsStale = false;
     }
@@ -106,11 +108,11 @@ export class Planner {
   }
 
   /** Starts every compile that the chain's next frame needs, and returns whether all are done. No picture changes. */
-  rehearse(chain: CameraChain): boolean {
+  precompile(chain: CameraChain): boolean {
     const answers = eyesOf(chain.camera).map((eye) => {
       const space = this.readLooks(this.chainsOn(eye));
       const hasPrograms = space === "untouched" || this.materials!.oldPrograms.startReplacing();
-      return chain.rehearse(eye, space) && hasPrograms;
+      return chain.precompile(eye, space) && hasPrograms;
     });
     return answers.every(Boolean);
   }
@@ -131,7 +133,7 @@ export class Planner {
   }
 
   dispose(): void {
-    this.textureViews.dispose();
+    this.renderTargetFilter.dispose();
     this.background.dispose();
     this.materials?.dispose();
   }

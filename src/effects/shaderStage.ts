@@ -3,7 +3,7 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
-import { awaitsVerdict, rejectionOf } from "../babylon/compiling.js";
+import { awaitsCompileResult, rejectionOf } from "../babylon/compiling.js";
 import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
@@ -39,7 +39,7 @@ export class ShaderStage implements EffectStage {
     const error = rejectionOf(program);
     if (error) return this.skip(`its shader does not compile. ${error}`);
     this.pass.use(program);
-    return !awaitsVerdict(program);
+    return !awaitsCompileResult(program);
   }
 
   addPasses(passes: PassList, values: Values): void {

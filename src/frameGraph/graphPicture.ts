@@ -15,7 +15,7 @@ import type { View } from "../gpu/view.js";
 const WHOLE = new Viewport(0, 0, 1, 1);
 
 /** What a task's picture is to be made from in a frame. */
-export interface GraphRecipe {
+export interface GraphInputs {
   stack: readonly StackEntry[];
   disabled: boolean;
   /** Whether the source must be copied first, since the device cannot filter it. */
@@ -30,8 +30,8 @@ export class GraphPicture {
   private readonly passes: PassList;
   /** Never allocated: it holds the place of the graph's texture. */
   private readonly source: Target;
-  private readonly intake: Pass;
-  private readonly outlet: Pass;
+  private readonly copyIn: Pass;
+  private readonly copyOut: Pass;
   /** The last plan's passes, in the plain array that Babylon runs. */
   private readonly planned: PostProcess[] = [];
   private plannedFrame = -Infinity;
@@ -40,21 +40,21 @@ export class GraphPicture {
     this.bloom = new BloomPasses(view);
     this.passes = new PassList(view, "picture");
     this.source = view.targets.create("source");
-    this.intake = view.createPass("intake");
-    this.outlet = view.createPass("outlet");
+    this.copyIn = view.createPass("intake");
+    this.copyOut = view.createPass("outlet");
   }
 
   /** Starts the programs that the look needs, `disabled` or not, and returns whether all is there. */
-  rehearse(recipe: GraphRecipe): boolean {
-    this.list(recipe, false);
+  precompile(inputs: GraphInputs): boolean {
+    this.list(inputs, false);
     return this.view.ready && this.view.programs.settled;
   }
 
   /** Brings passes and targets in line with the look. Returns false if the output is to be the source as it is. */
-  plan(recipe: GraphRecipe): boolean {
+  plan(inputs: GraphInputs): boolean {
     const { view, passes, planned } = this;
-    if (recipe.disabled) this.listNothing();
-    else this.list(recipe, true);
+    if (inputs.disabled) this.listNothing();
+    else this.list(inputs, true);
     this.plannedFrame = view.scene.getFrameId();
 
     view.changed ||= planned.length !== passes.length;
@@ -88,7 +88,7 @@ export class GraphPicture {
   }
 
   /** A task that no longer runs gives its targets back, and gets them again with its next frame. */
-  restIfIdle(): void {
+  releaseIfIdle(): void {
     if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.view.targets.release();
   }
 
@@ -98,19 +98,19 @@ export class GraphPicture {
   }
 
   /** Lists the best picture that the driver's verdicts leave, which may be none. */
-  private list(recipe: GraphRecipe, block: boolean): void {
+  private list(inputs: GraphInputs, block: boolean): void {
     const { view, passes, bloom } = this;
 
     // The composite steps around a rejected program once it knows of it. The halo has to go whole.
     for (let attempt = 0; attempt < 4; attempt++) {
-      const hasHalo = needsPyramid(view.look, recipe.stack) && attempt < 2;
-      if (!hasHalo && !this.anyEffectActs(recipe.stack)) break;
+      const hasHalo = needsPyramid(view.look, inputs.stack) && attempt < 2;
+      if (!hasHalo && !this.anyEffectActs(inputs.stack)) break;
 
       this.listNothing();
-      if (recipe.copiesIn) passes.add(copying(view, this.intake));
-      bloom.addPyramid(passes, recipe.stack, hasHalo, false, null);
-      bloom.addComposite(passes, recipe.stack, 0, false);
-      if (recipe.copiesOut) passes.add(copying(view, this.outlet));
+      if (inputs.copiesIn) passes.add(copying(view, this.copyIn));
+      bloom.addPyramid(passes, inputs.stack, hasHalo, false, null);
+      bloom.addComposite(passes, inputs.stack, 0, false);
+      if (inputs.copiesOut) passes.add(copying(view, this.copyOut));
       if (passes.canDraw(block)) return;
     }
     this.listNothing();

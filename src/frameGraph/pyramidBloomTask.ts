@@ -19,7 +19,7 @@ import type { BloomSettings } from "../settings/bloomSettings.js";
 import { wrongValue } from "../settings/errors.js";
 import type { SettingsGroup } from "../settings/parameter.js";
 import { exposeSettings } from "../settings/properties.js";
-import { GraphPicture, type GraphRecipe } from "./graphPicture.js";
+import { GraphPicture, type GraphInputs } from "./graphPicture.js";
 import { checkTaskOptions, createTaskGroup, type PyramidBloomSettings } from "./taskSettings.js";
 
 const NEAREST = 1;
@@ -50,7 +50,7 @@ export class PyramidBloomTask extends FrameGraphTask {
 
   private readonly graph: FrameGraph;
   private readonly picture: GraphPicture;
-  private readonly recipe: GraphRecipe = { stack: [], disabled: false, copiesIn: false, copiesOut: false };
+  private readonly inputs: GraphInputs = { stack: [], disabled: false, copiesIn: false, copiesOut: false };
   private readonly subscriptions = new Subscriptions();
   private resizes = false;
   private disposed = false;
@@ -77,7 +77,7 @@ export class PyramidBloomTask extends FrameGraphTask {
 
     const { subscriptions } = this;
     subscriptions.on(engine.onContextRestoredObservable, () => view.targets.release());
-    subscriptions.on(scene.onAfterRenderObservable, () => this.picture.restIfIdle());
+    subscriptions.on(scene.onAfterRenderObservable, () => this.picture.releaseIfIdle());
     // A scene disposes its graphs, but a graph does not dispose its tasks.
     subscriptions.on(scene.onFrameGraphRemovedObservable, (removed) => removed === frameGraph && this.dispose());
   }
@@ -103,7 +103,7 @@ export class PyramidBloomTask extends FrameGraphTask {
 
   /** Whether the next frame shows the present settings. Asking may start a compile, and changes no picture. */
   override isReady(): boolean {
-    return this.disposed || this.picture.rehearse(this.currentRecipe());
+    return this.disposed || this.picture.precompile(this.currentInputs());
   }
 
   /** The graph calls this in every build. */
@@ -121,8 +121,8 @@ export class PyramidBloomTask extends FrameGraphTask {
     view.height = size.height;
     view.changed = true;
     this.resizes = outputSize.width !== size.width || outputSize.height !== size.height;
-    this.recipe.copiesIn = options.types?.[0] === FLOAT && !view.engine.getCaps().textureFloatLinearFiltering;
-    this.recipe.copiesOut = this.resizes;
+    this.inputs.copiesIn = options.types?.[0] === FLOAT && !view.engine.getCaps().textureFloatLinearFiltering;
+    this.inputs.copiesOut = this.resizes;
 
     // To the graph all of the bloom is one pass, `disabled` or not, so what it draws can change in any frame.
     const pass = this.graph.addRenderPass(this.name);
@@ -155,21 +155,21 @@ export class PyramidBloomTask extends FrameGraphTask {
     return source;
   }
 
-  private currentRecipe(): GraphRecipe {
-    this.recipe.stack = this.stack.entries;
-    this.recipe.disabled = this.disabled;
-    return this.recipe;
+  private currentInputs(): GraphInputs {
+    this.inputs.stack = this.stack.entries;
+    this.inputs.disabled = this.disabled;
+    return this.inputs;
   }
 
   private draw(context: FrameGraphRenderContext, pass: FrameGraphRenderPass, handle: FrameGraphTextureHandle): void {
     const source = this.graph.textureManager.getTextureFromHandle(handle, true)!;
     const output = pass.frameGraphRenderTarget.renderTargetWrapper;
     const inPlace = output?.texture === source;
-    const recipe = this.currentRecipe();
-    recipe.copiesOut = this.resizes || inPlace;
+    const inputs = this.currentInputs();
+    inputs.copiesOut = this.resizes || inPlace;
 
-    context.setTextureSamplingMode(handle, recipe.copiesIn ? NEAREST : BILINEAR);
-    if (!this.disposed && this.picture.plan(recipe)) this.picture.draw(source, output);
+    context.setTextureSamplingMode(handle, inputs.copiesIn ? NEAREST : BILINEAR);
+    if (!this.disposed && this.picture.plan(inputs)) this.picture.draw(source, output);
     else if (!inPlace) context.copyTexture(handle);
   }
 }

@@ -16,7 +16,7 @@ export interface Device {
   readonly lightType: number;
   readonly packs: boolean;
   /** Why only `"ldr"` works here, or null if every colour mode does. */
-  readonly shortfall: string | null;
+  readonly whyOnlyLdr: string | null;
   /** The most samples that a target of this type can have. */
   sampleLimit(type: number): number;
 }
@@ -27,13 +27,13 @@ export function inspectDevice(engine: AbstractEngine): Device {
   const full = caps.textureFloatRender && caps.textureFloatLinearFiltering;
   const lightType = half ? HALF_FLOAT : full ? FLOAT : BYTE;
   const isWebGL1 = !engine.isWebGPU && engine.version < 2;
-  const shortfall = isWebGL1 ? "WebGL1" : lightType === BYTE ? "a device without filterable float targets" : null;
+  const whyOnlyLdr = isWebGL1 ? "WebGL1" : lightType === BYTE ? "a device without filterable float targets" : null;
 
   const limits: number[] = [];
   return {
     lightType,
-    packs: !shortfall && !!caps.rg11b10ufColorRenderable,
-    shortfall,
+    packs: !whyOnlyLdr && !!caps.rg11b10ufColorRenderable,
+    whyOnlyLdr,
     sampleLimit: (type) => (limits[type] ??= Math.min(caps.maxMSAASamples || 1, formatLimit(engine, type))),
   };
 }

@@ -2,7 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
-import { awaitsVerdict, createChecked, rejectionOf } from "../babylon/compiling.js";
+import { awaitsCompileResult, createChecked, rejectionOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 
 /** A fragment shader in both languages. */
@@ -76,7 +76,7 @@ export class Programs {
   /** Whether the driver has had its say on every one. */
   get settled(): boolean {
     const all = [...this.variants.values()].flatMap((byFlags) => [...byFlags.values()]);
-    return all.every((program) => rejectionOf(program) || (program.isReady() && !awaitsVerdict(program)));
+    return all.every((program) => rejectionOf(program) || (program.isReady() && !awaitsCompileResult(program)));
   }
 
   get(shader: Shader, flags = 0): Effect {

@@ -1,7 +1,7 @@
 import React, { useState, type MouseEvent, type ReactElement } from "react";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
-import { applyPreset, PRESET_NAMES, presetOf, reset } from "../inspector/presetChoice.js";
-import { loadProfile, saveProfile } from "../inspector/profileFiles.js";
+import { applyPreset, PRESET_NAMES, presetOf, reset } from "../controls/presetChoice.js";
+import { loadProfile, saveProfile } from "../controls/profileFiles.js";
 import { codeOf } from "./code.js";
 import { Hint, optionsOf } from "./fieldRow.js";
 import { FileButton } from "./fileButton.js";

@@ -4,7 +4,7 @@ import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { IDisposable } from "@babylonjs/core/scene.js";
 import React, { type FunctionComponent, type ReactElement } from "react";
 import { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
-import { InspectorControls } from "../inspector/inspectorControls.js";
+import { InspectorControls } from "../controls/inspectorControls.js";
 import { groupsOf } from "../settings/controls.js";
 import { GROUPS } from "../settings/parameter.js";
 import { pipelineTable } from "./describedTables.js";

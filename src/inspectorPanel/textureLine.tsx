@@ -1,6 +1,6 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import React, { type ReactElement } from "react";
-import { dataUrlOf } from "../inspector/profileFiles.js";
+import { dataUrlOf } from "../controls/profileFiles.js";
 import { urlOf } from "../profiles/profile.js";
 import type { Field } from "./field.js";
 import { FileButton } from "./fileButton.js";

@@ -60,7 +60,7 @@ export class Redraw {
   }
 
   /** Starts the programs for a mesh's light, and returns whether there is nothing more to wait for. */
-  rehearse(mesh: AbstractMesh): boolean {
+  precompile(mesh: AbstractMesh): boolean {
     const { subMeshes } = (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
     return (subMeshes ?? []).map((subMesh) => this.rehearseSurface(mesh, subMesh)).every(Boolean);
   }

@@ -73,9 +73,9 @@ export class SelectionRenderer implements SelectionStage {
     return hasSources;
   }
 
-  rehearse(): boolean {
+  precompile(): boolean {
     if (this.sources.emissive === 0) return true;
-    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.rehearse(mesh)).every(Boolean);
+    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
   }
 
   begin(): void {

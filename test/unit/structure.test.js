@@ -25,7 +25,7 @@ const LAYERS = [
   "selection",
   "effects",
   "profiles",
-  "inspector",
+  "controls",
   "volumes",
   "bloomRenderingPipeline.js",
   "index.js",

@@ -10,7 +10,7 @@ interface PrePassInside {
 }
 
 /** Keeps chosen passes out of what render targets draw. */
-export class TextureViews {
+export class RenderTargetFilter {
   private readonly undos: (() => void)[];
   private prePass: unknown;
   private undoPrePass?: () => void;

@@ -5,7 +5,7 @@ import { Frame, type FrameMember } from "./frame.js";
 import { isDrawing } from "./planner.js";
 
 /** One pipeline's cameras, each with its chain. */
-export class Attachments implements FrameMember {
+export class PipelineCameras implements FrameMember {
   followsActiveCamera = false;
   /** The camera that is on the list only because it is the active one. */
   followed: Camera | null = null;
@@ -21,11 +21,11 @@ export class Attachments implements FrameMember {
     private readonly cameras: Camera[],
     private readonly source: ChainSource,
   ) {
-    const { shortfall } = source.device;
-    if (shortfall) source.warnOnce("device", `falls back to colorMode "ldr" on ${shortfall}.`);
+    const { whyOnlyLdr } = source.device;
+    if (whyOnlyLdr) source.warnOnce("device", `falls back to colorMode "ldr" on ${whyOnlyLdr}.`);
     this.frame = Frame.join(scene, this);
     // Even without a camera, since materials may compile before one comes.
-    if (!shortfall) this.frame.planner.prepareMaterials(source.ownLook.bloom.colorMode);
+    if (!whyOnlyLdr) this.frame.planner.prepareMaterials(source.ownLook.bloom.colorMode);
     // Babylon 8.0 has no such hook, but waits for all programs that have been started.
     scene.addIsReadyCheck?.(this);
   }
@@ -50,7 +50,7 @@ export class Attachments implements FrameMember {
     this.cameras.push(camera);
 
     if (this.frame.isUnderWay || !isDrawing(camera)) return;
-    planner.rehearse(chain);
+    planner.precompile(chain);
   }
 
   /** `isGone`: the camera or its scene is disposed. */
@@ -99,7 +99,7 @@ export class Attachments implements FrameMember {
 
     this.beforePlan();
     const drawing = [...this.chains.values()].filter(({ chain }) => isDrawing(chain.camera));
-    return drawing.map(({ chain }) => this.frame.planner.rehearse(chain)).every(Boolean);
+    return drawing.map(({ chain }) => this.frame.planner.precompile(chain)).every(Boolean);
   }
 
   dispose(sceneIsGone: boolean): void {
