@@ -1,6 +1,6 @@
 import type { BloomRenderingPipeline } from "babylon-bloom";
 import GUI, { type Controller } from "lil-gui";
-import { applyPreset, PRESET_NAMES, presetOf } from "../src/inspector/presetChoice.js";
+import { applyPreset, PRESET_NAMES, presetOf } from "../src/controls/presetChoice.js";
 import { groupsOf, labelOf, sliderOf, spellOut, type Row } from "../src/settings/controls.js";
 import type { Parameter, Values } from "../src/settings/parameter.js";
 import { element } from "./page.js";

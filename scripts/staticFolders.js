@@ -14,10 +14,12 @@ export const staticFolders = {
   "/vendor/babylon-materials": at("node_modules/babylonjs-materials"),
   "/vendor/iwer": at("node_modules/iwer"),
   "/vendor/luma.gl": at("node_modules/@luma.gl"),
+  "/vendor/maplibre": at("node_modules/maplibre-gl/dist"),
   "/vendor/math.gl": at("node_modules/@math.gl"),
   "/vendor/probe.gl": at("node_modules/@probe.gl"),
   "/vendor/playcanvas": at("node_modules/playcanvas"),
   "/vendor/three": at("node_modules/three"),
   "/vendor/postprocessing": at("node_modules/postprocessing"),
+  "/vendor/vue": at("node_modules/@vue/reactivity/dist"),
   "/": at("playground"),
 };

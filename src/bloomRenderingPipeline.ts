@@ -1,12 +1,14 @@
 import type { Animation } from "@babylonjs/core/Animations/animation.js";
-import { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipelineManagerSceneComponent.js";
-import { Scene } from "@babylonjs/core/scene.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import { EffectStack } from "./effects/effectStack.js";
+import { unwrap, unwrapCamera } from "./babylon/unwrap.js";
+import { checkCamera, checkScene, freeName, warnOfOtherCopy } from "./pipelineChecks.js";
 import { InspectorControls } from "./controls/inspectorControls.js";
-import { warn, warnerFor } from "./log.js";
+import { warnerFor } from "./log.js";
 import { applyProfile, profileOf } from "./profiles/applying.js";
 import { loadWithScenes, saveWithScene } from "./profiles/sceneFile.js";
 import {
@@ -75,12 +77,11 @@ export class BloomRenderingPipeline extends ManagedPipeline {
    */
   constructor(name: string, scene: Scene, cameras?: readonly Camera[] | null, options: Partial<BloomSettings> = {}) {
     if (typeof name !== "string") throw wrongValue("The pipeline's name", name, "text");
-    if (!(scene instanceof Scene) || scene.isDisposed)
-      throw wrongValue("The pipeline's scene", scene, "a scene that is not disposed");
+    scene = checkScene(scene);
     const chosen: readonly Camera[] = cameras ?? scene.cameras.filter((camera) => !camera.isRigCamera);
     if (!Array.isArray(chosen)) throw wrongValue("The pipeline's cameras", chosen, "an array of cameras");
     for (const camera of chosen) checkCamera(camera, scene);
-    const engine = scene.getEngine();
+    const engine = unwrap(scene.getEngine());
     const settings = createGroup(
       "bloom",
       bloomParametersFor(antialiases(engine), engine.getCaps().maxMSAASamples),
@@ -88,6 +89,8 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     );
     super(engine, freeName(name, scene));
 
+    unwrap(this);
+    warnOfOtherCopy(this, scene);
     this.scene = scene;
     this.settings = settings;
     exposeSettings(this, settings);
@@ -102,7 +105,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
       ownLook: this.ownLook,
       stack: () => this.stack.entries,
       lookFor: (camera) => this.lookFor(camera),
-      selectionStageFor: (view) => stageOnDemand(view, this.selection),
+      selectionFor: (view) => stageOnDemand(view, this.selection),
     });
     const observer = scene.onDisposeObservable.add(() => this.release(true));
     this.cleanUps = [saveWithScene(this), () => scene.onDisposeObservable.remove(observer)];
@@ -131,12 +134,12 @@ export class BloomRenderingPipeline extends ManagedPipeline {
 
   set followActiveCamera(follows: boolean) {
     if (typeof follows !== "boolean") throw wrongValue("bloom.followActiveCamera", follows, "true or false");
-    this.cameraList.follow(follows);
+    unwrap(this).cameraList.follow(follows);
   }
 
   /** @internal */
   get chosenCameras(): readonly Camera[] {
-    return this.cameras.filter((camera) => camera !== this.cameraList.followed);
+    return this.cameras.filter((camera) => unwrap(camera) !== unwrap(this.cameraList.followed));
   }
 
   override getClassName(): string {
@@ -152,12 +155,12 @@ export class BloomRenderingPipeline extends ManagedPipeline {
   addCamera(camera: Camera): void {
     if (this.disposed) throw new Error(`Cannot add a camera: the pipeline "${this.name}" is disposed.`);
     checkCamera(camera, this.scene);
-    this.cameraList.add(camera);
+    unwrap(this).cameraList.add(unwrapCamera(camera, unwrap(this).scene));
   }
 
   /** A disposed camera is removed by itself. */
   removeCamera(camera: Camera): void {
-    this.cameraList.remove(camera);
+    unwrap(this).cameraList.remove(unwrap(camera));
   }
 
   /** Whether the next frame shows the present settings. Asking may start a compile, and changes no picture. */
@@ -177,17 +180,17 @@ export class BloomRenderingPipeline extends ManagedPipeline {
 
   /** Sets the values that the profile names. If one is bad it throws, and none changes. */
   applyProfile(profile: Profile): void {
-    applyProfile(this, profile);
+    applyProfile(unwrap(this), profile);
   }
 
   /** Plain JSON for `Parse`. `SceneSerializer` saves this with the scene. */
   serialize(): SerializedPipeline {
-    return serializePipeline(this);
+    return serializePipeline(unwrap(this));
   }
 
   /** Leaves the cameras and the scene as they were. Textures that you assigned are yours to dispose. */
   override dispose(): void {
-    this.release(false);
+    unwrap(this).release(false);
   }
 
   /** @internal */
@@ -211,24 +214,9 @@ export class BloomRenderingPipeline extends ManagedPipeline {
     this.selection.clear();
     this.textures.dispose();
     const manager = this.scene.postProcessRenderPipelineManager;
-    if (manager.supportedPipelines.includes(this)) manager.removePipeline(this.name);
+    if (manager.supportedPipelines.map(unwrap).includes(this)) manager.removePipeline(this.name);
     super.dispose();
   }
-}
-
-function checkCamera(camera: unknown, scene: Scene): void {
-  if (!(camera instanceof Camera)) throw wrongValue("A camera of the pipeline", camera, "a Camera");
-  if (camera.isDisposed()) throw new Error(`The camera "${camera.name}" is disposed.`);
-  if (camera.getScene() !== scene) throw new Error(`The camera "${camera.name}" belongs to another scene.`);
-}
-
-/** Babylon's manager would drop the earlier pipeline of the same name without a word. */
-function freeName(name: string, scene: Scene): string {
-  const taken = scene.postProcessRenderPipelineManager.supportedPipelines.map((pipeline) => pipeline.name);
-  let free = name;
-  for (let count = 2; taken.includes(free); count++) free = `${name} ${count}`;
-  if (free !== name) warn(`The scene has a pipeline named "${name}" already, so this one is named "${free}".`);
-  return free;
 }
 
 function parseAmong(data: unknown, scene: Scene, rootUrl: string, nodes: NodeLists): BloomRenderingPipeline {

@@ -3,6 +3,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap } from "./unwrap.js";
 
 interface PipelineInside {
   _renderEffects?: Record<string, { _indicesForCamera: Record<string, number[]>; _cameras: Record<string, Camera> }>;
@@ -22,7 +23,7 @@ export function announcePassOrder(camera: Camera): void {
 /** Undoes the attaching that a pass's constructor does, and leaves no holes. */
 export function takeOffCamera(camera: Camera, passes: readonly PostProcess[]): void {
   const list = passesOf(camera);
-  list.splice(0, list.length, ...list.filter((pass) => !pass || !passes.includes(pass)));
+  list.splice(0, list.length, ...list.filter((pass) => !pass || !passes.includes(unwrap(pass))));
   announcePassOrder(camera);
 }
 
@@ -30,7 +31,7 @@ export function takeOffCamera(camera: Camera, passes: readonly PostProcess[]): v
 export function moveRememberedPlaces(camera: Camera, newPlaceOf: ReadonlyMap<number, number>): void {
   for (const pipeline of pipelinesOf(camera.getScene())) {
     for (const effect of Object.values(pipeline._renderEffects ?? {})) {
-      if (effect._cameras[camera.name] !== camera) continue;
+      if (unwrap(effect._cameras[camera.name]) !== camera) continue;
       const places = effect._indicesForCamera[camera.name] ?? [];
       places.forEach((place, index) => (places[index] = newPlaceOf.get(place) ?? place));
     }

@@ -1,8 +1,11 @@
 // Babylon's caps know what was asked of the canvas and the device's highest sample count, not what each format gets.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { unwrap } from "./unwrap.js";
 
 function contextOf(engine: AbstractEngine): Partial<WebGL2RenderingContext> | undefined {
-  return (engine as { _gl?: WebGL2RenderingContext })._gl;
+  const canvas = engine.isWebGPU ? null : engine.getRenderingCanvas();
+  // Asked again, a canvas returns the context that it has.
+  return canvas?.getContext(engine.version > 1 ? "webgl2" : "webgl") as WebGL2RenderingContext | undefined;
 }
 
 /** A WebGL canvas antialiases unless told not to, and a browser may refuse to. */
@@ -10,8 +13,10 @@ export function antialiases(engine: AbstractEngine): boolean {
   return !!(contextOf(engine)?.getContextAttributes?.() ?? engine.getCreationOptions()).antialias;
 }
 
+/** Whether the app has asked for the last frame to stay. A context that another renderer made and paints does not count. */
 export function keepsPicture(engine: AbstractEngine): boolean {
-  return !!contextOf(engine)?.getContextAttributes?.()?.preserveDrawingBuffer;
+  const { preserveDrawingBuffer } = engine.getCreationOptions() as WebGLContextAttributes;
+  return !!preserveDrawingBuffer && !!contextOf(engine)?.getContextAttributes?.()?.preserveDrawingBuffer;
 }
 
 /** Whether the page cannot show through the canvas, whatever alpha is drawn. */
@@ -28,5 +33,5 @@ export function sampleLimitOf(engine: AbstractEngine, format: number): number | 
 
 /** The canvas that `registerView` is drawing for. The member exists only once Babylon's views module is loaded. */
 export function activeViewOf(engine: AbstractEngine): object | null {
-  return (engine as { activeView?: object | null }).activeView ?? null;
+  return unwrap((engine as { activeView?: object | null }).activeView) ?? null;
 }

@@ -38,3 +38,9 @@ export function restartWrapper(wrapper: DrawWrapper, program: Effect | null): vo
   wrapper.setEffect(program);
   wrapper._forceRebindOnNextCall = true;
 }
+
+/** Outside its compatibility mode, WebGPU replays each draw as it was recorded, which must not be for another target. */
+export function dropRecordedDraws(scene: Scene): void {
+  if (scene.getEngine().compatibilityMode) return;
+  forEachWrapper(scene, scene.meshes, (wrapper) => restartWrapper(wrapper, wrapper.effect));
+}

@@ -5,6 +5,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
 import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
 import { patchMethod } from "./patch.js";
+import { unwrap } from "./unwrap.js";
 
 /** Sets the uniforms of programs while a camera of ours draws. */
 export interface ProgramListener {
@@ -28,6 +29,7 @@ export class MaterialPrograms {
 
   private readonly kinds = new WeakMap<Effect, "switched" | "old" | "other">();
   private readonly replacements = new Map<Effect, Effect>();
+  private readonly originals = new WeakMap<Effect, Effect>();
   private readonly switchedOn = new Set<Effect>();
   private readonly undos: (() => void)[];
   private create!: AbstractEngine["createEffect"];
@@ -57,7 +59,7 @@ export class MaterialPrograms {
 
   /** Whether the program should have the switch, and lacks it. */
   isOld(program: Effect): boolean {
-    return this.kindOf(program) === "old";
+    return this.kindOf(unwrap(program)) === "old";
   }
 
   /** Starts the replacement of an old program that has compiled. */
@@ -67,10 +69,16 @@ export class MaterialPrograms {
     return replacement;
   }
 
+  programReplacedBy(program: Effect): Effect | undefined {
+    return this.originals.get(unwrap(program));
+  }
+
   /** Babylon counts a program's users by these requests, so each new user needs one. */
   requestReplacement(old: Effect): Effect {
     const options = withSwitch(vertexNameOf(old.name), optionsOfProgram(old));
-    return this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine);
+    const replacement = unwrap(this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine));
+    this.originals.set(replacement, old);
+    return replacement;
   }
 
   /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
@@ -94,12 +102,12 @@ export class MaterialPrograms {
 
     const program = this.create(request[0], withSwitch(vertexName, options), this.engine);
     // The cache may have answered with an old program.
-    return this.replacements.get(program)?.isReady() ? this.requestReplacement(program) : program;
+    return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
   private meet(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
-    const program = isWrapper ? enabled.effect : enabled;
+    const program = unwrap(isWrapper ? enabled.effect : enabled);
     const kind = program && this.kindOf(program);
     if (kind === "old" && isWrapper) this.listener?.meetOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;

@@ -23,13 +23,16 @@ const GAMMA_OUTPUT = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+(\w+)(?:\.rgb)?\s*=[^#
 /** The same in the materials library, which has no image processing. */
 const LINEAR_FORM = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+[\w.]+=[^#]*pow\(/;
 
-let includeUsers = 0;
+/** Kept on Babylon's store, since a second copy of this library must not edit the include again. */
+const USERS = Symbol.for("babylon-bloom.includeUsers");
 
 /** Prepares Babylon's include for `withSwitch`, and returns the function that ends this use of it. */
 export function editInclude(): () => void {
-  if (includeUsers++ === 0) forEachAddition((text, marker, code) => text.replace(marker, marker + code));
+  const store = ShaderStore as { [USERS]?: number };
+  store[USERS] = (store[USERS] ?? 0) + 1;
+  if (store[USERS] === 1) forEachAddition((text, marker, code) => text.replace(marker, marker + code));
   return () => {
-    if (--includeUsers === 0) forEachAddition((text, _marker, code) => text.replace(code, ""));
+    if (--store[USERS]! === 0) forEachAddition((text, _marker, code) => text.replace(code, ""));
   };
 }
 

@@ -4,6 +4,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { passesOf } from "./cameraPasses.js";
 import { patchMethod } from "./patch.js";
+import { unwrap } from "./unwrap.js";
 
 interface PrePassInside {
   _getPostProcessesSource(target: { renderTargetTexture: unknown }, camera?: unknown): (PostProcess | null)[];
@@ -11,42 +12,49 @@ interface PrePassInside {
 
 /** Keeps chosen passes out of what render targets draw. */
 export class RenderTargetFilter {
-  private readonly undos: (() => void)[];
-  private prePass: unknown;
-  private undoPrePass?: () => void;
+  private undos: (() => void)[] = [];
+  private patchedPrePass: PrePassInside | undefined;
 
   constructor(
     private readonly scene: Scene,
     private readonly staysOut: (pass: PostProcess) => boolean,
-  ) {
-    const manager = scene.postProcessManager;
+  ) {}
+
+  /** Babylon is patched only while there are such passes. A scene can get a prepass at any time. */
+  update(hasPasses: boolean): void {
+    const prePass = unwrap(this.scene.prePassRenderer ?? undefined) as unknown as PrePassInside | undefined;
+    if (!hasPasses || prePass !== this.patchedPrePass) this.dispose();
+    if (!hasPasses || this.undos.length > 0) return;
+
+    this.patchedPrePass = prePass;
+    this.undos = [...this.patchManager(), ...(prePass ? [this.patchPrePass(prePass)] : [])];
+  }
+
+  dispose(): void {
+    while (this.undos.length > 0) this.undos.pop()!();
+  }
+
+  /** Only a render target passes its texture to the first method, and a face to the second. */
+  private patchManager(): (() => void)[] {
+    const { scene } = this;
     const others = () => this.without(scene.activeCamera ? passesOf(scene.activeCamera) : []);
-    // Only a render target passes its texture to the first, and a face to the second.
-    this.undos = [
-      patchMethod(manager, "_prepareFrame", (prepare) => (texture, passes) => {
-        return prepare(texture, passes ?? (texture ? others() : null));
+    return [
+      patchMethod(scene.postProcessManager, "_prepareFrame", (prepare) => (...args) => {
+        if (args[0]) args[1] ??= others();
+        return prepare(...args);
       }),
-      patchMethod(manager, "_finalizeFrame", (finalize) => (hidden, target, face, passes, fullscreen) => {
-        finalize(hidden, target, face, passes ?? (face === undefined ? undefined : others()), fullscreen);
+      patchMethod(scene.postProcessManager, "_finalizeFrame", (finalize) => (...args) => {
+        if (args[2] !== undefined) args[3] ??= others();
+        return finalize(...args);
       }),
     ];
   }
 
-  /** A scene can get a prepass at any time. */
-  followPrePass(): void {
-    const prePass = this.scene.prePassRenderer as unknown as PrePassInside | undefined;
-    if (!prePass || prePass === this.prePass) return;
-    this.prePass = prePass;
-    this.undoPrePass?.();
-    this.undoPrePass = patchMethod(prePass, "_getPostProcessesSource", (sourceOf) => (target, camera) => {
-      const passes = sourceOf(target, camera);
-      return target.renderTargetTexture ? this.without(passes) : passes;
+  private patchPrePass(prePass: PrePassInside): () => void {
+    return patchMethod(prePass, "_getPostProcessesSource", (sourceOf) => (...args) => {
+      const passes = sourceOf(...args);
+      return args[0].renderTargetTexture ? this.without(passes) : passes;
     });
-  }
-
-  dispose(): void {
-    for (const undo of this.undos) undo();
-    this.undoPrePass?.();
   }
 
   private without(passes: readonly (PostProcess | null)[]): PostProcess[] {

@@ -4,6 +4,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { WebGLRenderTargetWrapper } from "@babylonjs/core/Engines/WebGL/webGLRenderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import { unwrap } from "./unwrap.js";
 
 const inputs = new WeakMap<InternalTexture, RenderTargetWrapper>();
 
@@ -31,7 +32,7 @@ export function bindKeepingCaches(engine: AbstractEngine, target: RenderTargetWr
 
 /** The target being drawn to, which may be ours, another pass's or the prepass's. */
 export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null {
-  return engine._currentRenderTarget;
+  return unwrap(engine._currentRenderTarget);
 }
 
 /** A target that borrows a depth buffer must be made with the same stencil. */

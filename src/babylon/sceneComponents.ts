@@ -12,6 +12,8 @@ export function addSerializableComponent(scene: Scene, component: ISceneSerializ
   scene._serializableComponents.push(component);
   return () => {
     // A new array, since Babylon may be going through the present one.
-    scene._serializableComponents = scene._serializableComponents.filter((other) => other !== component);
+    scene._serializableComponents = scene._serializableComponents.filter(
+      (other) => other.serialize !== component.serialize,
+    );
   };
 }

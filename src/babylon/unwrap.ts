@@ -17,7 +17,7 @@ interface Wrapped<Value> {
  * the form in which it first came here, so our own classes call this in their constructors.
  */
 export function unwrap<Value extends object | null | undefined>(object: Value): Value {
-  if (!object) return object;
+  if (!object || typeof object !== "object") return object;
   const known = (object as Wrapped<Value>)[SELF];
   if (known) return known();
 

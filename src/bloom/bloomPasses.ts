@@ -20,6 +20,7 @@ export class BloomPasses {
   private readonly composite: Composite;
   private compute?: ComputeLevels;
   private join?: HaloJoin;
+  private awaitsCompute = false;
 
   constructor(private readonly view: View) {
     this.light = new LightInputs(view);
@@ -38,6 +39,7 @@ export class BloomPasses {
   ): void {
     const { view, light, levels } = this;
     const settings = view.look.bloom;
+    this.awaitsCompute = false;
     light.begin(passes, hasHalo, decode, selected);
     if (!hasHalo) return;
 
@@ -60,6 +62,11 @@ export class BloomPasses {
     return this.composite.addPass(passes, stack, outputFlags, displayLater);
   }
 
+  /** Whether the last list lacks nothing that is still loading, and no compute shader that is still compiling. */
+  isReady(): boolean {
+    return this.composite.isReady() && !this.awaitsCompute;
+  }
+
   dispose(): void {
     this.compute?.dispose();
   }
@@ -73,8 +80,9 @@ export class BloomPasses {
 
   private addCompute(passes: PassList): boolean {
     const Loaded = loadComputeLevels();
-    if (typeof Loaded === "string") return (this.view.ready = false);
-    this.compute ??= new Loaded(this.view, this.levels);
-    return this.compute.addPass(passes);
+    if (typeof Loaded !== "string") this.compute ??= new Loaded(this.view, this.levels);
+    const state = this.compute?.addPass(passes) ?? "compiling";
+    this.awaitsCompute = state === "compiling";
+    return state === "added";
   }
 }

@@ -64,7 +64,6 @@ export class Composite {
     const toneMaps = (outputFlags & Define.TONE_MAP) !== 0;
     const switchesChanged = toneMaps && this.switches.update(view.scene.imageProcessingConfiguration);
     if (!this.holdsFused(stack, displayLater) || switchesChanged) this.rewrite(stack, displayLater);
-    view.ready &&= !toneMaps || view.scene.imageProcessingConfiguration.isReady();
 
     let flags = outputFlags | this.light.flags;
     if (toneMaps && view.mixed?.isLoose) flags |= Define.LOOSE_CURVE;
@@ -78,7 +77,8 @@ export class Composite {
     const lens = hasHalo && settings.debugView !== "bright";
     // A texture that failed shows Babylon's chequered stand-in and calls itself ready.
     const dirt = lens && dirtTexture?.isReady() && !dirtTexture.loadingError ? dirtTexture : null;
-    view.changed ||= dirt !== this.dirt;
+    if (dirt) this.pass.textures.dirtSampler = dirt;
+    else if (this.dirt) delete this.pass.textures.dirtSampler;
     this.dirt = dirt;
 
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
@@ -90,6 +90,11 @@ export class Composite {
     this.pass.toneMaps = toneMaps;
     passes.add(this.pass);
     return this.pass;
+  }
+
+  /** False while the scene's grading texture loads. */
+  isReady(): boolean {
+    return !this.pass.toneMaps || this.view.scene.imageProcessingConfiguration.isReady();
   }
 
   private fuses(effect: StackEntry, displayLater: boolean): boolean {
@@ -161,7 +166,6 @@ export class Composite {
     const { width, height, look } = this.view;
     const size = dirt.getBaseSize();
     const widerBy = width / height / (size.width / size.height || 1);
-    effect.setTexture("dirtSampler", dirt);
     effect.setFloat3("dirtFit", Math.min(1, widerBy), Math.min(1, 1 / widerBy), look.bloom.dirtIntensity);
   }
 }

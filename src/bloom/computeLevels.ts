@@ -48,17 +48,18 @@ export class ComputeLevels {
     this.fold = new ComputeDispatch(`${view.name} small levels`, view.engine, foldSource, 0);
   }
 
-  /** Returns false, and adds nothing, while a shader is still compiling or if one is rejected. */
-  addPass(passes: PassList): boolean {
+  /** Adds nothing while a shader is still compiling, or if one has failed to. */
+  addPass(passes: PassList): "added" | "compiling" | "failed" {
     const { plan, layout, weights } = this.levels;
     const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);
-    let ready = this.canRun(this.fold);
-    for (let index = 0; index < plan.steps.length; index++) {
-      if (plan.steps[index].level < folded) ready = this.canRun(this.dispatchOf(plan.steps[index])) && ready;
+    const unready = this.fold.isReady() ? [] : [this.fold];
+    for (const step of plan.steps) {
+      if (step.level < folded && !this.dispatchOf(step).isReady()) unready.push(this.dispatchOf(step));
     }
+    if (unready.length > 0) return this.reportFailure(unready) ? "failed" : "compiling";
 
-    if (ready) passes.add(copying(this.view, this.pass), this.levels.target(plan.first));
-    return ready;
+    passes.add(copying(this.view, this.pass), this.levels.target(plan.first));
+    return "added";
   }
 
   dispose(): void {
@@ -66,13 +67,12 @@ export class ComputeLevels {
     this.scratch.dispose();
   }
 
-  private canRun(dispatch: ComputeDispatch): boolean {
-    if (dispatch.isReady()) return true;
-    const error = dispatch.rejection();
+  /** Returns whether one of them has failed to compile. */
+  private reportFailure(dispatches: readonly ComputeDispatch[]): boolean {
+    const error = dispatches.map((dispatch) => dispatch.rejection()).find(Boolean);
     if (error)
       this.view.owner.warnOnce("shader", `draws without its compute shaders, which the driver rejects. ${error}`);
-    else this.view.ready = false;
-    return false;
+    return !!error;
   }
 
   private dispatchOf(step: Step): ComputeDispatch {

@@ -2,9 +2,10 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { isOpaque, keepsPicture } from "../babylon/canvas.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { showsRoom } from "../babylon/webXR.js";
 
-export const NOTHING = new Color4(0, 0, 0, 0);
+export const TRANSPARENT = new Color4(0, 0, 0, 0);
 
 /** Tells what lies behind the meshes of a scene's cameras. */
 export class Background {
@@ -30,27 +31,29 @@ export class Background {
 
   /**
    * Whether a camera is meant to draw on top of a picture that is there already: a HUD or weapon camera, or a scene over
-   * another. An inset (picture-in-picture) is not: it gets a background of its own.
+   * another or over a map. An inset (picture-in-picture) is not: it gets a background of its own.
    */
   isEarlierPicture(camera: Camera): boolean {
     const { autoClear, autoClearDepthAndStencil } = this.scene;
     if (camera.isRigCamera) return false;
     if (this.coversEarlierCamera(camera)) return true;
     if (autoClear || camera.outputRenderTarget) return false;
+    // A canvas that keeps nothing holds what others have drawn in this frame, such as a map, or else nothing.
+    if (!this.keepsPicture) return true;
     // A scene that keeps even the depth buffer draws into another renderer's picture.
     if (!autoClearDepthAndStencil || this.countOtherScenesFrames() !== this.otherScenesFrames) return true;
-    return (this.scene.activeCameras?.indexOf(camera) ?? 0) > 0;
+    return this.placeOf(camera) > 0;
   }
 
   /** The colour that a camera's own picture starts from, or null if the last frame's stays. */
   colorFor(camera: Camera, hasOtherPasses: boolean): Color4 | null {
     const { autoClear, clearColor } = this.scene;
     const { outputRenderTarget } = camera;
-    if (!autoClear && showsRoom(camera)) return NOTHING;
+    if (!autoClear && showsRoom(camera)) return TRANSPARENT;
     // Babylon's passes always clear, so its pipelines turn `autoClear` off.
     if (autoClear || hasOtherPasses)
       return outputRenderTarget ? (outputRenderTarget.clearColor ?? clearColor) : this.onCanvas(clearColor);
-    return this.keepsPicture && !outputRenderTarget ? null : NOTHING;
+    return this.keepsPicture && !outputRenderTarget ? null : TRANSPARENT;
   }
 
   /** An opaque canvas shows the colour whatever its alpha. Apps also clear with a `Color3`, which has none. */
@@ -62,20 +65,24 @@ export class Background {
   private coversEarlierCamera(camera: Camera): boolean {
     const cameras = this.scene.activeCameras;
     const own = camera.viewport;
-    for (let index = (cameras?.indexOf(camera) ?? 0) - 1; index >= 0; index--) {
+    for (let index = this.placeOf(camera) - 1; index >= 0; index--) {
       const { viewport, outputRenderTarget } = cameras![index];
       const across = own.x <= viewport.x && own.x + own.width >= viewport.x + viewport.width;
       const upright = own.y <= viewport.y && own.y + own.height >= viewport.y + viewport.height;
-      if (across && upright && outputRenderTarget === camera.outputRenderTarget) return true;
+      if (across && upright && unwrap(outputRenderTarget) === unwrap(camera.outputRenderTarget)) return true;
     }
     return false;
+  }
+
+  private placeOf(camera: Camera): number {
+    return this.scene.activeCameras?.findIndex((other) => unwrap(other) === camera) ?? 0;
   }
 
   private countOtherScenesFrames(): number {
     const { scenes } = this.scene.getEngine();
     let frames = 0;
     for (let index = 0; index < scenes.length; index++) {
-      if (scenes[index] !== this.scene) frames += scenes[index].getFrameId();
+      if (unwrap(scenes[index]) !== this.scene) frames += scenes[index].getFrameId();
     }
     return frames;
   }

@@ -1,114 +1,118 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import { announcePassOrder, passesOf } from "../babylon/cameraPasses.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import { activeViewOf } from "../babylon/canvas.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
+import { listWithFallbacks } from "../bloom/fallbacks.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { BYTE } from "../gpu/device.js";
 import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
+import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
-import { CameraPicture, type PictureInputs } from "./cameraPicture.js";
-import type { StageMaker } from "./drawPhase.js";
+import { CameraPicture } from "./cameraPicture.js";
+import type { SelectionSource } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
 import { whyNoPasses } from "./headsets.js";
 import { Placement } from "./placement.js";
 
 /** What a chain needs of its pipeline. */
 export interface ChainSource extends ViewOwner {
+  /** The pipeline's settings without any volume. */
+  readonly ownLook: Look;
   /** A new array whenever the effects change. */
   stack(): readonly StackEntry[];
-  readonly ownLook: Look;
   lookFor(camera: Camera): Look;
-  selectionStageFor(view: View): StageMaker;
+  selectionFor(view: View): SelectionSource;
 }
 
 /** One pipeline on one camera: it keeps the passes of that camera's picture on the camera's list, with their targets. */
 export class CameraChain {
   /** The colour mode that the settings ask for, or null for no passes at all. */
   wantedMode: ColorMode | null = null;
-  /** The mode in force. It lags while old programs would spoil the wanted one. */
+  /** The mode in force. It lags while the materials cannot draw the wanted one. */
   mode: ColorMode | null = null;
-  /** Whether the camera draws in a way that no pass can follow. */
-  isBarred = false;
   readonly view: View;
   readonly placement: Placement;
   readonly picture: CameraPicture;
 
   private readonly promotion: FloatPromotion;
-  private readonly inputs: PictureInputs;
-  /** Whether a number alone could bring the passes back. */
-  private dormant = false;
-  /** Set for good once the driver has rejected what no picture can do without. */
-  private broken = false;
+  private readonly record: PlanRecord;
+  private stack: readonly StackEntry[] = [];
+  /** An effect is enabled but neutral, so its targets are kept. */
+  private keepsTargets = false;
+  /** Set for good once a shader that every picture needs has failed to compile. */
+  private hasGivenUp = false;
   private plannedFrame = -Infinity;
 
   constructor(
     private readonly source: ChainSource,
+    scene: Scene,
     readonly camera: Camera,
     background: Background,
   ) {
-    const view = (this.view = new View(camera.getScene(), source));
+    const view = (this.view = new View(scene, source));
     this.placement = new Placement(camera);
-    const selection = source.selectionStageFor(view);
-    this.picture = new CameraPicture(view, camera, this.placement, background, selection);
+    this.picture = new CameraPicture(view, camera, this.placement, background, source.selectionFor(view));
     this.promotion = new FloatPromotion(camera, source.device);
-    this.inputs = { eye: camera, stack: [], mode: "ldr", space: "untouched" };
+    this.record = new PlanRecord(view.engine);
   }
 
-  /** As of the last plan. */
-  get isSettled(): boolean {
-    return this.mode === this.wantedMode && this.view.ready && this.view.programs.settled;
+  /** Whether the last plan shows the settings in full. */
+  isReady(): boolean {
+    return this.mode === this.wantedMode && this.picture.isReady();
   }
 
   /** Takes this frame's settings. */
   readLook(): void {
     const look = (this.view.look = this.source.lookFor(this.camera));
-    const stack = (this.inputs.stack = this.source.stack());
-    let active = look.bloom.enabled;
-    this.dormant = false;
-    for (let index = 0; index < stack.length; index++) {
-      const values = look.valuesOf(stack[index].settings);
-      active ||= changesPicture(stack[index], values);
-      this.dormant ||= values.enabled === true;
+    this.stack = this.source.stack();
+    let changesAnything = look.bloom.enabled;
+    let hasEffects = false;
+    for (const effect of this.stack) {
+      const values = look.valuesOf(effect.settings);
+      changesAnything ||= changesPicture(effect, values);
+      hasEffects ||= values.enabled === true;
     }
 
     const obstacle = whyNoPasses(this.camera);
-    this.isBarred = obstacle !== null;
-    if (obstacle && active) this.source.warnOnce("headset", obstacle);
-    this.dormant &&= !obstacle;
+    if (obstacle && changesAnything) this.source.warnOnce("headset", obstacle);
+    this.keepsTargets = hasEffects && !obstacle;
 
     const mode = this.source.device.whyOnlyLdr ? "ldr" : look.bloom.colorMode;
-    this.wantedMode = active && !obstacle && !this.broken ? mode : null;
+    this.wantedMode = changesAnything && !obstacle && !this.hasGivenUp ? mode : null;
   }
 
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */
   precompile(eye: Camera, space: MaterialSpace): boolean {
     this.list(eye, this.wantedMode, space, false);
-    return this.picture.drawPhase.precompile() && this.view.ready && this.view.programs.settled;
+    return this.picture.drawPhase.precompile() && this.picture.isReady();
   }
 
   /** Brings passes and targets in line with the look. Returns false if the chain has had to give up. */
   plan(eye: Camera, space: MaterialSpace): boolean {
     const { view, picture, placement } = this;
     const works = this.list(eye, this.mode, space, true);
-    this.broken ||= !works;
+    this.hasGivenUp ||= !works;
     this.plannedFrame = view.scene.getFrameId();
 
-    view.changed = placement.place(picture.main, picture.tail) || view.changed;
+    const moved = placement.place(eye, picture.main, picture.afterToneMapper);
     const draws = picture.main.length > 0;
-    // Rig cameras made after the passes were attached, as in WebXR, start without them.
-    if (draws && !passesOf(eye).includes(picture.composite)) announcePassOrder(this.camera);
     this.promotion.update(draws && view.sceneSpace !== "gamma" ? (placement.toneMapper ?? picture.composite) : null);
-    picture.drawPhase.commit();
-    picture.effects.dropAllBut(this.inputs.stack);
+    picture.releaseUnlisted(this.stack);
 
     const screen = activeViewOf(view.engine) ?? eye;
-    if (draws || !this.dormant) view.changed = view.targets.commit(screen, this.plannedFrame) || view.changed;
-    if (view.changed) renewSnapshot(view.engine);
-    view.changed = false;
+    const reallocated = (draws || !this.keepsTargets) && view.targets.commit(screen, this.plannedFrame);
+    this.record.compare(picture.lists, moved || reallocated, picture.drawPhase.version);
     return works;
+  }
+
+  /** Comes once a frame, after all cameras have been planned. */
+  endPlanning(): void {
+    // A camera that does not draw gives its targets back, and gets them again with its next frame.
+    if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.release();
+    this.placement.notifyPrePass();
   }
 
   /** False if the camera's size or list has changed since the frame began. */
@@ -118,14 +122,10 @@ export class CameraChain {
     return this.plannedFrame === scene.getFrameId() && sameSize && this.placement.isIntact;
   }
 
-  /** A camera that does not draw gives its targets back, and gets them again with its next frame. */
-  releaseIfIdle(): void {
-    if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.rest();
-  }
-
-  rest(): void {
-    this.leaveCamera();
-    this.releaseTargets();
+  /** Leaves the camera as it is without us, until the next plan. */
+  switchOff(): void {
+    this.mode = null;
+    this.release();
   }
 
   releaseTargets(): void {
@@ -135,38 +135,38 @@ export class CameraChain {
 
   dispose(): void {
     this.leaveCamera();
+    this.placement.notifyPrePass();
     this.picture.dispose();
     this.view.dispose();
   }
 
+  private release(): void {
+    this.leaveCamera();
+    this.releaseTargets();
+  }
+
   private leaveCamera(): void {
-    const { picture, placement } = this;
-    picture.listNothing();
-    placement.readList(false);
-    if (placement.place(picture.main, picture.tail)) renewSnapshot(this.view.engine);
+    this.picture.listNothing();
+    if (this.placement.removePasses()) renewSnapshot(this.view.engine);
     this.promotion.update(null);
   }
 
-  /** Lists the best picture that the driver's verdicts leave. Returns false if that is the plain one, against the look. */
+  /** Returns false if the mode needs passes, and failed shaders leave none. With `block` it waits for their programs. */
   private list(eye: Camera, mode: ColorMode | null, space: MaterialSpace, block: boolean): boolean {
-    const { view, picture, inputs } = this;
+    const { view, picture, stack } = this;
     view.width = widthOf(eye);
     view.height = heightOf(eye);
     view.dithers = (eye.outputRenderTarget?.textureType ?? BYTE) === BYTE;
-    inputs.eye = eye;
-    inputs.space = space;
     this.placement.readList(mode !== "ldr");
 
-    // Effects and the composite step around a rejected program once they know of it. The halo has to go whole.
-    for (let attempt = 0; mode && attempt < 4; attempt++) {
-      inputs.mode = mode;
-      view.ready = true;
-      picture.list(inputs, needsPyramid(view.look, inputs.stack) && attempt < 2);
-      if (picture.canDraw(block)) return true;
-    }
-    view.ready = true;
-    picture.listNothing();
-    return !mode;
+    const works =
+      mode !== null &&
+      listWithFallbacks(needsPyramid(view.look, stack), (hasHalo) => {
+        picture.list({ eye, stack, mode, space, hasHalo });
+        return picture.canDraw(block);
+      });
+    if (!works) picture.listNothing();
+    return works || mode === null;
   }
 }
 

@@ -1,19 +1,27 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
-import type { EffectPasses } from "./effectPasses.js";
+import type { RenderingGroupInfo } from "@babylonjs/core/Rendering/renderingManager.js";
+import { beforeBlendedMeshes } from "../babylon/renderingGroups.js";
+import { boundTarget } from "../babylon/renderTargets.js";
+import { unwrap } from "../babylon/unwrap.js";
+import type { SelectedLight } from "../bloom/lightInputs.js";
+import type { MaterialOutput } from "../color/materialOutput.js";
+import type { StackEntry } from "../gpu/effectDrawing.js";
+import { Pass } from "../gpu/pass.js";
+import { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
 import { copying } from "../gpu/shaders.js";
 import type { Target } from "../gpu/targets.js";
-import { boundTarget } from "../babylon/renderTargets.js";
-import type { MaterialOutput } from "../color/materialOutput.js";
-import type { SelectedLight } from "../bloom/lightInputs.js";
-import { Pass } from "../gpu/pass.js";
-import { PassList } from "../gpu/passList.js";
-import type { StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
+import { Subscriptions } from "../subscriptions.js";
+import type { EffectPasses } from "./effectPasses.js";
 
 /** Finds the pixels of selected meshes and emissive light for one camera. */
 export interface SelectionStage extends SelectedLight {
+  /** Changes whenever its draws differ from the last frame's in more than their uniforms. */
+  readonly version: number;
+  /** Whether its last draws left out a mesh whose program is still compiling. */
+  readonly isWaiting: boolean;
   /** Returns whether there is any such light. */
   prepare(): boolean;
   /** Starts the programs that it will need, and returns whether all are compiled. */
@@ -28,8 +36,13 @@ export interface SelectionStage extends SelectedLight {
   dispose(): void;
 }
 
-/** Returns null while no stage is needed, or its code is on its way. */
-export type StageMaker = () => SelectionStage | null;
+/** Makes a camera's stage, whose code loads on first use. */
+export interface SelectionSource {
+  /** Returns null while no stage is needed, or its code is loading. */
+  createStage(): SelectionStage | null;
+  /** Whether a stage is needed, and its code is loading. */
+  isLoading(): boolean;
+}
 
 /** What a chain does while the scene's meshes draw, before any post-process runs. */
 export class DrawPhase {
@@ -42,6 +55,10 @@ export class DrawPhase {
   /** The stage, while it has light to find. */
   private selection: SelectionStage | null = null;
   private materials: MaterialOutput | null = null;
+  private subscriptions: Subscriptions | null = null;
+  private watchesSprites = false;
+  /** Other cameras send the same events, and so do render targets before this camera's meshes draw. */
+  private state: "otherCamera" | "beforeMeshes" | "drawing" = "otherCamera";
   private effectsWait = false;
   /** The group whose opaque light is to be redrawn before it blends, or -1. */
   private earlyGroup = -1;
@@ -52,16 +69,20 @@ export class DrawPhase {
   constructor(
     private readonly view: View,
     private readonly effects: EffectPasses,
-    private readonly makeStage: StageMaker,
+    private readonly source: SelectionSource,
   ) {
     this.passes = new PassList(view, "opaque");
     this.copyIn = view.createPass("opaque copy", (effect) => view.mixed?.bind(effect));
     this.writeBack = view.createPass("opaque write-back", (effect) => view.mixed?.bind(effect));
   }
 
-  /** Whether anything still waits for the end of the opaque meshes. */
-  get awaitsTransparent(): boolean {
-    return this.effectsWait || this.earlyGroup >= 0;
+  /** See `SelectionStage`. */
+  get version(): number | undefined {
+    return this.selection?.version;
+  }
+
+  isReady(): boolean {
+    return !this.source.isLoading() && !this.selection?.isWaiting;
   }
 
   /** Lists this frame's work, and returns where bloom will find the selected meshes, if there are any. */
@@ -77,7 +98,7 @@ export class DrawPhase {
       if (writesBack) passes.add(copying(view, this.writeBack, converts ? Define.ENCODE : 0));
     }
 
-    if (hasHalo) this.stage ??= this.makeStage();
+    if (hasHalo) this.stage ??= this.source.createStage();
     this.selection = hasHalo && this.stage?.prepare() ? this.stage : null;
     return this.selection;
   }
@@ -86,8 +107,7 @@ export class DrawPhase {
     return this.selection?.precompile() ?? true;
   }
 
-  /** For a listing that is going to be drawn. */
-  commit(): void {
+  releaseUnlisted(): void {
     if (!this.selection) this.releaseTargets();
   }
 
@@ -97,9 +117,45 @@ export class DrawPhase {
     this.clearAgainWith = null;
   }
 
-  begin(materials: MaterialOutput | null): void {
-    const { engine } = this.view;
+  beginCamera(materials: MaterialOutput | null): void {
+    if (this.passes.length === 0 && !this.selection && !this.clearAgainWith) return;
     this.materials = materials;
+    this.state = "beforeMeshes";
+    this.subscribe();
+  }
+
+  endCamera(): void {
+    this.state = "otherCamera";
+  }
+
+  releaseTargets(): void {
+    this.stage?.releaseTargets();
+  }
+
+  dispose(): void {
+    this.subscriptions?.dispose();
+    this.stage?.dispose();
+  }
+
+  private subscribe(): void {
+    const { scene } = this.view;
+    if (!this.subscriptions) {
+      this.subscriptions = new Subscriptions();
+      this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => this.begin());
+      this.subscriptions.on(scene.onBeforeRenderingGroupObservable, (info) => this.beforeGroup(info));
+      this.subscriptions.on(scene.onBeforeParticlesRenderingObservable, this.beforeTransparent);
+      this.subscriptions.on(scene.onAfterDrawPhaseObservable, () => this.end());
+    }
+    // A scene has this observable only from its first sprite manager on.
+    if (this.watchesSprites || !scene.onBeforeSpritesRenderingObservable) return;
+    this.watchesSprites = true;
+    this.subscriptions.on(scene.onBeforeSpritesRenderingObservable, this.beforeTransparent);
+  }
+
+  private begin(): void {
+    if (this.state !== "beforeMeshes") return;
+    const { engine } = this.view;
+    this.state = "drawing";
     this.target = boundTarget(engine);
     this.depthSince = -1;
     this.selection?.begin();
@@ -109,21 +165,39 @@ export class DrawPhase {
   }
 
   /** Comes before the group clears depth, which is the last chance to use it. */
-  beforeGroup(group: number): void {
-    const setup = this.view.scene.getAutoClearDepthStencilSetup(group);
+  private beforeGroup({ renderingManager, renderingGroupId: group }: RenderingGroupInfo): void {
+    const { scene } = this.view;
+    if (this.state !== "drawing" || unwrap(renderingManager) !== unwrap(scene.renderingManager)) return;
+
+    const setup = scene.getAutoClearDepthStencilSetup(group);
     if (this.depthSince < 0) this.depthSince = 0;
     else if (setup?.autoClear && setup.depth) this.drawSelection(group);
     this.earlyGroup = this.selection?.blendsIntoDepth(group) ? group : -1;
+    if (this.effectsWait || this.earlyGroup >= 0)
+      beforeBlendedMeshes(renderingManager.getRenderingGroup(group), this.beforeTransparent);
   }
 
-  beforeTransparent(): void {
-    const { passes, target, earlyGroup } = this;
+  private readonly beforeTransparent = (): void => {
+    if (this.state !== "drawing") return;
+    const { earlyGroup } = this;
     this.earlyGroup = -1;
     if (earlyGroup >= 0) this.drawSelection(earlyGroup + 1, true);
-    if (!this.effectsWait || !target) return;
+    if (this.effectsWait) this.drawEffects();
+  };
 
-    this.effectsWait = false;
+  private end(): void {
+    if (this.state !== "drawing") return;
+    this.beforeTransparent();
+    this.state = "otherCamera";
+    this.drawSelection(Infinity);
+  }
+
+  private drawEffects(): void {
+    const { passes, target } = this;
     const { scene, engine } = this.view;
+    this.effectsWait = false;
+    if (!target) return;
+
     const stencil = engine.getStencilBuffer();
     engine.setStencilBuffer(false);
     this.copyIn.inputTexture = target;
@@ -132,19 +206,6 @@ export class DrawPhase {
     scene.postProcessManager.directRender(passes.data, target, true);
     engine.setStencilBuffer(stencil);
     this.resume();
-  }
-
-  end(): void {
-    this.beforeTransparent();
-    this.drawSelection(Infinity);
-  }
-
-  releaseTargets(): void {
-    this.stage?.releaseTargets();
-  }
-
-  dispose(): void {
-    this.stage?.dispose();
   }
 
   private drawSelection(end: number, opaqueOnly = false): void {

@@ -49,6 +49,11 @@ export class EffectPasses {
     }
   }
 
+  isReady(stack: readonly StackEntry[]): boolean {
+    const enabled = stack.filter(({ settings }) => this.view.look.valuesOf(settings).enabled);
+    return enabled.every((effect) => !this.stages.get(effect)?.isCompiling?.());
+  }
+
   dispose(): void {
     this.dropAllBut([]);
   }

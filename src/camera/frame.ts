@@ -1,64 +1,87 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
-import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { holdToneMapping } from "../babylon/prePass.js";
-import type { CameraChain } from "./cameraChain.js";
-import { DrawCues } from "./drawCues.js";
-import { Planner } from "./planner.js";
+import { RenderTargetFilter } from "../babylon/renderTargetFilter.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { Subscriptions } from "../subscriptions.js";
+import { Background } from "./background.js";
+import type { CameraChain } from "./cameraChain.js";
+import { CameraMaterials } from "./cameraMaterials.js";
+import { ChainList, eyesOf, NO_CHAINS } from "./chainList.js";
 
-/** A pipeline, as the frame sees it. */
-export interface FrameMember {
+/** What the frame needs of a pipeline. */
+export interface FramePipeline {
   /** Its last chance to change its cameras. */
   beforePlan(): void;
-  meetFrameGraph(): void;
+  warnOfFrameGraph(): void;
 }
 
 const frames = new WeakMap<Scene, Frame>();
 
-/** A scene's frame, from top to bottom. All pipelines of the scene share it. */
+/** A scene's frame, from top to bottom. All pipelines of the scene share it, since those on one camera must agree. */
 export class Frame {
-  readonly planner: Planner;
-  private readonly members: FrameMember[] = [];
-  private readonly subscriptions = new Subscriptions();
-  /** The chains of the camera that is drawing. */
-  private readonly current = new SmartArray<CameraChain>(4);
-  private readonly cues: DrawCues;
-  private readonly postponed: (() => void)[] = [];
-  private begunFrameId = -1;
-  private underWay = false;
-  private releasePrePass: (() => void) | null = null;
+  readonly materials: CameraMaterials;
+  readonly background: Background;
+  /** From the plan to the end of `scene.render()`. */
+  isUnderWay = false;
 
-  static join(scene: Scene, member: FrameMember): Frame {
+  private readonly pipelines: FramePipeline[] = [];
+  private readonly chains = new ChainList();
+  private readonly renderTargetFilter: RenderTargetFilter;
+  private readonly subscriptions = new Subscriptions();
+  private readonly postponed: (() => void)[] = [];
+  /** The chains of the camera that is drawing. */
+  private drawing = NO_CHAINS;
+  private plannedFrameId = -1;
+
+  static join(scene: Scene, pipeline: FramePipeline): Frame {
     const frame = frames.get(scene) ?? new Frame(scene);
     frames.set(scene, frame);
-    frame.members.push(member);
+    frame.pipelines.push(pipeline);
     return frame;
   }
 
   private constructor(private readonly scene: Scene) {
     const { subscriptions } = this;
-    this.planner = new Planner(scene);
-    subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.planner.releaseTargets());
+    this.materials = new CameraMaterials(scene);
+    this.background = new Background(scene);
+    this.renderTargetFilter = new RenderTargetFilter(scene, (pass) => this.chains.holds(pass));
+    // Targets come back empty from a lost context, and without their shared depth.
+    subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.chains.releaseTargets());
     // Under a frame graph, Babylon 8.0 sends none of the events below.
-    subscriptions.on(scene.onBeforeAnimationsObservable, () => this.yieldsToFrameGraph());
+    subscriptions.on(scene.onBeforeAnimationsObservable, () => scene.frameGraph && this.yieldToFrameGraph());
 
     // 1. Animations and the app's `onBeforeRender` have run, and nothing is bound yet: plan.
-    subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.begin());
-    // 2. For each camera or eye: look whether the plan still holds.
-    subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(camera));
-    // 3. Meshes draw. Effects on the opaque picture and the selection's redraw go in between.
-    this.cues = new DrawCues(scene, this.current, subscriptions);
+    subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.planFrame());
+    // 2. For each camera or eye: check that the plan still holds, and tell the materials what to draw.
+    subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(unwrap(camera)));
+    // 3. Babylon draws the meshes, which each chain's `DrawPhase` follows.
     // 4. Babylon runs the camera's passes, ours among them.
     subscriptions.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
-    // 5. What was taken away during the frame can go.
-    subscriptions.on(scene.onAfterRenderObservable, () => this.end());
+    // 5. What was removed during the frame can go.
+    subscriptions.on(scene.onAfterRenderObservable, this.end);
   }
 
-  get isUnderWay(): boolean {
-    // A frame that an error has cut short never reaches its end.
-    if (this.underWay) queueMicrotask(() => this.end());
-    return this.underWay;
+  addChain(chain: CameraChain): void {
+    this.chains.add(chain);
+  }
+
+  removeChain(chain: CameraChain): void {
+    if (this.drawing.includes(chain)) this.endCamera();
+    this.chains.remove(chain);
+    chain.dispose();
+    for (const eye of eyesOf(chain.camera)) if (this.chains.on(eye).length === 0) this.materials.leave(eye);
+  }
+
+  /** Starts every compile that the chain's next frame needs, and returns whether all are done. No picture changes. */
+  precompile(chain: CameraChain): boolean {
+    const answers = eyesOf(chain.camera).map((eye) => {
+      // The chain need not have been added yet.
+      const chains = [...new Set([...this.chains.on(eye), chain])];
+      const space = this.materials.readWantedSpace(chains);
+      const hasMaterials = this.materials.precompile(space);
+      return chain.precompile(eye, space) && hasMaterials;
+    });
+    return answers.every(Boolean);
   }
 
   betweenFrames(action: () => void): void {
@@ -66,64 +89,89 @@ export class Frame {
     else action();
   }
 
-  /** For a camera or scene that is disposed, which cannot wait for the frame's end. */
-  dropCamera(): void {
-    this.current.reset();
-  }
+  leave(pipeline: FramePipeline): void {
+    this.pipelines.splice(this.pipelines.indexOf(pipeline), 1);
+    if (this.pipelines.length > 0) return;
 
-  leave(member: FrameMember): void {
-    this.members.splice(this.members.indexOf(member), 1);
-    if (this.members.length > 0) return;
     this.endCamera();
     this.subscriptions.dispose();
-    this.planner.dispose();
+    this.renderTargetFilter.dispose();
+    this.background.dispose();
+    this.materials.dispose();
     frames.delete(this.scene);
   }
 
-  private begin(): void {
+  private planFrame(): void {
+    const { scene, pipelines } = this;
     // The event comes again for each camera.
-    if (this.begunFrameId === this.scene.getFrameId()) return;
-    this.begunFrameId = this.scene.getFrameId();
-    if (this.underWay) this.end();
-    if (this.yieldsToFrameGraph()) return;
+    if (this.plannedFrameId === scene.getFrameId()) return;
+    this.plannedFrameId = scene.getFrameId();
+    this.end();
+    if (scene.frameGraph) return this.yieldToFrameGraph();
 
-    for (let index = 0; index < this.members.length; index++) this.members[index].beforePlan();
-    this.underWay = true;
-    this.planner.planFrame();
+    for (const pipeline of pipelines) pipeline.beforePlan();
+    this.isUnderWay = true;
+    // A frame that an error cuts short would never reach its end.
+    queueMicrotask(this.end);
+
+    this.materials.update();
+    if (scene.activeCameras?.length) for (const camera of scene.activeCameras) this.planEyes(unwrap(camera));
+    else if (scene.activeCamera) this.planEyes(unwrap(scene.activeCamera));
+    for (const chain of this.chains.all) chain.endPlanning();
+    this.renderTargetFilter.update(this.chains.haveAnyPass);
   }
 
-  /** A frame graph can be set at any time, and runs no camera's passes. */
-  private yieldsToFrameGraph(): boolean {
-    if (!this.scene.frameGraph) return false;
-    for (let index = 0; index < this.members.length; index++) this.members[index].meetFrameGraph();
-    this.planner.standDown();
-    return true;
+  private planEyes(camera: Camera): void {
+    const eyes = camera.rigCameras;
+    if (eyes.length === 0) this.planCamera(camera);
+    // Backwards, so that the plan in force is that of the eye that draws first.
+    for (let index = eyes.length - 1; index >= 0; index--) this.planCamera(unwrap(eyes[index]));
+  }
+
+  private planCamera(eye: Camera): void {
+    const chains = this.chains.on(eye);
+    if (chains.length === 0) return;
+
+    const space = this.materials.switchModes(eye, chains);
+    // Each chain looks at the others' passes, so several of them need a second round.
+    for (let round = Math.min(2, chains.length); round > 0; round--) {
+      // Once a chain has given up, the materials may have to draw in another space.
+      for (const chain of chains) if (!chain.plan(eye, space)) return this.planCamera(eye);
+    }
   }
 
   private beginCamera(eye: Camera): void {
     // A rig's parent is announced too, but does not draw.
     if (eye.rigCameras.length > 0) return;
-    const { planner, scene, current } = this;
-    const { data, length } = planner.chainsOn(eye, current);
-    for (let index = 0; index < length; index++) if (!data[index].isPlannedFor(eye)) planner.plan(eye);
-    if (!scene.postProcessesEnabled) current.reset();
+    const chains = this.chains.on(eye);
+    for (const chain of chains) {
+      if (chain.isPlannedFor(eye)) continue;
+      this.planCamera(eye);
+      this.renderTargetFilter.update(this.chains.haveAnyPass);
+    }
 
-    const space = planner.beginDrawing(eye, current);
-    this.cues.materials = planner.materials;
-    if (space !== "untouched") this.releasePrePass ??= holdToneMapping(scene);
+    this.drawing = this.scene.postProcessesEnabled ? chains : NO_CHAINS;
+    const output = this.materials.beginCamera(eye, this.drawing);
+    for (const chain of this.drawing) chain.picture.drawPhase.beginCamera(output);
   }
 
   private endCamera(): void {
-    this.current.reset();
-    this.planner.materials?.endCamera();
-    this.releasePrePass?.();
-    this.releasePrePass = null;
+    for (const chain of this.drawing) chain.picture.drawPhase.endCamera();
+    this.drawing = NO_CHAINS;
+    this.materials.endCamera();
   }
 
-  private end(): void {
-    if (!this.underWay) return;
-    this.underWay = false;
-    this.planner.background.noteOtherScenes();
+  private readonly end = (): void => {
+    if (!this.isUnderWay) return;
+    this.isUnderWay = false;
+    this.endCamera();
+    this.background.noteOtherScenes();
     while (this.postponed.length > 0) this.postponed.shift()!();
+  };
+
+  /** A frame graph can be set at any time, and runs no camera's passes. */
+  private yieldToFrameGraph(): void {
+    for (const pipeline of this.pipelines) pipeline.warnOfFrameGraph();
+    for (const chain of this.chains.all) if (chain.mode) chain.switchOff();
   }
 }

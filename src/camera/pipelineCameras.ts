@@ -1,11 +1,11 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import type { CameraChain, ChainSource } from "./cameraChain.js";
-import { Frame, type FrameMember } from "./frame.js";
-import { isDrawing } from "./planner.js";
+import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
+import { CameraChain, type ChainSource } from "./cameraChain.js";
+import { Frame, type FramePipeline } from "./frame.js";
 
 /** One pipeline's cameras, each with its chain. */
-export class PipelineCameras implements FrameMember {
+export class PipelineCameras implements FramePipeline {
   followsActiveCamera = false;
   /** The camera that is on the list only because it is the active one. */
   followed: Camera | null = null;
@@ -13,6 +13,8 @@ export class PipelineCameras implements FrameMember {
   private readonly chains = new Map<Camera, { chain: CameraChain; unsubscribe: () => void }>();
   private readonly frame: Frame;
   private lastActive: Camera | null = null;
+  /** The chain that `isReady` has compiled for the camera that the next frame will follow. It is on no camera yet. */
+  private nextChain: CameraChain | null = null;
   private disposed = false;
 
   /** `cameras` is the pipeline's public list, which this keeps. */
@@ -21,16 +23,17 @@ export class PipelineCameras implements FrameMember {
     private readonly cameras: Camera[],
     private readonly source: ChainSource,
   ) {
+    unwrap(this);
     const { whyOnlyLdr } = source.device;
     if (whyOnlyLdr) source.warnOnce("device", `falls back to colorMode "ldr" on ${whyOnlyLdr}.`);
     this.frame = Frame.join(scene, this);
-    // Even without a camera, since materials may compile before one comes.
-    if (!whyOnlyLdr) this.frame.planner.prepareMaterials(source.ownLook.bloom.colorMode);
+    // Materials may compile before there is a camera.
+    if (!whyOnlyLdr) this.frame.materials.prepareFor(source.ownLook.bloom.colorMode);
     // Babylon 8.0 has no such hook, but waits for all programs that have been started.
     scene.addIsReadyCheck?.(this);
   }
 
-  meetFrameGraph(): void {
+  warnOfFrameGraph(): void {
     this.source.warnOnce(
       "graph",
       'draws nothing while the scene has a frame graph. Add a PyramidBloomTask from "babylon-bloom/frame-graph" to the graph.',
@@ -40,21 +43,20 @@ export class PipelineCameras implements FrameMember {
   add(camera: Camera): void {
     if (camera === this.followed) this.followed = null;
     // A rig camera draws its parent's passes.
-    if (this.chains.has(camera) || (camera.rigParent && this.chains.has(camera.rigParent))) return;
-    for (const eye of camera.rigCameras) this.remove(eye);
+    if (this.chains.has(camera) || (camera.rigParent && this.chains.has(unwrap(camera.rigParent)))) return;
+    for (const eye of camera.rigCameras) this.remove(unwrap(eye));
 
-    const { planner } = this.frame;
-    const chain = planner.add(this.source, camera);
+    const chain = this.nextChainFor(camera);
+    this.nextChain = null;
     const observer = camera.onDisposeObservable.add(() => this.remove(camera, true));
     this.chains.set(camera, { chain, unsubscribe: () => camera.onDisposeObservable.remove(observer) });
     this.cameras.push(camera);
-
-    if (this.frame.isUnderWay || !isDrawing(camera)) return;
-    planner.precompile(chain);
+    this.frame.addChain(chain);
+    if (!this.frame.isUnderWay && drawsNextFrame(camera)) this.frame.precompile(chain);
   }
 
-  /** `isGone`: the camera or its scene is disposed. */
-  remove(camera: Camera, isGone = false): void {
+  /** `atOnce`: the camera or its scene is disposed, which cannot wait for the end of the frame. */
+  remove(camera: Camera, atOnce = false): void {
     const entry = this.chains.get(camera);
     if (!entry) return;
     this.chains.delete(camera);
@@ -62,10 +64,8 @@ export class PipelineCameras implements FrameMember {
     if (camera === this.followed) this.followed = null;
     entry.unsubscribe();
 
-    const { frame } = this;
-    if (!isGone) return frame.betweenFrames(() => frame.planner.remove(entry.chain));
-    frame.dropCamera();
-    frame.planner.remove(entry.chain);
+    if (atOnce) this.frame.removeChain(entry.chain);
+    else this.frame.betweenFrames(() => this.frame.removeChain(entry.chain));
   }
 
   /** Once it no longer follows, the pipeline stays on the camera where it is. */
@@ -76,13 +76,10 @@ export class PipelineCameras implements FrameMember {
   }
 
   beforePlan(): void {
-    const { activeCameras, activeCamera } = this.scene;
-    const first = activeCameras?.[0] ?? activeCamera;
-    const active = this.followsActiveCamera && first ? (first.rigParent ?? first) : null;
+    const active = this.activeCamera();
     if (active === this.lastActive || this.disposed) return;
     this.lastActive = active;
-
-    if (!active || active.isDisposed()) return;
+    if (!active) return;
 
     // Adding comes first, so that the programs live on.
     const { followed } = this;
@@ -94,20 +91,45 @@ export class PipelineCameras implements FrameMember {
 
   /** Inside a frame the plan is fixed, so there the answer is about that plan. */
   isReady(): boolean {
-    if (this.disposed) return true;
-    if (this.frame.isUnderWay) return [...this.chains.values()].every(({ chain }) => chain.isSettled);
+    // The scene calls this, perhaps through a proxy.
+    const self = unwrap(this);
+    if (self.disposed) return true;
+    const chains = [...self.chains.values()].map(({ chain }) => chain);
+    if (self.frame.isUnderWay) return chains.every((chain) => chain.isReady());
 
-    this.beforePlan();
-    const drawing = [...this.chains.values()].filter(({ chain }) => isDrawing(chain.camera));
-    return drawing.map(({ chain }) => this.frame.planner.precompile(chain)).every(Boolean);
+    const active = self.activeCamera();
+    if (active && active !== self.lastActive && !self.chains.has(active)) chains.push(self.nextChainFor(active));
+    const drawing = chains.filter(({ camera }) => drawsNextFrame(camera));
+    return drawing.map((chain) => self.frame.precompile(chain)).every(Boolean);
   }
 
   dispose(sceneIsGone: boolean): void {
     const { frame } = this;
     this.disposed = true;
+    this.nextChain?.dispose();
     for (const camera of this.chains.keys()) this.remove(camera, sceneIsGone);
     this.scene.removeIsReadyCheck?.(this);
     if (sceneIsGone) frame.leave(this);
     else frame.betweenFrames(() => frame.leave(this));
   }
+
+  /** The camera to follow, if any. */
+  private activeCamera(): Camera | null {
+    if (!this.followsActiveCamera) return null;
+    const first = this.scene.activeCameras?.[0] ?? this.scene.activeCamera;
+    const camera = first?.rigParent ?? first;
+    return camera && !camera.isDisposed() ? unwrapCamera(camera, this.scene) : null;
+  }
+
+  private nextChainFor(camera: Camera): CameraChain {
+    if (this.nextChain?.camera === camera) return this.nextChain;
+    this.nextChain?.dispose();
+    return (this.nextChain = new CameraChain(this.source, this.scene, camera, this.frame.background));
+  }
+}
+
+function drawsNextFrame(camera: Camera): boolean {
+  const { activeCameras, activeCamera, frameGraph } = camera.getScene();
+  const drawing = activeCameras?.length ? activeCameras : [activeCamera];
+  return !frameGraph && drawing.map(unwrap).includes(unwrap(camera.rigParent ?? camera));
 }

@@ -4,6 +4,7 @@ import type { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/i
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { announcePassOrder, moveRememberedPlaces, passesOf } from "../babylon/cameraPasses.js";
 import { concernsPrePass } from "../babylon/prePass.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { Pass } from "../gpu/pass.js";
 
 type Entry = PostProcess | null;
@@ -18,9 +19,9 @@ export class Placement {
   receivesLight = false;
   /** Whether the camera has other passes at all. */
   hasOthers = false;
-  /** Set when passes that matter to the prepass have come or gone. Whoever tells it clears this. */
-  prePassIsStale = false;
 
+  /** Set when passes that matter to the prepass have come or gone. */
+  private prePassIsStale = false;
   private placed = new Set<Entry>();
   private readonly others = new SmartArray<Entry>(16);
   private readonly wanted = new SmartArray<Entry>(32);
@@ -31,19 +32,23 @@ export class Placement {
   private placesBefore: number;
 
   constructor(private readonly camera: Camera) {
-    this.predecessors = new Set(passesOf(camera).filter(Boolean));
+    this.predecessors = new Set(passesOf(camera).filter(Boolean).map(unwrap));
     this.placesBefore = passesOf(camera).length;
   }
 
+  get hasPasses(): boolean {
+    return this.placed.size > 0;
+  }
+
   holds(pass: PostProcess): boolean {
-    return this.placed.has(pass);
+    return this.placed.has(unwrap(pass));
   }
 
   /** Whether the camera's list is as the last `place` left it. */
   get isIntact(): boolean {
     const list = passesOf(this.camera);
     if (list.length !== this.wanted.length) return false;
-    for (let index = 0; index < list.length; index++) if (list[index] !== this.wanted.data[index]) return false;
+    for (let index = 0; index < list.length; index++) if (unwrap(list[index]) !== this.wanted.data[index]) return false;
     return true;
   }
 
@@ -72,7 +77,29 @@ export class Placement {
   }
 
   /** Puts `main` in the chain's place and `tail` right after the tone mapper. Returns whether the list changed. */
-  place(main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): boolean {
+  place(eye: Camera, main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): boolean {
+    const changed = this.arrange(main, tail);
+    // Rig cameras made after the passes were attached, as in WebXR, start without them.
+    const lacksPasses = eye !== this.camera && main.length > 0 && !passesOf(eye).map(unwrap).includes(main.data[0]);
+    if (lacksPasses) announcePassOrder(this.camera);
+    return changed;
+  }
+
+  /** Returns whether there were any. */
+  removePasses(): boolean {
+    if (!this.hasPasses) return false;
+    const none = new SmartArray<PostProcess>(0);
+    this.readList(false);
+    return this.arrange(none, none);
+  }
+
+  /** The prepass sets itself up anew when it is told, so it is told only when it has to. */
+  notifyPrePass(): void {
+    if (this.prePassIsStale) this.camera.getScene().prePassRenderer?.markAsDirty();
+    this.prePassIsStale = false;
+  }
+
+  private arrange(main: SmartArray<PostProcess>, tail: SmartArray<PostProcess>): boolean {
     const { others, wanted } = this;
     wanted.reset();
     for (let index = 0; index <= others.length; index++) {
@@ -94,7 +121,7 @@ export class Placement {
     let ownSlot = -1;
     let rememberedSlot = 0;
     for (let index = 0; index < list.length; index++) {
-      const entry = list[index];
+      const entry = unwrap(list[index]);
       if (!this.placed.has(entry)) others.push(entry);
       else if (ownSlot < 0) ownSlot = others.length;
       if (entry ? this.predecessors.has(entry) : others.length <= this.placesBefore) rememberedSlot = others.length;
@@ -109,7 +136,10 @@ export class Placement {
     const placesOfOthers = (entries: Entry[], ours: Set<Entry>) =>
       entries.flatMap((entry, place) => (ours.has(entry) ? [] : place));
     const newPlaces = placesOfOthers(wanted, own);
-    moveRememberedPlaces(camera, new Map(placesOfOthers(list, placed).map((old, index) => [old, newPlaces[index]])));
+    moveRememberedPlaces(
+      camera,
+      new Map(placesOfOthers(list.map(unwrap), placed).map((old, index) => [old, newPlaces[index]])),
+    );
 
     const cameOrWent = [...placed, ...own].filter((pass) => placed.has(pass) !== own.has(pass));
     this.prePassIsStale ||= cameOrWent.some((pass) => !(pass instanceof Pass) && concernsPrePass(pass!));

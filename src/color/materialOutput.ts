@@ -9,6 +9,7 @@ import { MaterialPrograms, type ProgramListener } from "../babylon/materialProgr
 import { CURVE_UNIFORM, OUTPUT_UNIFORM } from "../babylon/outputSwitch.js";
 import { peelingRenderPassIds } from "../babylon/prePass.js";
 import { boundTarget } from "../babylon/renderTargets.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { Subscriptions } from "../subscriptions.js";
 import type { MixedPicture } from "./mixedPicture.js";
 import { OldPrograms } from "./oldPrograms.js";
@@ -50,7 +51,7 @@ export class MaterialOutput implements ProgramListener {
   private drawsParticles = false;
 
   constructor(private readonly scene: Scene) {
-    this.engine = scene.getEngine();
+    this.engine = unwrap(scene.getEngine());
     this.programs = MaterialPrograms.acquire(this.engine);
     this.oldPrograms = new OldPrograms(scene, this.programs);
     this.ownProcessing = new OwnImageProcessing(scene, (program) => this.keepOwnLook(program));
@@ -58,12 +59,6 @@ export class MaterialOutput implements ProgramListener {
     this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => (this.sceneTarget = boundTarget(this.engine)));
     this.subscriptions.on(scene.onBeforeParticlesRenderingObservable, () => (this.drawsParticles = true));
     this.subscriptions.on(scene.onAfterParticlesRenderingObservable, () => (this.drawsParticles = false));
-  }
-
-  /** Deals with what has changed in the scene since the last frame. */
-  update(): void {
-    this.oldPrograms.replace();
-    this.ownProcessing.watchNewMaterials();
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {

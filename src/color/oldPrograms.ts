@@ -1,11 +1,13 @@
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Observer } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile } from "../babylon/compiling.js";
 import { forEachWrapper, restartWrapper } from "../babylon/drawWrappers.js";
 import type { MaterialPrograms } from "../babylon/materialPrograms.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
+import { unwrap } from "../babylon/unwrap.js";
 
 const searched = new WeakMap<Effect, boolean>();
 
@@ -15,15 +17,14 @@ const searched = new WeakMap<Effect, boolean>();
  */
 export class OldPrograms {
   private readonly waiting = new Set<DrawWrapper>();
-  readonly dispose: () => void;
+  private readonly arrivals: Observer<AbstractMesh>;
 
   constructor(
     private readonly scene: Scene,
     private readonly programs: MaterialPrograms,
   ) {
     this.findIn(scene.meshes);
-    const observer = scene.onNewMeshAddedObservable.add((mesh) => this.findIn([mesh]));
-    this.dispose = () => scene.onNewMeshAddedObservable.remove(observer);
+    this.arrivals = scene.onNewMeshAddedObservable.add((mesh) => this.findIn([mesh]));
   }
 
   get areReplaced(): boolean {
@@ -38,11 +39,12 @@ export class OldPrograms {
   /** A program that is opaque and has no image processing would gain nothing. */
   add(wrapper: DrawWrapper, blends: boolean): void {
     const { effect } = wrapper;
-    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect))) this.waiting.add(wrapper);
+    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect)))
+      this.waiting.add(unwrap(wrapper));
   }
 
   /** Starts the replacements, and returns whether all have compiled. No picture changes. */
-  startReplacing(): boolean {
+  precompile(): boolean {
     return [...this.waiting].map((wrapper) => !this.isCompiling(wrapper)).every(Boolean);
   }
 
@@ -60,13 +62,24 @@ export class OldPrograms {
     }
   }
 
+  /** The old programs are still compiled, so they can return at once and the replacements can go. */
+  dispose(): void {
+    this.arrivals.remove();
+    forEachWrapper(this.scene, this.scene.meshes, (wrapper) => {
+      const old = wrapper.effect && this.programs.programReplacedBy(wrapper.effect);
+      if (!old || old.isDisposed) return;
+      wrapper.effect!.dispose();
+      restartWrapper(wrapper, old);
+    });
+  }
+
   private findIn(meshes: readonly AbstractMesh[]): void {
     forEachWrapper(this.scene, meshes, (wrapper, blends) => this.add(wrapper, blends));
   }
 
   /** The wrapper may have been given another program since it was found. */
   private oldProgramOf({ effect }: DrawWrapper): Effect | null {
-    return effect && !effect.isDisposed && !hasFailed(effect) && this.programs.isOld(effect) ? effect : null;
+    return effect && !effect.isDisposed && !hasFailed(effect) && this.programs.isOld(effect) ? unwrap(effect) : null;
   }
 
   private isCompiling(wrapper: DrawWrapper, block = false): boolean {

@@ -1,3 +1,4 @@
+import { unwrap } from "../babylon/unwrap.js";
 import type { InjectionPoint, StackEntry } from "../gpu/effectDrawing.js";
 import { describe, wrongSetting, wrongValue } from "../settings/errors.js";
 import { matchName } from "../settings/names.js";
@@ -21,7 +22,9 @@ export class EffectStack implements Iterable<StackEffect> {
   constructor(
     private readonly onChange: () => void,
     private readonly check?: (entry: StackEntry) => void,
-  ) {}
+  ) {
+    unwrap(this);
+  }
 
   get size(): number {
     return this.entries.length;
@@ -29,9 +32,8 @@ export class EffectStack implements Iterable<StackEffect> {
 
   /** Adds an effect at a point, by default the one that suits it, and returns it. */
   add<Added extends StackEffect>(effect: Added, point?: InjectionPoint): Added {
-    if (!(effect instanceof StackEffect))
-      throw wrongValue("What stack.add is given", effect, "an effect; wrap Babylon's passes in a PostProcessEffect");
-    const { name, settings, definition } = effect;
+    if (!(effect instanceof StackEffect)) throw notAnEffect(effect);
+    const { name, settings, definition } = unwrap(effect);
     point ??= definition.points[0];
     if (!ALL_POINTS.includes(point))
       throw wrongSetting("An injection point", point, { type: "choice", default: "", choices: ALL_POINTS });
@@ -47,17 +49,19 @@ export class EffectStack implements Iterable<StackEffect> {
     );
     if (twin)
       throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
-    const entry = { effect, settings, point, drawing: definition };
+    const entry = { effect: unwrap(effect), settings, point, drawing: definition };
     this.check?.(entry);
-    this.entries = [...this.entries, entry];
+    unwrap(this).entries = [...unwrap(this).entries, entry];
     this.onChange();
     return effect;
   }
 
   /** Takes an effect off the stack and frees its passes. It can be added again. Returns whether it was there. */
   remove(effect: StackEffect): boolean {
-    if (!this.entries.some((entry) => entry.effect === effect)) return false;
-    this.entries = this.entries.filter((entry) => entry.effect !== effect);
+    const stack = unwrap(this);
+    const others = stack.entries.filter((entry) => entry.effect !== unwrap(effect));
+    if (others.length === stack.entries.length) return false;
+    stack.entries = others;
     this.onChange();
     return true;
   }
@@ -69,4 +73,11 @@ export class EffectStack implements Iterable<StackEffect> {
   [Symbol.iterator](): Iterator<StackEffect> {
     return this.entries.map((entry) => entry.effect).values();
   }
+}
+
+function notAnEffect(value: unknown): TypeError {
+  const { name, definition } = (value ?? {}) as Partial<StackEffect>;
+  if (definition?.points)
+    return new TypeError(`The effect "${name}" comes from a second copy of babylon-bloom. Load only one copy.`);
+  return wrongValue("What stack.add is given", value, "an effect; wrap Babylon's passes in a PostProcessEffect");
 }

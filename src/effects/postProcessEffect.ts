@@ -3,6 +3,7 @@ import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
 import { takeOffCamera } from "../babylon/cameraPasses.js";
 import { registerNewComponents } from "../babylon/sceneComponents.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { messageOf } from "../log.js";
 import { BYTE } from "../gpu/device.js";
 import { passesInside, setTextureType, textureTypeOf } from "../babylon/postProcesses.js";
@@ -28,7 +29,7 @@ function createStage(
     const result = [returned instanceof PostProcessRenderEffect ? passesInside(returned) : returned].flat();
     if (!result.every((pass) => pass instanceof PostProcess))
       throw wrongValue("What its function returns", result, "an array of PostProcess objects");
-    made = result;
+    made = result.map(unwrap);
   } catch (error) {
     report(messageOf(error));
   }
@@ -47,10 +48,10 @@ function createStage(
         if (pass.isReady()) continue;
         ready = false;
         if (pass.getEffect()?.getCompilationError()) report(`the shader of its pass "${pass.name}" does not compile.`);
-        else view.ready = false;
       }
       return ready;
     },
+    isCompiling: () => made.some((pass) => !pass.isReady() && !pass.getEffect()?.getCompilationError()),
     addPasses(passes) {
       for (let index = 0; index < made.length; index++) passes.add(made[index]);
     },

@@ -17,7 +17,6 @@ export class ShaderStage implements EffectStage {
   private readonly flaw: string | null;
   private values: Values = {};
   private seesLight = false;
-  private readonly textures: Record<string, ThinTexture> = {};
   private blank?: ThinTexture;
 
   constructor(
@@ -46,9 +45,7 @@ export class ShaderStage implements EffectStage {
     this.values = values;
     for (const name in this.uniforms) {
       if (this.uniforms[name].type !== "texture") continue;
-      const texture = this.orBlank(values[name] as BaseTexture | null);
-      this.view.changed ||= texture !== this.textures[name];
-      this.textures[name] = texture;
+      this.pass.textures[name] = this.orBlank(values[name] as BaseTexture | null);
     }
     passes.add(this.pass);
   }
@@ -74,9 +71,8 @@ export class ShaderStage implements EffectStage {
       const value = values[name];
       if (parameter.type === "color") program.setColor3(name, value as Color3);
       else if (parameter.type === "vector2") program.setVector2(name, value as Vector2);
-      else if (parameter.type === "texture") program.setTexture(name, this.textures[name]);
       else if (parameter.type === "choice") program.setFloat(name, parameter.choices.indexOf(value as string));
-      else program.setFloat(name, Number(value));
+      else if (parameter.type !== "texture") program.setFloat(name, Number(value));
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Animation } from "@babylonjs/core/Animations/animation.js";
+import { unwrap } from "../babylon/unwrap.js";
 import type { EffectDrawing, InjectionPoint } from "../gpu/effectDrawing.js";
 import { checkOptions } from "../settings/checks.js";
 import type { EffectSettings } from "../settings/effectSettings.js";
@@ -30,6 +31,7 @@ export abstract class StackEffect<Settings extends EffectSettings = EffectSettin
   protected constructor(name: string, definition: EffectDefinition<Settings>, options: Partial<Settings>) {
     if (typeof name !== "string" || !name.trim() || name === "__proto__")
       throw wrongValue("An effect's name", name, "a word or two of text");
+    unwrap(this);
     this.name = name;
     this.definition = definition as unknown as EffectDefinition;
     this.settings = createGroup(name, definition.parameters, options);

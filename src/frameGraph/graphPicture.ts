@@ -3,11 +3,12 @@ import type { InternalTexture } from "@babylonjs/core/Materials/Textures/interna
 import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { asInput } from "../babylon/renderTargets.js";
-import { renewSnapshot } from "../babylon/snapshots.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
+import { listWithFallbacks } from "../bloom/fallbacks.js";
 import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
+import { PlanRecord } from "../gpu/planRecord.js";
 import { copying } from "../gpu/shaders.js";
 import { IDLE_FRAMES, type Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
@@ -18,6 +19,8 @@ const WHOLE = new Viewport(0, 0, 1, 1);
 export interface GraphInputs {
   stack: readonly StackEntry[];
   disabled: boolean;
+  /** How often the graph has been built. Each build may bring other textures. */
+  builds: number;
   /** Whether the source must be copied first, since the device cannot filter it. */
   copiesIn: boolean;
   /** Whether the result must reach the output by a copy, since that is the source or has another size. */
@@ -34,11 +37,13 @@ export class GraphPicture {
   private readonly copyOut: Pass;
   /** The last plan's passes, in the plain array that Babylon runs. */
   private readonly planned: PostProcess[] = [];
+  private readonly record: PlanRecord;
   private plannedFrame = -Infinity;
 
   constructor(readonly view: View) {
     this.bloom = new BloomPasses(view);
     this.passes = new PassList(view, "picture");
+    this.record = new PlanRecord(view.engine);
     this.source = view.targets.create("source");
     this.copyIn = view.createPass("intake");
     this.copyOut = view.createPass("outlet");
@@ -47,7 +52,7 @@ export class GraphPicture {
   /** Starts the programs that the look needs, `disabled` or not, and returns whether all is there. */
   precompile(inputs: GraphInputs): boolean {
     this.list(inputs, false);
-    return this.view.ready && this.view.programs.settled;
+    return this.view.programs.areCompiled && (this.passes.length === 0 || this.bloom.isReady());
   }
 
   /** Brings passes and targets in line with the look. Returns false if the output is to be the source as it is. */
@@ -57,16 +62,11 @@ export class GraphPicture {
     else this.list(inputs, true);
     this.plannedFrame = view.scene.getFrameId();
 
-    view.changed ||= planned.length !== passes.length;
     planned.length = passes.length;
-    for (let index = 0; index < passes.length; index++) {
-      view.changed ||= planned[index] !== passes.data[index];
-      planned[index] = passes.data[index];
-    }
+    for (let index = 0; index < passes.length; index++) planned[index] = passes.data[index];
 
-    view.changed = view.targets.commit(this, this.plannedFrame) || view.changed;
-    if (view.changed) renewSnapshot(view.engine);
-    view.changed = false;
+    const reallocated = view.targets.commit(this, this.plannedFrame);
+    this.record.compare([passes], reallocated, inputs.builds);
     return planned.length > 0;
   }
 
@@ -97,27 +97,23 @@ export class GraphPicture {
     this.view.dispose();
   }
 
-  /** Lists the best picture that the driver's verdicts leave, which may be none. */
+  /** The list stays empty if nothing changes the picture, or if failed shaders leave nothing that does. */
   private list(inputs: GraphInputs, block: boolean): void {
     const { view, passes, bloom } = this;
-
-    // The composite steps around a rejected program once it knows of it. The halo has to go whole.
-    for (let attempt = 0; attempt < 4; attempt++) {
-      const hasHalo = needsPyramid(view.look, inputs.stack) && attempt < 2;
-      if (!hasHalo && !this.anyEffectActs(inputs.stack)) break;
-
+    const works = listWithFallbacks(needsPyramid(view.look, inputs.stack), (hasHalo) => {
       this.listNothing();
+      if (!hasHalo && !this.anyEffectActs(inputs.stack)) return true;
+
       if (inputs.copiesIn) passes.add(copying(view, this.copyIn));
       bloom.addPyramid(passes, inputs.stack, hasHalo, false, null);
       bloom.addComposite(passes, inputs.stack, 0, false);
       if (inputs.copiesOut) passes.add(copying(view, this.copyOut));
-      if (passes.canDraw(block)) return;
-    }
-    this.listNothing();
+      return passes.canDraw(block);
+    });
+    if (!works) this.listNothing();
   }
 
   private listNothing(): void {
-    this.view.ready = true;
     this.view.targets.startPlan();
     this.passes.restart(this.source);
   }

@@ -5,6 +5,7 @@ import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import type { FrameGraphRenderPass } from "@babylonjs/core/FrameGraph/Passes/renderPass.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap, unwrapScene } from "../babylon/unwrap.js";
 import { Subscriptions } from "../subscriptions.js";
 import { EffectStack } from "../effects/effectStack.js";
 import { FLOAT, inspectDevice } from "../gpu/device.js";
@@ -50,7 +51,7 @@ export class PyramidBloomTask extends FrameGraphTask {
 
   private readonly graph: FrameGraph;
   private readonly picture: GraphPicture;
-  private readonly inputs: GraphInputs = { stack: [], disabled: false, copiesIn: false, copiesOut: false };
+  private readonly inputs: GraphInputs = { stack: [], disabled: false, builds: 0, copiesIn: false, copiesOut: false };
   private readonly subscriptions = new Subscriptions();
   private resizes = false;
   private disposed = false;
@@ -62,7 +63,9 @@ export class PyramidBloomTask extends FrameGraphTask {
     const settings = createTaskGroup(options);
     super(name, frameGraph);
 
-    const { scene, engine } = frameGraph;
+    const { engine } = frameGraph;
+    const scene = unwrapScene(frameGraph.scene);
+    unwrap(this);
     this.graph = frameGraph;
     this.scene = scene;
     this.settings = settings;
@@ -79,7 +82,10 @@ export class PyramidBloomTask extends FrameGraphTask {
     subscriptions.on(engine.onContextRestoredObservable, () => view.targets.release());
     subscriptions.on(scene.onAfterRenderObservable, () => this.picture.releaseIfIdle());
     // A scene disposes its graphs, but a graph does not dispose its tasks.
-    subscriptions.on(scene.onFrameGraphRemovedObservable, (removed) => removed === frameGraph && this.dispose());
+    subscriptions.on(
+      scene.onFrameGraphRemovedObservable,
+      (removed) => unwrap(removed) === unwrap(frameGraph) && this.dispose(),
+    );
   }
 
   override getClassName(): string {
@@ -103,7 +109,7 @@ export class PyramidBloomTask extends FrameGraphTask {
 
   /** Whether the next frame shows the present settings. Asking may start a compile, and changes no picture. */
   override isReady(): boolean {
-    return this.disposed || this.picture.precompile(this.currentInputs());
+    return this.disposed || unwrap(this).picture.precompile(this.currentInputs());
   }
 
   /** The graph calls this in every build. */
@@ -119,7 +125,7 @@ export class PyramidBloomTask extends FrameGraphTask {
     const outputSize = textures.getTextureDescription(this.outputTexture).size;
     view.width = size.width;
     view.height = size.height;
-    view.changed = true;
+    this.inputs.builds++;
     this.resizes = outputSize.width !== size.width || outputSize.height !== size.height;
     this.inputs.copiesIn = options.types?.[0] === FLOAT && !view.engine.getCaps().textureFloatLinearFiltering;
     this.inputs.copiesOut = this.resizes;
@@ -128,11 +134,12 @@ export class PyramidBloomTask extends FrameGraphTask {
     const pass = this.graph.addRenderPass(this.name);
     pass.addDependencies(source);
     pass.setRenderTarget(this.outputTexture);
-    pass.setExecuteFunc((context) => this.draw(context, pass, source));
+    pass.setExecuteFunc((context) => unwrap(this).draw(context, pass, source));
   }
 
   /** Disposing the graph or the scene does this too. Textures that you assigned are yours to dispose. */
   override dispose(): void {
+    if (this !== unwrap(this)) return unwrap(this).dispose();
     super.dispose();
     if (this.disposed) return;
     this.disposed = true;

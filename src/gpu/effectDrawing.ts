@@ -25,6 +25,8 @@ export interface Fusion<Settings = Values> {
 export interface EffectStage<Settings = Values> {
   /** Starts its shaders and says whether `addPasses` may follow. `display`: the passes see display values, not linear light. */
   prepare(display: boolean): boolean;
+  /** Whether it waits for programs that the view did not start. */
+  isCompiling?(): boolean;
   /** Appends this frame's passes. */
   addPasses(passes: PassList, values: Settings): void;
   dispose(): void;

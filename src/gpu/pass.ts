@@ -3,43 +3,42 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { EffectWrapper } from "@babylonjs/core/Materials/effectRenderer.js";
-
+import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile, rejectionOf } from "../babylon/compiling.js";
 import { bindKeepingCaches, bindTarget } from "../babylon/renderTargets.js";
+import { unwrap } from "../babylon/unwrap.js";
 import type { Target } from "./targets.js";
 
-/** What a pass tells when it will draw differently. */
-export interface PassOwner {
-  readonly engine: AbstractEngine;
-  changed: boolean;
-}
-
-/** A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. It does
- * less than Babylon's own to bind and apply, since a pyramid pays for that a dozen times a frame. */
+/**
+ * A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. It does
+ * less than Babylon's own to bind and apply, since a pyramid pays for that a dozen times a frame.
+ */
 export class Pass extends PostProcess {
   /** On the pass that the scene is drawn into: depth is cleared, and so is colour unless this is null. */
   clearsTo: Color4 | null | undefined;
   /** On a composite: whether it applies the scene's image processing, or leaves linear light for a later pass to. */
   toneMaps = false;
   givesLight = false;
+  /** A skipped pass keeps its place but draws nothing. */
+  skipped = false;
+  /** The user's textures that the program reads, by sampler. */
+  readonly textures: Record<string, ThinTexture | null> = {};
   /** Runs at the pass's turn, skipped or not. */
   beforeDraw: (() => void) | null = null;
 
   private readonly wrapper: EffectWrapper;
-  private isSkipped = false;
   private ownInput: Target | undefined;
   /** The prepass draws the scene into its own target and lends that to the camera's first pass. */
   private lentInput: RenderTargetWrapper | null = null;
 
   constructor(
     name: string,
-    private readonly owner: PassOwner,
+    engine: AbstractEngine,
     private readonly bind: (effect: Effect) => void = () => {},
   ) {
-    const { engine } = owner;
     const wrapper = new EffectWrapper({
       engine,
       name,
@@ -49,28 +48,17 @@ export class Pass extends PostProcess {
     });
     super(name, name, { engine, effectWrapper: wrapper, samplingMode: 2, shaderLanguage: engine.isWebGPU ? 1 : 0 });
     this.wrapper = wrapper;
+    unwrap(this);
   }
 
-  /** A skipped pass keeps its place but draws nothing. */
-  get skipped(): boolean {
-    return this.isSkipped;
-  }
-
-  set skipped(skipped: boolean) {
-    this.owner.changed ||= skipped !== this.isSkipped;
-    this.isSkipped = skipped;
-  }
-
-  /** Whether the driver has refused the program. */
+  /** Whether the program has failed to compile. */
   get isRejected(): boolean {
     return rejectionOf(this.getEffect()) !== null;
   }
 
   use(program: Effect): this {
     const { drawWrapper } = this.wrapper;
-    if (drawWrapper.effect === program) return this;
-    drawWrapper.setEffect(program);
-    this.owner.changed = true;
+    if (drawWrapper.effect !== program) drawWrapper.setEffect(program);
     return this;
   }
 
@@ -81,9 +69,13 @@ export class Pass extends PostProcess {
   }
 
   readFrom(target: Target): void {
-    this.owner.changed ||= target !== this.ownInput;
     this.ownInput = target;
     this.lentInput = null;
+  }
+
+  /** All that a recorded draw of this pass holds. */
+  describe(): unknown[] {
+    return [this, this.getEffect(), this.ownInput, this.skipped, this.alphaMode, ...Object.values(this.textures)];
   }
 
   /** A scene does not wait for a program that will never come. */
@@ -96,15 +88,33 @@ export class Pass extends PostProcess {
   }
 
   override set inputTexture(target: RenderTargetWrapper) {
-    super.inputTexture = this.lentInput = target;
+    super.inputTexture = unwrap(this).lentInput = unwrap(target);
   }
 
   override restoreDefaultInputTexture(): void {
     this.lentInput = null;
   }
 
+  // Babylon may call these two through a store's proxy.
+
   override activate(camera: Camera | Scene | null): RenderTargetWrapper {
-    const { engine } = this.owner;
+    return unwrap(this).bindInput(camera);
+  }
+
+  override apply(): Effect | null {
+    return unwrap(this).prepareDraw();
+  }
+
+  override dispose(camera?: Camera): void {
+    // The program belongs to the view, which may share it.
+    this.wrapper.drawWrapper.effect = null;
+    this.wrapper.dispose();
+    super.dispose(camera);
+  }
+
+  /** Has whatever comes before this pass draw into its input. */
+  private bindInput(camera: Camera | Scene | null): RenderTargetWrapper {
+    const engine = this.getEngine();
     const { clearsTo } = this;
     const target = (super.inputTexture = this.inputTexture);
     this.width = target.width;
@@ -119,12 +129,12 @@ export class Pass extends PostProcess {
     return target;
   }
 
-  override apply(): Effect | null {
+  private prepareDraw(): Effect | null {
     this.beforeDraw?.();
-    const { engine } = this.owner;
+    const engine = this.getEngine();
     const { drawWrapper } = this.wrapper;
     const { effect } = drawWrapper;
-    if (this.isSkipped || !effect?.isReady()) return null;
+    if (this.skipped || !effect?.isReady()) return null;
 
     engine.enableEffect(drawWrapper);
     engine.setState(false);
@@ -132,15 +142,9 @@ export class Pass extends PostProcess {
     engine.setDepthWrite(false);
     engine.setAlphaMode(this.alphaMode, true);
     if (!this.externalTextureSamplerBinding) bindTarget(effect, "textureSampler", this.inputTexture);
+    for (const sampler in this.textures) effect.setTexture(sampler, this.textures[sampler]);
     if (this.onApplyObservable.hasObservers()) this.onApplyObservable.notifyObservers(effect);
     this.bind(effect);
     return effect;
-  }
-
-  override dispose(camera?: Camera): void {
-    // The program belongs to the view, which may share it.
-    this.wrapper.drawWrapper.effect = null;
-    this.wrapper.dispose();
-    super.dispose(camera);
   }
 }

@@ -40,7 +40,7 @@ export class PassList extends SmartArray<PostProcess> {
     this.push(pass);
   }
 
-  /** Whether the driver has refused none of the programs. With `block`, it must have its say on each. */
+  /** Whether none of the programs has failed to compile. With `block`, it waits for each. */
   canDraw(block: boolean): boolean {
     for (let index = 0; index < this.length; index++) {
       const pass = this.data[index];

@@ -4,6 +4,7 @@ import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
 import { awaitsCompileResult, createChecked, rejectionOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
+import { unwrap } from "../babylon/unwrap.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {
@@ -73,8 +74,8 @@ export class Programs {
     private readonly onRejected: (shader: Shader, error: string) => void,
   ) {}
 
-  /** Whether the driver has had its say on every one. */
-  get settled(): boolean {
+  /** Whether every one has compiled, or failed to. */
+  get areCompiled(): boolean {
     const all = [...this.variants.values()].flatMap((byFlags) => [...byFlags.values()]);
     return all.every((program) => rejectionOf(program) || (program.isReady() && !awaitsCompileResult(program)));
   }
@@ -115,7 +116,7 @@ export class Programs {
 
     const known = rejected.get(key);
     if (known) report(rejectionOf(known)!, known);
-    return known ?? createChecked(engine, () => compile(engine, shader, defines), report);
+    return known ?? createChecked(engine, () => unwrap(compile(engine, shader, defines)), report);
   }
 }
 

@@ -43,7 +43,7 @@ export class Target {
     return this.current?.wrapper as RenderTargetWrapper;
   }
 
-  /** Only notes the wish. `depthSamples` above 0 adds depth and stencil, with that much MSAA. `storage` is for compute. */
+  /** Records the size; `commit` allocates. `depthSamples` above 0 adds depth and stencil, with that much MSAA. `storage` is for compute. */
   sized(width: number, height: number, type: number, depthSamples = 0, storage = false): this {
     const { shape } = this;
     this.wanted = true;
@@ -55,7 +55,7 @@ export class Target {
     return this;
   }
 
-  /** Makes or frees what the wish calls for. Returns whether the screen has another texture than before. */
+  /** Allocates or frees what the plan has asked for. Returns whether the screen has another texture than before. */
   commit(screen: object): boolean {
     const { wanted, shape } = this;
     const held = this.heldBy(screen);

@@ -1,6 +1,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap } from "../babylon/unwrap.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
 import { BYTE, type Device } from "./device.js";
@@ -53,11 +54,6 @@ export class View {
   /** Whether the result ends up in 8 bits. */
   dithers = false;
 
-  /** Cleared by a stage that is still waiting for something. */
-  ready = true;
-  /** Set when the draws differ from the last frame's in more than their uniforms. The host clears it. */
-  changed = false;
-
   private readonly passes = new Set<Pass>();
 
   constructor(
@@ -66,7 +62,7 @@ export class View {
   ) {
     this.name = owner.name;
     this.device = owner.device;
-    this.engine = scene.getEngine();
+    this.engine = unwrap(scene.getEngine());
     this.targets = new Targets(this.engine, owner.name);
     this.programs = new Programs(this.engine, (shader, error) =>
       owner.warnOnce("shader", `draws without its shader ${shader.name}, which the driver rejects. ${error}`),
@@ -85,7 +81,7 @@ export class View {
   }
 
   createPass(name: string, bind?: (effect: Effect) => void): Pass {
-    const pass = new Pass(`${this.name} ${name}`, this, bind);
+    const pass = new Pass(`${this.name} ${name}`, this.engine, bind);
     this.passes.add(pass);
     pass.onDisposeObservable.add(() => this.passes.delete(pass));
     return pass;

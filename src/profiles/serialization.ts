@@ -36,7 +36,10 @@ export function serializePipeline(pipeline: SavablePipeline): SerializedPipeline
   const { scene } = pipeline;
   const refer = (node: Node, all: readonly Node[]) => ({
     id: node.id,
-    nth: Math.max(0, all.filter(({ id }) => id === node.id).indexOf(node)),
+    nth: Math.max(
+      0,
+      all.filter(({ id }) => id === node.id).findIndex(({ uniqueId }) => uniqueId === node.uniqueId),
+    ),
   });
   return {
     customType: PIPELINE_TYPE,

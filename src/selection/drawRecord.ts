@@ -7,8 +7,12 @@ import type { Sources } from "./sources.js";
 /** In this snapshot mode the scene lists no meshes while it replays. */
 const FAST_SNAPSHOTS = 1;
 
-/** Tells the view when the redraw differs from frame to frame, so that WebGPU's snapshot rendering follows it. */
+/** Tells when the redraw differs from frame to frame, so that WebGPU's snapshot rendering follows it. */
 export class DrawRecord {
+  /** Counts the frames that differed. */
+  version = 0;
+  /** Whether a program was missing since the last comparison. */
+  isWaiting = false;
   private edits = 0;
   private emissiveConstant = 0;
   private frame = -1;
@@ -24,21 +28,21 @@ export class DrawRecord {
   ) {}
 
   compare(): void {
-    const { view, sources, selection } = this;
+    const { sources, selection } = this;
     // Among other weights, that of emissive light is a blend constant, which a snapshot holds.
     const emissiveConstant = sources.areMixed ? sources.emissive : 0;
-    view.changed ||= selection.edits !== this.edits || emissiveConstant !== this.emissiveConstant;
-    view.changed ||= this.waits || this.present !== this.previous;
+    if (selection.edits !== this.edits || emissiveConstant !== this.emissiveConstant) this.version++;
+    if (this.waits || this.present !== this.previous) this.version++;
     this.edits = selection.edits;
     this.emissiveConstant = emissiveConstant;
     this.previous = this.present;
-    this.waits = false;
+    this.waits = this.isWaiting = false;
   }
 
   /** `waits`: a piece is missing for want of its program. */
   add({ opaque, blended }: PieceList, waits: boolean): void {
     const { scene, engine } = this.view;
-    if (waits) this.view.ready = false;
+    this.isWaiting ||= waits;
     if (!engine.snapshotRendering || engine.snapshotRenderingMode === FAST_SNAPSHOTS) return;
 
     if (this.frame !== scene.getFrameId()) this.present = 0;

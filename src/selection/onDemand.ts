@@ -1,4 +1,4 @@
-import type { SelectionStage } from "../camera/drawPhase.js";
+import type { SelectionSource } from "../camera/drawPhase.js";
 import type { View } from "../gpu/view.js";
 import { messageOf, warn } from "../log.js";
 import type { BloomSelection } from "./selection.js";
@@ -12,15 +12,16 @@ export function provideRenderer(renderer: typeof SelectionRenderer): void {
   Renderer = renderer;
 }
 
-/** Returns what gives a view its stage, once something is selected or emissive light counts. Its code loads then. */
-export function stageOnDemand(view: View, selection: BloomSelection) {
-  return (): SelectionStage | null => {
-    if (selection.size === 0 && view.look.bloom.emissive === 0) return null;
-    if (Renderer) return new Renderer(view, selection);
-
-    if (!state) load();
-    view.ready &&= state === "failed";
-    return null;
+/** Gives a view its stage, once something is selected or emissive light counts. The stage's code loads then. */
+export function stageOnDemand(view: View, selection: BloomSelection): SelectionSource {
+  const isNeeded = () => selection.size > 0 || view.look.bloom.emissive > 0;
+  return {
+    createStage() {
+      if (!isNeeded()) return null;
+      if (!Renderer && !state) load();
+      return Renderer ? new Renderer(view, selection) : null;
+    },
+    isLoading: () => isNeeded() && !Renderer && state === "loading",
   };
 }
 

@@ -1,5 +1,6 @@
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { wrongValue } from "../settings/errors.js";
 import { createGroup } from "../settings/properties.js";
 import { selectionParameters, type SelectionOptions } from "../settings/selectionSettings.js";
@@ -25,7 +26,7 @@ export class BloomSelection implements Iterable<AbstractMesh> {
   add(mesh: AbstractMesh, options: Partial<SelectionOptions> = {}): this {
     if (!(mesh instanceof AbstractMesh)) throw wrongValue("What selection.add is given", mesh, "a mesh");
     if (mesh.isDisposed()) throw new Error(`Cannot select the mesh "${mesh.name}": it is disposed.`);
-    if (mesh.getScene() !== this.scene)
+    if (unwrap(mesh.getScene()) !== unwrap(this.scene))
       throw new Error(`Cannot select the mesh "${mesh.name}": it belongs to another scene.`);
     this.entries.set(
       mesh,

@@ -59,6 +59,14 @@ export class SelectionRenderer implements SelectionStage {
     return this.weightTarget.wrapper!;
   }
 
+  get version(): number {
+    return this.record.version;
+  }
+
+  get isWaiting(): boolean {
+    return this.record.isWaiting;
+  }
+
   get hasWeights(): boolean {
     return this.sources.areMixed;
   }

@@ -41,6 +41,13 @@ export function wrongValue(place: string, value: unknown, allowed: string): Type
   return new TypeError(`${place} must be ${allowed}, but is ${describe(value)}.`);
 }
 
+export function fromOtherBabylon(place: string): TypeError {
+  return new TypeError(
+    `${place} comes from another copy of Babylon.js than the one that babylon-bloom imports. ` +
+      "With the babylonjs package or a script tag, use dist/babylon-bloom.min.js. Otherwise keep to one version of @babylonjs/core.",
+  );
+}
+
 export function wrongSetting(place: string, value: unknown, parameter: Parameter): TypeError {
   const error = wrongValue(place, value, allowedValues(parameter));
   if (parameter.type === "choice" && typeof value === "string") error.message += suggestion(value, parameter.choices);

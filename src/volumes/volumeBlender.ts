@@ -2,6 +2,7 @@ import { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { BoundingSphere } from "@babylonjs/core/Culling/boundingSphere.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { Node } from "@babylonjs/core/node.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { messageOf, warn } from "../log.js";
 import { checkForStack, profileOf } from "../profiles/applying.js";
 import { UrlTextures } from "../profiles/urlTextures.js";
@@ -38,11 +39,12 @@ export class VolumeBlender {
   constructor(pipeline: PipelineWithLook, options: VolumeBlenderOptions = {}) {
     if (!canBlend(pipeline)) throw wrongValue("VolumeBlender's first argument", pipeline, "a BloomRenderingPipeline");
     checkNames("VolumeBlender options", options, ["trigger", "layerMask"]);
-    this.pipeline = pipeline;
+    unwrap(this);
+    this.pipeline = unwrap(pipeline);
     this.trigger = options.trigger ?? null;
     this.layerMask = options.layerMask ?? null;
-    this.textures = new UrlTextures(pipeline.scene);
-    pipeline.modifiers.push(this);
+    this.textures = new UrlTextures(this.pipeline.scene);
+    this.pipeline.modifiers.push(this);
   }
 
   /** Whose position is tested against the bounds, or null for each camera's own. */
@@ -68,13 +70,13 @@ export class VolumeBlender {
 
   add(options: VolumeOptions): Volume {
     const volume = new Volume(options, this.added++, (profile) => this.check(profile, true));
-    this.volumes.push(volume);
+    unwrap(this).volumes.push(unwrap(volume));
     return volume;
   }
 
   /** Returns whether the volume was there. */
   remove(volume: Volume): boolean {
-    const index = this.volumes.indexOf(volume);
+    const index = this.volumes.map(unwrap).indexOf(unwrap(volume));
     if (index >= 0) this.volumes.splice(index, 1);
     return index >= 0;
   }
@@ -84,13 +86,14 @@ export class VolumeBlender {
     if (!(camera instanceof Camera)) throw wrongValue("What resolve is given", camera, "a camera");
     // Between frames Babylon would hand out the last frame's matrices.
     this.pipeline.scene.incrementRenderId();
-    return profileOf(this.pipeline, this.pipeline.lookFor(camera));
+    const { pipeline } = unwrap(this);
+    return profileOf(pipeline, pipeline.lookFor(unwrap(camera)));
   }
 
   /** Returns the pipeline to its own values. Disposing the pipeline does this too. */
   dispose(): void {
-    const { modifiers } = this.pipeline;
-    if (modifiers.includes(this)) modifiers.splice(modifiers.indexOf(this), 1);
+    const { modifiers } = unwrap(this.pipeline);
+    if (modifiers.includes(unwrap(this))) modifiers.splice(modifiers.indexOf(unwrap(this)), 1);
     this.volumes.length = 0;
     this.textures.dispose();
   }

@@ -1,6 +1,6 @@
 // A Playground snippet that is run again loads the script build again. Both copies share Babylon's registries.
 import { LAMP_ONLY, lampStage } from "../support/app.js";
-import { equal, ok, samePicture } from "../support/expect.js";
+import { equal, ok, samePicture, throws } from "../support/expect.js";
 import { loadScript } from "../support/lab.js";
 
 export const spoilsPage = true;
@@ -37,5 +37,37 @@ export default {
       [0.6],
       "the loaded pipelines' vignettes",
     );
+  },
+
+  async "two copies in one scene both draw, with a warning, and neither takes the other's effects"(lab) {
+    const stage = await lampStage(lab);
+    stage.lamp.material = stage.pbr(8);
+    const first = stage.bloom(LAMP_ONLY);
+    const picture = await stage.bytes();
+    await loadScript("/dist/babylon-bloom.min.js");
+    throws(
+      () => first.stack.add(new BabylonBloom.VignetteEffect()),
+      /"vignette" comes from a second copy of babylon-bloom/,
+    );
+
+    const second = stage.addCamera("second");
+    stage.bloom(LAMP_ONLY, [second]);
+    const logs = lab.takeLogs();
+    ok(logs.length === 1 && /second copy of babylon-bloom/.test(logs[0]), `one warning, but got: ${logs}`);
+    stage.scene.activeCamera = second;
+    stage.quad(stage.pbr(0), 0, 0, 0.01).material.alpha = 0.5;
+    samePicture(await stage.bytes(), picture, 0, "the second copy's picture");
+  },
+
+  async "a scene or camera of another copy of Babylon is refused by that name"(lab) {
+    const stage = await lampStage(lab);
+    const ours = BABYLON;
+    await loadScript("/vendor/babylon-8/babylon.js");
+    const scene = new BABYLON.Scene(new BABYLON.NullEngine());
+    const camera = new BABYLON.TargetCamera("camera", BABYLON.Vector3.Zero(), scene);
+    globalThis.BABYLON = ours;
+
+    throws(() => new BabylonBloom.BloomRenderingPipeline("bloom", scene), /scene comes from another copy of Babylon/);
+    throws(() => stage.bloom({}, [camera]), /camera of the pipeline comes from another copy of Babylon/);
   },
 };

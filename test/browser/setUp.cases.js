@@ -46,6 +46,19 @@ export default {
     equal(await haloOnNewCamera(), false, "a halo once it follows no more");
   },
 
+  async "isReady compiles for the camera that is about to be followed, and moves nothing"(lab) {
+    const stage = await lampStage(lab);
+    const bloom = Object.assign(stage.bloom(LAMP_ONLY, []), { followActiveCamera: true });
+    const picture = await stage.bytes();
+    const state = () => [bloom.cameras.map(({ name }) => name), stage.passNames(), stage.targets.length];
+    const before = state();
+
+    stage.scene.activeCamera = stage.addCamera("second");
+    await bloom.whenReadyAsync();
+    equal(state(), before, "the cameras, passes and targets after the question");
+    samePicture(stage.frame(), picture, 0, "the second camera's first frame");
+  },
+
   async "serialize saves followActiveCamera, and profiles do not"(lab) {
     const stage = await lampStage(lab);
     const { Parse } = BabylonBloom.BloomRenderingPipeline;

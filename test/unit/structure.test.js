@@ -27,6 +27,7 @@ const LAYERS = [
   "profiles",
   "controls",
   "volumes",
+  "pipelineChecks.js",
   "bloomRenderingPipeline.js",
   "index.js",
   "frameGraph",
