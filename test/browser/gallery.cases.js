@@ -1,9 +1,12 @@
 // With a threshold that nothing reaches, the default colour mode leaves all that Babylon draws as it is.
 import { drawables, effectLayers, particles } from "../gallery/drawables.js";
-import { Hanging } from "../gallery/hanging.js";
+import { Hanging, WALL } from "../gallery/hanging.js";
+import { expectKept, OUT_OF_REACH, PALE, seeThrough, softEdged } from "../gallery/kept.js";
 import { gui, guiMaterials, materialsLibrary } from "../gallery/libraries.js";
 import { blendModes, fog, materials, orderIndependent, reflections } from "../gallery/materials.js";
+import { litStandard, overWall } from "../gallery/mixed.js";
 import { ok } from "../support/expect.js";
+import { ACES, setProcessing } from "../support/processings.js";
 
 export const sharesEngine = true;
 export const scripts = ["gui", "materials"];
@@ -39,12 +42,53 @@ async function expectUnchanged(lab, room) {
   const plain = await hanging.picture();
   const plainOverWhite = hanging.stage.frame("white");
 
-  hanging.stage.bloom({ threshold: 100, knee: 0 });
+  hanging.stage.bloom(OUT_OF_REACH);
   hanging.expectSame(await hanging.picture(), plain, "over a black page");
   hanging.expectSame(hanging.stage.frame("white"), plainOverWhite, "over a white page");
   ok(hanging.stage.passNames().includes("bloom composite"), "the pipeline to draw");
 }
 
-export default Object.fromEntries(
-  Object.entries(rooms).map(([name, room]) => [`bloom does not change ${name}`, (lab) => expectUnchanged(lab, room)]),
-);
+/** The exhibits that are blended with what is behind them, by their names or their room's. */
+const BLENDED_EXHIBITS =
+  /see-through|additive|opacity|dashed|overlay|foreground|flare|splat|Fire|ShadowOnly|on a mesh|nearly opaque|three layers/;
+const BLENDED_ROOMS = /^(blend modes|particles|effect layers|GUI's 3D materials)$/;
+const SOFT_EDGED_ROOMS = /MSAA|^GUI$/;
+
+const overDarkWall = overWall((scene) => litStandard(scene, WALL));
+
+function forPaleRoom(roomName, name, exhibit) {
+  // This blend mode keeps the brighter colour, so it would not show on a pale one.
+  const shown = name.endsWith(" MAX") ? overDarkWall(exhibit) : exhibit;
+  if (BLENDED_ROOMS.test(roomName) || BLENDED_EXHIBITS.test(name)) return seeThrough(shown);
+  return SOFT_EDGED_ROOMS.test(roomName) ? softEdged(shown) : shown;
+}
+
+async function expectKeptUnderToneMapping(lab, roomName, room) {
+  const exhibits = Object.fromEntries(
+    Object.entries(room.exhibits).map(([name, exhibit]) => [name, forPaleRoom(roomName, name, exhibit)]),
+  );
+  const prepare = (stage) => {
+    stage.scene.clearColor.set(...PALE, 1);
+    setProcessing(stage.scene, ACES);
+    room.prepare?.(stage);
+  };
+  const hanging = await Hanging.of(lab, { ...room, exhibits, prepare });
+  const plain = { black: await hanging.picture(), white: hanging.stage.frame("white") };
+
+  hanging.stage.bloom(OUT_OF_REACH);
+  await expectKept(hanging, exhibits, plain);
+}
+
+// A see-through canvas needs its alpha for the page, so less of its picture can be kept under tone mapping.
+const opaqueRooms = Object.entries(rooms).filter(([name]) => !name.includes("see-through canvas"));
+
+export default Object.fromEntries([
+  ...Object.entries(rooms).map(([name, room]) => [
+    `bloom does not change ${name}`,
+    (lab) => expectUnchanged(lab, room),
+  ]),
+  ...opaqueRooms.map(([name, room]) => [
+    `under ACES and over a pale clear colour, bloom keeps ${name}`,
+    (lab) => expectKeptUnderToneMapping(lab, name, room),
+  ]),
+]);
