@@ -11,7 +11,7 @@ const atOnce = (steps) => steps.map((step) => ({ moment: "no frame", step }));
 
 describe("random walks", () => {
   for (const backend of ["webgl2", "webgpu"]) {
-    it(`on ${backend}, nothing throws or leaks, and the last picture is a fresh scene's`, async function () {
+    it(`on ${backend}, nothing throws, blocks or leaks, and the last picture is a fresh scene's`, async function () {
       this.timeout(0);
       const page = await openLab(backend, "9");
       const inPage = async (...args) => (await import("/test/support/walk.js")).checkWalk(...args);

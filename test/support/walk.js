@@ -1,12 +1,31 @@
 // Runs in the page: takes the steps of walkCommands.js in a real scene.
 import { addMirror, LAMP_ONLY, neighbours } from "./app.js";
-import { equal, samePicture } from "./expect.js";
+import { above, equal, samePicture } from "./expect.js";
 import { inLab } from "./lab.js";
+import { ACES, setProcessing } from "./processings.js";
+import { blockedNames, materialPrograms } from "./programs.js";
+import { renderOnce } from "./renderOnce.js";
+import { addWrappedShadow } from "./shadowWrapper.js";
 import { Stage } from "./stage.js";
+
+const PROCESSINGS = {
+  none: { toneMappingEnabled: false, exposure: 1 },
+  exposure: { toneMappingEnabled: false, exposure: 0.6 },
+  ACES,
+};
+
+let serial = 0;
+
+/** Gives the material shader text of its own. Otherwise only the first walk on an engine would compile it. */
+function uncached(material) {
+  if (material.getScene().getEngine().isWebGPU) return material;
+  new BABYLON.MaterialPluginBase(material, "serial", 200, { [`SERIAL_${serial++}`]: true }, true, true);
+  return material;
+}
 
 const MESHES = {
   lamp: (stage) => stage.quad(stage.standard(1), 16, 20),
-  patch: (stage) => stage.quad(stage.standard(0.4), 8, 8, 12, 12, 1),
+  patch: (stage) => stage.quad(uncached(stage.standard(0.4)), 8, 8, 12, 12, 1),
   brightLamp: (stage) => stage.quad(stage.pbr([6, 3, 1]), 44, 24, 4),
   pane: (stage) => stage.quad(Object.assign(stage.standard([0.2, 0.7, 0.3]), { alpha: 0.5 }), 14, 14, 12, 12, -1),
 };
@@ -26,6 +45,16 @@ const NEIGHBOURS = {
     addMirror(stage, mesh, [shown]);
     return { dispose: () => [mesh, shown].forEach((each) => each.dispose(false, true)) };
   },
+  target(stage) {
+    const screen = stage.quad(stage.standard(0), 20, 4, 6);
+    const shown = stage.quad(stage.standard([0.5, 0.3, 0.2]), 20, 10, 4);
+    const target = new BABYLON.RenderTargetTexture("screen", 32, stage.scene);
+    target.renderList = [shown];
+    stage.scene.customRenderTargets.push(target);
+    screen.material.emissiveTexture = target;
+    return { dispose: () => [screen, shown].forEach((each) => each.dispose(false, true)) };
+  },
+  shadow: (stage) => addWrappedShadow(stage, 36, 8, 12),
   transparency({ scene }) {
     scene.useOrderIndependentTransparency = true;
     return { dispose: () => (scene.useOrderIndependentTransparency = false) };
@@ -35,7 +64,7 @@ const NEIGHBOURS = {
 /** The actions that steps name. Without bloom, the actions on the pipeline do nothing. */
 function createApp(stage, withBloom) {
   const { scene, engine } = stage;
-  const cameras = { main: stage.camera };
+  const cameras = { main: stage.camera, plain: stage.addCamera("plain") };
   const owned = new Map();
   const remove = (name, ...args) => {
     owned.get(name).dispose(...args);
@@ -67,6 +96,12 @@ function createApp(stage, withBloom) {
     show(view) {
       scene.activeCameras = view === "both" ? [cameras.main, cameras.side] : [];
       scene.activeCamera = cameras[view] ?? cameras.main;
+    },
+    process: (name) => setProcessing(scene, PROCESSINGS[name]),
+    async renderTargetOnce() {
+      await stage.settle();
+      const photo = await renderOnce(stage, [owned.get("patch")]);
+      above(photo.sum(), 0, "the light in a target that is rendered once");
     },
     resize(width, height) {
       engine.setSize(width, height);
@@ -109,22 +144,35 @@ async function census(stage) {
   };
 }
 
-/** Returns the last picture, and by how much each count has grown once everything is disposed. */
+const leavesAuto = ([action, name, value]) => action === "set" && name === "colorMode" && value !== "auto";
+
+/**
+ * Returns the last picture, the materials' programs that blocked before any other colour mode than "auto" was set,
+ * and by how much each count has grown once everything is disposed.
+ */
 async function walk(engine, steps, withBloom) {
   engine.setSize(64, 48);
   const stage = new Stage(engine);
   const app = createApp(stage, withBloom);
   const start = await census(stage);
+  const programs = materialPrograms(engine);
+  const firstProgram = programs.length;
+  const blockedSoFar = () => blockedNames(programs.slice(firstProgram));
+  let blockedInAuto;
 
   for (const { moment, step } of steps) {
     const [action, ...args] = step;
+    if (leavesAuto(step)) blockedInAuto ??= blockedSoFar();
     const act = () => app[action](...args);
     if (moment.startsWith("on")) stage.scene[`${moment}Observable`].addOnce(act);
+    else if (action === "renderTargetOnce") await act();
     else act();
 
     if (moment === "settled") await stage.settle();
     else if (moment !== "no frame") stage.draws();
   }
+  // A new shadow generator does nothing in its first frame, so one quiet frame does not show that all is drawn.
+  await stage.settle();
   const picture = await stage.bytes();
 
   app.disposeAll();
@@ -132,11 +180,12 @@ async function walk(engine, steps, withBloom) {
   stage.scene.dispose();
   return {
     picture,
+    blocked: blockedInAuto ?? blockedSoFar(),
     growth: end.map(([name, count]) => [name, count - (start[name] ?? 0)]).filter(([, more]) => more > 0),
   };
 }
 
-/** `steps` must end in the same picture as `freshSteps`, and leave nothing behind. */
+/** `steps` must end in the same picture as `freshSteps`, block on no material's program, and leave nothing behind. */
 export function checkWalk(backend, steps, freshSteps, withBloom) {
   const check = async (lab) => {
     const { engine, scene } = await lab.stage();
@@ -144,6 +193,7 @@ export function checkWalk(backend, steps, freshSteps, withBloom) {
     const walked = await walk(engine, steps, withBloom);
     const fresh = await walk(engine, freshSteps, withBloom);
     samePicture(walked.picture, fresh.picture, 2, "the last picture against a fresh scene's");
+    equal([...walked.blocked, ...fresh.blocked], [], 'the programs that block in "auto"');
 
     // Babylon's own pipelines leave things behind, such as the prepass. The same steps without bloom show what.
     if (walked.growth.length === 0) return;

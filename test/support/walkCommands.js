@@ -11,6 +11,7 @@ export const startingModel = () => ({
   meshes: ["lamp", "patch"],
   hasSideCamera: false,
   view: "main",
+  processing: "none",
 });
 
 const SETTINGS = {
@@ -28,7 +29,8 @@ const SETTINGS = {
 };
 const MESHES = ["lamp", "patch", "brightLamp", "pane"];
 const EFFECTS = ["vignette", "gaussianBlur", "edgeDetection", "fxaa"];
-const NEIGHBOURS = ["default", "ssao", "ssr", "taa", "mirror", "transparency"];
+const NEIGHBOURS = ["default", "ssao", "ssr", "taa", "mirror", "transparency", "target", "shadow"];
+const PREPASS_USERS = ["ssao", "ssr", "transparency"];
 
 /** When a step is taken: with or without frames after it, or from inside a frame. */
 const BETWEEN_FRAMES = ["no frame", "a frame", "settled"];
@@ -94,11 +96,14 @@ const toggleMesh = command(oneOf(MESHES), BETWEEN_FRAMES, isRemovable, (model, n
 
 /**
  * Babylon fails on these without our pipeline. A second user of a running prepass gets frames drawn with the first
- * one's shaders, which is a GL error. Order-independent transparency beside a mirror remakes its targets every frame.
+ * one's shaders, which is a GL error. Order-independent transparency beside any render target remakes its targets every
+ * frame. A shadow depth wrapper cannot compile a shader that was made for the prepass.
  */
 const CLASHES = [
   ["ssao", "ssr", "transparency"],
   ["mirror", "transparency"],
+  ["target", "transparency"],
+  ["shadow", ...PREPASS_USERS],
 ];
 
 /** With one of these on the main camera, Babylon's picture from another camera alone depends on earlier frames. */
@@ -107,7 +112,8 @@ const NEED_MAIN_CAMERA = ["ssao", "ssr"];
 function fitsIn({ attached, everAttached, view }, name) {
   // On a prepass that an earlier user has left, Babylon's transparency reads destroyed WebGPU textures after a resize.
   if (name === "transparency" && everAttached.some((other) => ["ssao", "ssr"].includes(other))) return false;
-  if (view === "side" && NEED_MAIN_CAMERA.includes(name)) return false;
+  if (name === "shadow" && everAttached.some((other) => PREPASS_USERS.includes(other))) return false;
+  if (["side", "plain"].includes(view) && NEED_MAIN_CAMERA.includes(name)) return false;
   const rivals = [name, ...CLASHES.filter((group) => group.includes(name)).flat()];
   return !attached.some((other) => rivals.includes(other));
 }
@@ -164,6 +170,26 @@ const changeView = command(
   (model, view) => ["show", (model.view = view)],
 );
 
+/** The plain camera fills the canvas and never has bloom. */
+const cut = command(
+  nothing,
+  BETWEEN_FRAMES,
+  ({ attached }) => !attached.some((name) => NEED_MAIN_CAMERA.includes(name)),
+  (model) => ["show", (model.view = model.view === "plain" ? "main" : "plain")],
+);
+
+const changeProcessing = command(oneOf(["none", "exposure", "ACES"]), BETWEEN_FRAMES, always, (model, name) => [
+  "process",
+  (model.processing = name),
+]);
+
+// In "hdr", a target needs other programs than the camera does, so its first render is empty. The same holds without
+// our pipeline beside Babylon's default pipeline and under a prepass.
+const sharesPrograms = ({ bloom, everAttached }) =>
+  bloom?.settings.colorMode !== "hdr" && !everAttached.some((name) => ["default", ...PREPASS_USERS].includes(name));
+
+const renderTargetOnce = command(nothing, ["no frame"], sharesPrograms, () => ["renderTargetOnce"]);
+
 const resize = command(fc.tuple(oneOf([24, 64, 90]), oneOf([32, 48])), BETWEEN_FRAMES, always, (model, size) => [
   "resize",
   ...(model.size = size),
@@ -180,15 +206,17 @@ const togglePipeline = command(nothing, ANY_MOMENT, always, (model) => {
 /** Those listed more than once come more often. */
 export const commands = [
   ...Array(5).fill(changeSetting),
-  ...Array(3).fill(addNeighbour),
-  ...Array(2).fill([toggleEffect, toggleSelection, toggleMesh]).flat(),
+  ...Array(4).fill(addNeighbour),
+  ...Array(2).fill([toggleEffect, toggleSelection, toggleMesh, cut, changeProcessing]).flat(),
   ...[removeNeighbour, toggleMainCamera, toggleSideCamera, toggleBloomOnSide, changeView, resize, togglePipeline],
+  renderTargetOnce,
 ];
 
 /** The shortest way from an empty scene to the model's state. */
-export function stepsToBuild({ size, bloom, attached, meshes, hasSideCamera, view }) {
-  const steps = [["resize", ...size], ...meshes.map((name) => ["addMesh", name])];
-  if (hasSideCamera) steps.push(["addSideCamera"], ["show", view]);
+export function stepsToBuild({ size, bloom, attached, meshes, hasSideCamera, view, processing }) {
+  const steps = [["resize", ...size], ["process", processing], ...meshes.map((name) => ["addMesh", name])];
+  if (hasSideCamera) steps.push(["addSideCamera"]);
+  steps.push(["show", view]);
   for (const name of attached) steps.push(name === "bloom" ? ["addBloom"] : ["addNeighbour", name]);
   if (!bloom) return steps;
 
