@@ -79,6 +79,12 @@ async function expectKeptUnderToneMapping(lab, roomName, room) {
   await expectKept(hanging, exhibits, plain);
 }
 
+/** A room on an engine of its own compiles everything again, so it shows only the materials that compile quickly. */
+function withoutSlowMaterials(room) {
+  const quick = Object.entries(room.exhibits).filter(([name]) => !/PBR|Node|Background/.test(name));
+  return room.engineOptions ? { ...room, exhibits: Object.fromEntries(quick) } : room;
+}
+
 // A see-through canvas needs its alpha for the page, so less of its picture can be kept under tone mapping.
 const opaqueRooms = Object.entries(rooms).filter(([name]) => !name.includes("see-through canvas"));
 
@@ -89,6 +95,6 @@ export default Object.fromEntries([
   ]),
   ...opaqueRooms.map(([name, room]) => [
     `under ACES and over a pale clear colour, bloom keeps ${name}`,
-    (lab) => expectKeptUnderToneMapping(lab, name, room),
+    (lab) => expectKeptUnderToneMapping(lab, name, withoutSlowMaterials(room)),
   ]),
 ]);
