@@ -6,18 +6,28 @@ import { patchMethod } from "./patch.js";
 const ZERO = 0;
 const ONE = 1;
 const ONE_MINUS_SOURCE_ALPHA = 0x303;
+const ADD = 0x8006;
 
 /**
  * While `appliesNow`, a draw that covers moves alpha towards 1 as it covers the colour, and any other leaves it alone.
- * Returns the function that undoes this.
+ * `onBlending` runs whenever a blend mode is set then. Returns the function that undoes this.
  */
-export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean): () => void {
-  return patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
-    if (appliesNow()) {
-      const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
-      factors[2] = covers ? ONE : ZERO;
-      factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
-    }
+export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean, onBlending: () => void): () => void {
+  const undoFactors = patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
+    if (!appliesNow()) return set(...factors);
+
+    const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
+    factors[2] = covers ? ONE : ZERO;
+    factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
     set(...factors);
+    onBlending();
   });
+  const undoEquations = patchMethod(engine.alphaState, "setAlphaEquationParameters", (set) => (...equations) => {
+    if (appliesNow()) equations[1] = ADD;
+    set(...equations);
+  });
+  return () => {
+    undoFactors();
+    undoEquations();
+  };
 }

@@ -12,7 +12,7 @@ export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
   /** For a draw whose program is older than the pipeline. */
-  meetOldProgram(wrapper: DrawWrapper): void;
+  noteOldProgram(wrapper: DrawWrapper): void;
 }
 
 /** Tells a replacement from the old program in Babylon's cache, where that one stays. */
@@ -33,6 +33,8 @@ export class MaterialPrograms {
   private readonly switchedOn = new Set<Effect>();
   private readonly undos: (() => void)[];
   private create!: AbstractEngine["createEffect"];
+  private enable!: AbstractEngine["enableEffect"];
+  private enabled: Effect | null = null;
   private users = 0;
 
   /** Every call needs one of `release`. */
@@ -48,11 +50,14 @@ export class MaterialPrograms {
       editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
-        return (...request) => this.answer(request);
+        return (...request) => this.createWithSwitch(request);
       }),
-      patchMethod(engine, "enableEffect", (enable) => (...args) => {
-        enable(...args);
-        if (args[0]) this.meet(args[0]);
+      patchMethod(engine, "enableEffect", (enable) => {
+        this.enable = enable;
+        return (...args) => {
+          enable(...args);
+          if (args[0]) this.afterEnabling(args[0]);
+        };
       }),
     ];
   }
@@ -81,6 +86,14 @@ export class MaterialPrograms {
     return replacement;
   }
 
+  /** Makes sure that the program's uniforms can be set. Returns false if another has been enabled since. */
+  reopen(program: Effect): boolean {
+    if (program !== this.enabled || program.isDisposed) return false;
+    // WebGL sets the uniforms of the bound program, and a compile that ends binds its own.
+    if (!this.engine.isWebGPU) this.enable(program);
+    return true;
+  }
+
   /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
   release(): void {
     if (--this.users > 0) return;
@@ -95,7 +108,7 @@ export class MaterialPrograms {
     for (const replacement of this.replacements.values()) replacement.dispose();
   }
 
-  private answer(request: EffectRequest): Effect {
+  private createWithSwitch(request: EffectRequest): Effect {
     const vertexName = vertexNameOf(request[0]);
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
@@ -105,11 +118,12 @@ export class MaterialPrograms {
     return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
-  private meet(enabled: Effect | DrawWrapper): void {
+  private afterEnabling(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
     const program = unwrap(isWrapper ? enabled.effect : enabled);
+    this.enabled = program;
     const kind = program && this.kindOf(program);
-    if (kind === "old" && isWrapper) this.listener?.meetOldProgram(enabled);
+    if (kind === "old" && isWrapper) this.listener?.noteOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;
 
     if (this.listener?.switchOn(program!)) this.noteSwitchedOn(program!);

@@ -47,8 +47,8 @@ export class MaterialOutput implements ProgramListener {
   private picture!: MixedPicture;
   /** Known once the camera's meshes begin to draw. */
   private sceneTarget: RenderTargetWrapper | null = null;
-  /** Particles choose their blending after their program. */
-  private drawsParticles = false;
+  /** The program that was last told to mark alpha. */
+  private marking: Effect | null = null;
 
   constructor(private readonly scene: Scene) {
     this.engine = unwrap(scene.getEngine());
@@ -57,8 +57,6 @@ export class MaterialOutput implements ProgramListener {
     this.ownProcessing = new OwnImageProcessing(scene, (program) => this.keepOwnLook(program));
 
     this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => (this.sceneTarget = boundTarget(this.engine)));
-    this.subscriptions.on(scene.onBeforeParticlesRenderingObservable, () => (this.drawsParticles = true));
-    this.subscriptions.on(scene.onAfterParticlesRenderingObservable, () => (this.drawsParticles = false));
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {
@@ -66,11 +64,16 @@ export class MaterialOutput implements ProgramListener {
     this.space = space;
     this.picture = picture;
     this.sceneTarget = null;
-    this.isRedrawing = this.drawsParticles = false;
+    this.isRedrawing = false;
+    this.marking = null;
     this.programs.listener = this;
     if (!this.marksAlpha) return;
 
-    this.stopKeepingMarks ??= keepAlphaMarks(this.engine, () => this.marksAlpha && this.drawsIntoSceneTarget);
+    this.stopKeepingMarks ??= keepAlphaMarks(
+      this.engine,
+      () => this.marksAlpha && this.drawsIntoSceneTarget,
+      () => this.stopMarking(),
+    );
     // Babylon would not set the factors of the present mode again.
     this.engine.setAlphaMode(NO_BLENDING, true);
   }
@@ -91,7 +94,7 @@ export class MaterialOutput implements ProgramListener {
     return true;
   }
 
-  meetOldProgram(wrapper: DrawWrapper): void {
+  noteOldProgram(wrapper: DrawWrapper): void {
     if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends);
   }
 
@@ -109,7 +112,7 @@ export class MaterialOutput implements ProgramListener {
   }
 
   private get blends(): boolean {
-    return this.drawsParticles || this.engine.getAlphaMode() !== NO_BLENDING;
+    return this.engine.getAlphaMode() !== NO_BLENDING;
   }
 
   /** Mirrors and other render targets draw in between, each in a render pass of its own. */
@@ -130,7 +133,14 @@ export class MaterialOutput implements ProgramListener {
     if (isAuto && !this.isRedrawing && this.drawsForCamera) this.sendMixed(program, false);
   }
 
+  /** Particles, effect layers and some apps choose their blending after their program. */
+  private stopMarking(): void {
+    const { marking } = this;
+    if (marking && this.programs.reopen(marking)) this.sendMixed(marking, false);
+  }
+
   private sendMixed(program: Effect, marks: boolean): void {
+    this.marking = marks ? program : null;
     const { curve, white, leastLevel } = this.picture;
     program.setFloat4(OUTPUT_UNIFORM, marks ? MARKING_MODE : OUTPUT_MODES.mixed, leastLevel, white, curve.black);
     program.setFloat4(CURVE_UNIFORM, curve.gain, curve.shoulder, 1 / curve.exponent, curve.topLight);

@@ -58,7 +58,10 @@ const overDarkWall = overWall((scene) => litStandard(scene, WALL));
 
 function forPaleRoom(roomName, name, exhibit) {
   // This blend mode keeps the brighter colour, so it would not show on a pale one.
-  const shown = name.endsWith(" MAX") ? overDarkWall(exhibit) : exhibit;
+  const keepsBrighter = name.endsWith(" MAX");
+  // On a pale colour the sum passes white, and light above white fills an antialiased edge more than on a canvas.
+  const passesWhite = name === "additive sprite" && roomName.includes("MSAA");
+  const shown = keepsBrighter || passesWhite ? overDarkWall(exhibit) : exhibit;
   if (BLENDED_ROOMS.test(roomName) || BLENDED_EXHIBITS.test(name)) return seeThrough(shown);
   return SOFT_EDGED_ROOMS.test(roomName) ? softEdged(shown) : shown;
 }
@@ -73,7 +76,9 @@ async function expectKeptUnderToneMapping(lab, roomName, room) {
     room.prepare?.(stage);
   };
   const hanging = await Hanging.of(lab, { ...room, exhibits, prepare });
-  const plain = { black: await hanging.picture(), white: hanging.stage.frame("white") };
+  // Some exhibits write an alpha below 1, and so let the page through. Here alpha is ours, and the picture is opaque.
+  const overBlack = await hanging.picture();
+  const plain = { black: overBlack, white: overBlack };
 
   hanging.stage.bloom(OUT_OF_REACH);
   await expectKept(hanging, exhibits, plain);
