@@ -24,6 +24,7 @@ export const ROSTER = {
 export const VARIANTS = {
   aces: onBabylon(ours({}, useAces)),
   plain: onBabylon(() => {}),
+  transient: onBabylon(ours({ transientTargets: true })),
 };
 
 const ONLY_ON = { compute: "webgpu", pmndrs: "webgl2", three: "webgl2" };

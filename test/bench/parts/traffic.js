@@ -2,7 +2,7 @@ import { pick, ROSTER, VARIANTS } from "../contenders/roster.js";
 import { measureTraffic } from "../meters/traffic.js";
 import { mainSetup, measureEach, mebibytes, tableOf } from "../tables.js";
 
-const ROWS = { plain: VARIANTS.plain, ...ROSTER };
+const ROWS = { plain: VARIANTS.plain, default: ROSTER.default, transient: VARIANTS.transient, ...ROSTER };
 
 /** Compute writes its levels outside render passes, so its figure would be too low. */
 const UNCOUNTED = ["compute"];
