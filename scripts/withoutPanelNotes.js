@@ -1,7 +1,7 @@
 import ts from "typescript";
 
 /** The parts of a parameter's declaration that only the Inspector panel and the schema read. */
-const NOTES = ["description", "idle", "outlastsSwitch"];
+const NOTES = ["description", "idle", "appliesWhenDisabled"];
 
 /** A module of parameter tables without those parts. */
 export function withoutPanelNotes(code) {

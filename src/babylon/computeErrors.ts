@@ -5,7 +5,7 @@ import { validate } from "./compiling.js";
 
 type Failure = string | { messages: { text: string }[] };
 
-interface EffectInside {
+interface EffectInternals {
   _compilationError: string;
   _processCompilationErrors(failure: Failure): void;
 }
@@ -13,7 +13,7 @@ interface EffectInside {
 /** Starts the compile, and returns a function that gives the driver's message once it has rejected the shader. */
 export function startChecked(engine: AbstractEngine, shader: ComputeShader): () => string {
   validate(engine, () => shader.isReady());
-  const effect = (shader as unknown as { _effect: EffectInside })._effect;
+  const effect = (shader as unknown as { _effect: EffectInternals })._effect;
   effect._processCompilationErrors = (failure) => {
     effect._compilationError = typeof failure === "string" ? failure : failure.messages[0].text;
   };

@@ -34,7 +34,7 @@ export function forEachWrapper(scene: Scene, meshes: readonly AbstractMesh[], vi
 }
 
 /** Gives a wrapper a program, drops what WebGPU has recorded for it, and has even a frozen material bind in full. */
-export function restartWrapper(wrapper: DrawWrapper, program: Effect | null): void {
+export function setWrapperProgram(wrapper: DrawWrapper, program: Effect | null): void {
   wrapper.setEffect(program);
   wrapper._forceRebindOnNextCall = true;
 }
@@ -42,5 +42,5 @@ export function restartWrapper(wrapper: DrawWrapper, program: Effect | null): vo
 /** Outside its compatibility mode, WebGPU replays each draw as it was recorded, which must not be for another target. */
 export function dropRecordedDraws(scene: Scene): void {
   if (scene.getEngine().compatibilityMode) return;
-  forEachWrapper(scene, scene.meshes, (wrapper) => restartWrapper(wrapper, wrapper.effect));
+  forEachWrapper(scene, scene.meshes, (wrapper) => setWrapperProgram(wrapper, wrapper.effect));
 }

@@ -12,7 +12,7 @@ export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
   /** For a draw whose program is older than the pipeline. */
-  meetOldProgram(wrapper: DrawWrapper): void;
+  onOldProgram(wrapper: DrawWrapper): void;
 }
 
 /** Tells a replacement from the old program in Babylon's cache, where that one stays. */
@@ -48,11 +48,11 @@ export class MaterialPrograms {
       editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
-        return (...request) => this.answer(request);
+        return (...request) => this.createProgram(request);
       }),
       patchMethod(engine, "enableEffect", (enable) => (...args) => {
         enable(...args);
-        if (args[0]) this.meet(args[0]);
+        if (args[0]) this.onEnabled(args[0]);
       }),
     ];
   }
@@ -95,7 +95,7 @@ export class MaterialPrograms {
     for (const replacement of this.replacements.values()) replacement.dispose();
   }
 
-  private answer(request: EffectRequest): Effect {
+  private createProgram(request: EffectRequest): Effect {
     const vertexName = vertexNameOf(request[0]);
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
@@ -105,18 +105,18 @@ export class MaterialPrograms {
     return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
-  private meet(enabled: Effect | DrawWrapper): void {
+  private onEnabled(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
     const program = unwrap(isWrapper ? enabled.effect : enabled);
     const kind = program && this.kindOf(program);
-    if (kind === "old" && isWrapper) this.listener?.meetOldProgram(enabled);
+    if (kind === "old" && isWrapper) this.listener?.onOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;
 
-    if (this.listener?.switchOn(program!)) this.noteSwitchedOn(program!);
+    if (this.listener?.switchOn(program!)) this.addSwitchedOn(program!);
     else if (this.switchedOn.delete(program!)) switchOff(program!);
   }
 
-  private noteSwitchedOn(program: Effect): void {
+  private addSwitchedOn(program: Effect): void {
     const { switchedOn } = this;
     if (switchedOn.has(program)) return;
     // Nothing tells us when a program is disposed, so the set is tidied as it grows.

@@ -64,11 +64,11 @@ export function withSwitch(vertexName: string, options: IEffectCreationOptions):
   };
 }
 
-/** A glow layer's merge counts on the canvas to clamp its colour too, so it `endsAtWhite`. */
-function addSwitch(code: string, isWgsl: boolean, endsAtWhite: boolean): string {
+/** A glow layer's merge counts on the canvas to clamp its colour too, so it `clampsToWhite`. */
+function addSwitch(code: string, isWgsl: boolean, clampsToWhite: boolean): string {
   const finish = [
     LINEAR_FORM.test(code) ? "#define BLOOM_HAS_LINEAR_FORM" : "",
-    endsAtWhite ? "#define BLOOM_ENDS_AT_WHITE" : "",
+    clampsToWhite ? "#define BLOOM_ENDS_AT_WHITE" : "",
     isWgsl ? finishWgsl : finishGlsl,
   ];
   const skipsProcessing = "#if defined(BLOOM_HAS_LIGHT) && !defined(IMAGEPROCESSING)";

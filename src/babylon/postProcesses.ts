@@ -16,7 +16,7 @@ export function textureTypeOf(pass: PostProcess): number {
 }
 
 /** The public `getPostProcesses` has nothing until the effect is attached to a camera by a pipeline of Babylon's. */
-export function passesInside(effect: PostProcessRenderEffect): PostProcess[] {
+export function passesOfRenderEffect(effect: PostProcessRenderEffect): PostProcess[] {
   const hidden = effect as unknown as { _getPostProcesses(): PostProcess | PostProcess[] | null };
   return [hidden._getPostProcesses() ?? []].flat();
 }

@@ -3,7 +3,7 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
 /** Whether the prepass would be set up differently without this pass. */
-export function concernsPrePass(pass: PostProcess): boolean {
+export function affectsPrePass(pass: PostProcess): boolean {
   return !!pass._prePassEffectConfiguration || pass.getClassName() === "ImageProcessingPostProcess";
 }
 
@@ -14,7 +14,7 @@ export function prePassNeedsLight(scene: Scene): boolean {
 }
 
 /** Keeps the prepass from tone mapping ahead of the camera's passes, until the returned function is called. */
-export function holdToneMapping(scene: Scene): (() => void) | null {
+export function suspendPrePassToneMapping(scene: Scene): (() => void) | null {
   const prePass = scene.prePassRenderer;
   if (!prePass || prePass.disableGammaTransform) return null;
   prePass.disableGammaTransform = true;

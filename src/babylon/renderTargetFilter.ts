@@ -6,23 +6,23 @@ import { passesOf } from "./cameraPasses.js";
 import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
 
-interface PrePassInside {
+interface PrePassInternals {
   _getPostProcessesSource(target: { renderTargetTexture: unknown }, camera?: unknown): (PostProcess | null)[];
 }
 
 /** Keeps chosen passes out of what render targets draw. */
 export class RenderTargetFilter {
   private undos: (() => void)[] = [];
-  private patchedPrePass: PrePassInside | undefined;
+  private patchedPrePass: PrePassInternals | undefined;
 
   constructor(
     private readonly scene: Scene,
-    private readonly staysOut: (pass: PostProcess) => boolean,
+    private readonly isExcluded: (pass: PostProcess) => boolean,
   ) {}
 
   /** Babylon is patched only while there are such passes. A scene can get a prepass at any time. */
   update(hasPasses: boolean): void {
-    const prePass = unwrap(this.scene.prePassRenderer ?? undefined) as unknown as PrePassInside | undefined;
+    const prePass = unwrap(this.scene.prePassRenderer ?? undefined) as unknown as PrePassInternals | undefined;
     if (!hasPasses || prePass !== this.patchedPrePass) this.dispose();
     if (!hasPasses || this.undos.length > 0) return;
 
@@ -50,7 +50,7 @@ export class RenderTargetFilter {
     ];
   }
 
-  private patchPrePass(prePass: PrePassInside): () => void {
+  private patchPrePass(prePass: PrePassInternals): () => void {
     return patchMethod(prePass, "_getPostProcessesSource", (sourceOf) => (...args) => {
       const passes = sourceOf(...args);
       return args[0].renderTargetTexture ? this.without(passes) : passes;
@@ -58,6 +58,6 @@ export class RenderTargetFilter {
   }
 
   private without(passes: readonly (PostProcess | null)[]): PostProcess[] {
-    return passes.filter((pass): pass is PostProcess => !!pass && !this.staysOut(pass));
+    return passes.filter((pass): pass is PostProcess => !!pass && !this.isExcluded(pass));
   }
 }

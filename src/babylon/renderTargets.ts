@@ -9,7 +9,7 @@ import { unwrap } from "./unwrap.js";
 const inputs = new WeakMap<InternalTexture, RenderTargetWrapper>();
 
 /** A frame graph hands out bare textures. A post-process takes a target as its input, but reads only these members. */
-export function asInput(texture: InternalTexture): RenderTargetWrapper {
+export function asPassInput(texture: InternalTexture): RenderTargetWrapper {
   let input = inputs.get(texture);
   if (input?.width !== texture.width || input.height !== texture.height) {
     input = { texture, width: texture.width, height: texture.height } as RenderTargetWrapper;

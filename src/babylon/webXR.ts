@@ -18,6 +18,6 @@ export function drawsIntoLayer(camera: Camera): boolean {
 }
 
 /** Whether the real world lies behind the camera's picture. */
-export function showsRoom(camera: Camera): boolean {
+export function isAugmentedReality(camera: Camera): boolean {
   return ((camera.rigParent ?? camera) as HeadsetCamera)._xrSessionManager?.sessionMode === "immersive-ar";
 }

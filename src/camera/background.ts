@@ -3,7 +3,7 @@ import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { isOpaque, keepsPicture } from "../babylon/canvas.js";
 import { unwrap } from "../babylon/unwrap.js";
-import { showsRoom } from "../babylon/webXR.js";
+import { isAugmentedReality } from "../babylon/webXR.js";
 
 export const TRANSPARENT = new Color4(0, 0, 0, 0);
 
@@ -49,7 +49,7 @@ export class Background {
   colorFor(camera: Camera, hasOtherPasses: boolean): Color4 | null {
     const { autoClear, clearColor } = this.scene;
     const { outputRenderTarget } = camera;
-    if (!autoClear && showsRoom(camera)) return TRANSPARENT;
+    if (!autoClear && isAugmentedReality(camera)) return TRANSPARENT;
     // Babylon's passes always clear, so its pipelines turn `autoClear` off.
     if (autoClear || hasOtherPasses)
       return outputRenderTarget ? (outputRenderTarget.clearColor ?? clearColor) : this.onCanvas(clearColor);

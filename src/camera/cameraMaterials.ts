@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { dropTemporalHistory } from "../babylon/cameraPasses.js";
 import { dropRecordedDraws } from "../babylon/drawWrappers.js";
-import { holdToneMapping, prePassNeedsLight } from "../babylon/prePass.js";
+import { suspendPrePassToneMapping, prePassNeedsLight } from "../babylon/prePass.js";
 import { isNeutral } from "../color/imageProcessing.js";
 import { MaterialOutput, type MaterialSpace } from "../color/materialOutput.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
@@ -56,7 +56,7 @@ export class CameraMaterials {
     this.noteSpace(eye, space);
     if (space === "untouched") return null;
 
-    this.releasePrePass ??= holdToneMapping(this.scene);
+    this.releasePrePass ??= suspendPrePassToneMapping(this.scene);
     this.output!.beginCamera(eye, space, reader.picture.mixed);
     return this.output;
   }

@@ -2,8 +2,8 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/imageProcessingPostProcess.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { announcePassOrder, moveRememberedPlaces, passesOf } from "../babylon/cameraPasses.js";
-import { concernsPrePass } from "../babylon/prePass.js";
+import { propagatePassOrder, remapEffectIndices, passesOf } from "../babylon/cameraPasses.js";
+import { affectsPrePass } from "../babylon/prePass.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { Pass } from "../gpu/pass.js";
 
@@ -81,7 +81,7 @@ export class Placement {
     const changed = this.arrange(main, tail);
     // Rig cameras made after the passes were attached, as in WebXR, start without them.
     const lacksPasses = eye !== this.camera && main.length > 0 && !passesOf(eye).map(unwrap).includes(main.data[0]);
-    if (lacksPasses) announcePassOrder(this.camera);
+    if (lacksPasses) propagatePassOrder(this.camera);
     return changed;
   }
 
@@ -136,19 +136,19 @@ export class Placement {
     const placesOfOthers = (entries: Entry[], ours: Set<Entry>) =>
       entries.flatMap((entry, place) => (ours.has(entry) ? [] : place));
     const newPlaces = placesOfOthers(wanted, own);
-    moveRememberedPlaces(
+    remapEffectIndices(
       camera,
       new Map(placesOfOthers(list.map(unwrap), placed).map((old, index) => [old, newPlaces[index]])),
     );
 
     const cameOrWent = [...placed, ...own].filter((pass) => placed.has(pass) !== own.has(pass));
-    this.prePassIsStale ||= cameOrWent.some((pass) => !(pass instanceof Pass) && concernsPrePass(pass!));
+    this.prePassIsStale ||= cameOrWent.some((pass) => !(pass instanceof Pass) && affectsPrePass(pass!));
     this.predecessors = new Set(this.others.data.slice(0, this.slot).filter(Boolean));
     this.placesBefore = this.slot;
     this.placed = own;
 
     list.splice(0, list.length, ...wanted);
-    announcePassOrder(camera);
+    propagatePassOrder(camera);
   }
 }
 

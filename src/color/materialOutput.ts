@@ -91,7 +91,7 @@ export class MaterialOutput implements ProgramListener {
     return true;
   }
 
-  meetOldProgram(wrapper: DrawWrapper): void {
+  onOldProgram(wrapper: DrawWrapper): void {
     if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends);
   }
 

@@ -4,7 +4,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Observer } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile } from "../babylon/compiling.js";
-import { forEachWrapper, restartWrapper } from "../babylon/drawWrappers.js";
+import { forEachWrapper, setWrapperProgram } from "../babylon/drawWrappers.js";
 import type { MaterialPrograms } from "../babylon/materialPrograms.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { unwrap } from "../babylon/unwrap.js";
@@ -57,7 +57,7 @@ export class OldPrograms {
       const old = this.oldProgramOf(wrapper);
       if (!old || !this.programs.replacementOf(old).isReady()) continue;
 
-      restartWrapper(wrapper, this.programs.requestReplacement(old));
+      setWrapperProgram(wrapper, this.programs.requestReplacement(old));
       renewSnapshot(this.scene.getEngine());
     }
   }
@@ -69,7 +69,7 @@ export class OldPrograms {
       const old = wrapper.effect && this.programs.programReplacedBy(wrapper.effect);
       if (!old || old.isDisposed) return;
       wrapper.effect!.dispose();
-      restartWrapper(wrapper, old);
+      setWrapperProgram(wrapper, old);
     });
   }
 

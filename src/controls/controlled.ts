@@ -4,7 +4,7 @@ import type { Profile } from "../profiles/profile.js";
 import type { SettingsGroup } from "../settings/parameter.js";
 
 /** What the controls need of a pipeline. Its settings are its properties. */
-export interface Controlled {
+export interface ControlledPipeline {
   readonly name: string;
   readonly settings: SettingsGroup;
   readonly stack: { readonly entries: readonly { effect: object; settings: SettingsGroup; point: string }[] };

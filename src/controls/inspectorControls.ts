@@ -1,7 +1,7 @@
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import { groupsOf, spellOut, type Row } from "../settings/controls.js";
 import { exposeSettings } from "../settings/properties.js";
-import type { Controlled } from "./controlled.js";
+import type { ControlledPipeline } from "./controlled.js";
 import { Control, controlsOf } from "./parameterControls.js";
 import { profileControls, withFiles } from "./profileControls.js";
 
@@ -13,32 +13,34 @@ export class InspectorControls {
   /** By pipeline, for the Inspector panel, which stands in for them while it shows one. */
   static readonly of = new WeakMap<object, InspectorControls>();
 
-  private readonly own: IInspectable[];
-  private ofEffects: IInspectable[] = [];
+  private readonly pipelineControls: IInspectable[];
+  private effectControls: IInspectable[] = [];
   private isShown = true;
 
-  constructor(private readonly pipeline: Controlled) {
+  constructor(private readonly pipeline: ControlledPipeline) {
     const grouped = groupsOf(pipeline.settings.table).flatMap(([group, rows]) => [
       this.caption(`group:${group}`, group, ""),
       ...this.controlsOfRows(rows, ""),
     ]);
-    this.own = [...profileControls(pipeline), ...grouped];
+    this.pipelineControls = [...profileControls(pipeline), ...grouped];
     this.show(true);
     InspectorControls.of.set(pipeline, this);
   }
 
   show(isShown: boolean): void {
-    const ours = [...this.own, ...this.ofEffects];
-    const users = this.without(ours);
+    const ours = [...this.pipelineControls, ...this.effectControls];
+    const userControls = this.without(ours);
     this.isShown = isShown;
-    this.pipeline.inspectableCustomProperties = isShown ? [...this.own, ...users, ...this.ofEffects] : users;
+    this.pipeline.inspectableCustomProperties = isShown
+      ? [...this.pipelineControls, ...userControls, ...this.effectControls]
+      : userControls;
   }
 
   followStack(): void {
-    const { pipeline, ofEffects: before } = this;
+    const { pipeline, effectControls: before } = this;
     for (const { propertyName } of before) Reflect.deleteProperty(pipeline, propertyName);
 
-    this.ofEffects = pipeline.stack.entries.flatMap(({ settings, point }) => {
+    this.effectControls = pipeline.stack.entries.flatMap(({ settings, point }) => {
       const prefix = `effect:${settings.name}:`;
       exposeSettings(pipeline, settings, prefix);
       // The Inspector tells controls apart by their labels, and warns of repeats.
@@ -48,7 +50,7 @@ export class InspectorControls {
       }));
       return [this.caption(prefix, spellOut(settings.name), point), ...controls];
     });
-    if (this.isShown) pipeline.inspectableCustomProperties = [...this.without(before), ...this.ofEffects];
+    if (this.isShown) pipeline.inspectableCustomProperties = [...this.without(before), ...this.effectControls];
   }
 
   /** Controls that the user added stay. */

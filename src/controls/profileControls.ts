@@ -1,6 +1,6 @@
 import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import { logError, messageOf } from "../log.js";
-import type { Controlled } from "./controlled.js";
+import type { ControlledPipeline } from "./controlled.js";
 import { button, fileButton, menu } from "./parameterControls.js";
 import { applyPreset, PRESET_NAMES, presetOf, reset } from "./presetChoice.js";
 
@@ -12,7 +12,7 @@ export function withFiles(failure: string, action: (files: typeof import("./prof
 }
 
 /** Preset, Save, Load and Reset. */
-export function profileControls(pipeline: Controlled): IInspectable[] {
+export function profileControls(pipeline: ControlledPipeline): IInspectable[] {
   Object.defineProperty(pipeline, PRESET_KEY, {
     configurable: true,
     get: () => presetOf(pipeline),

@@ -3,9 +3,9 @@ import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { warn } from "../log.js";
 import type { Profile } from "../profiles/profile.js";
 import { checkProfileSize, MAX_PROFILE_BYTES, readProfileText } from "../profiles/profileText.js";
-import type { Controlled } from "./controlled.js";
+import type { ControlledPipeline } from "./controlled.js";
 
-export function saveProfile(pipeline: Controlled): void {
+export function saveProfile(pipeline: ControlledPipeline): void {
   const profile = pipeline.toProfile();
   const write = () => new Blob([`${JSON.stringify(profile, null, 2)}\n`], { type: "application/json" });
   if (write().size > MAX_PROFILE_BYTES) {
@@ -19,7 +19,7 @@ export function saveProfile(pipeline: Controlled): void {
   Tools.Download(write(), `${pipeline.name}.profile.json`);
 }
 
-export async function loadProfile(pipeline: Controlled, file: File): Promise<void> {
+export async function loadProfile(pipeline: ControlledPipeline, file: File): Promise<void> {
   checkProfileSize(file.size);
   pipeline.applyProfile(readProfileText(await file.arrayBuffer()) as Profile);
 }

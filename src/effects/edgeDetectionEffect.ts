@@ -4,7 +4,7 @@ import { Define, type Shader } from "../gpu/programs.js";
 import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 import { edgeDetectionParameters, type EdgeDetectionSettings } from "../settings/effectSettings.js";
-import { setPickedColor } from "./colors.js";
+import { setGammaColor } from "./colors.js";
 import { registerEffect } from "./registry.js";
 import { StackEffect, type EffectDefinition } from "./stackEffect.js";
 
@@ -12,18 +12,18 @@ const shader: Shader = { name: "bloomEdgeDetection", glsl, wgsl };
 
 function createStage(view: View): EffectStage<EdgeDetectionSettings> {
   let current: EdgeDetectionSettings;
-  let onLight = false;
+  let readsLinearLight = false;
   const pass = view.createPass("edgeDetection", (program) => {
-    const linear = onLight && view.convertsColors;
+    const linear = readsLinearLight && view.convertsColors;
     program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
     program.setFloat("edgeOnly", current.edgeOnly);
-    setPickedColor(program, "edgeColor", current.edgeColor, linear);
-    setPickedColor(program, "backgroundColor", current.backgroundColor, linear);
+    setGammaColor(program, "edgeColor", current.edgeColor, linear);
+    setGammaColor(program, "backgroundColor", current.backgroundColor, linear);
   });
   return {
     prepare(display) {
-      onLight = !display;
-      return !pass.use(view.programs.get(shader, onLight ? Define.ENCODE : 0)).isRejected;
+      readsLinearLight = !display;
+      return !pass.use(view.programs.get(shader, readsLinearLight ? Define.ENCODE : 0)).isRejected;
     },
     addPasses(passes, values) {
       current = values;

@@ -43,12 +43,14 @@ export class EffectStack implements Iterable<StackEffect> {
       );
     }
     // Profiles ignore letter case, so names must differ by more than that.
-    const twin = matchName(
+    const duplicate = matchName(
       name,
       this.entries.map((entry) => entry.effect.name),
     );
-    if (twin)
-      throw new Error(`The stack already has an effect named "${twin}". Remove that one first, or use another name.`);
+    if (duplicate)
+      throw new Error(
+        `The stack already has an effect named "${duplicate}". Remove that one first, or use another name.`,
+      );
     const entry = { effect: unwrap(effect), settings, point, drawing: definition };
     this.check?.(entry);
     unwrap(this).entries = [...unwrap(this).entries, entry];

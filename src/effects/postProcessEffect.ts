@@ -1,12 +1,12 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { PostProcessRenderEffect } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderEffect.js";
-import { takeOffCamera } from "../babylon/cameraPasses.js";
+import { detachFromCamera } from "../babylon/cameraPasses.js";
 import { registerNewComponents } from "../babylon/sceneComponents.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { messageOf } from "../log.js";
 import { BYTE } from "../gpu/device.js";
-import { passesInside, setTextureType, textureTypeOf } from "../babylon/postProcesses.js";
+import { passesOfRenderEffect, setTextureType, textureTypeOf } from "../babylon/postProcesses.js";
 import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 import { commonEffectParameters, type EffectSettings } from "../settings/effectSettings.js";
@@ -23,26 +23,26 @@ function createStage(
   factory: Factory,
   report: (cause: string) => void,
 ): EffectStage<EffectSettings> {
-  let made: PostProcess[] = [];
+  let ownPasses: PostProcess[] = [];
   try {
     const returned = factory(camera);
-    const result = [returned instanceof PostProcessRenderEffect ? passesInside(returned) : returned].flat();
+    const result = [returned instanceof PostProcessRenderEffect ? passesOfRenderEffect(returned) : returned].flat();
     if (!result.every((pass) => pass instanceof PostProcess))
       throw wrongValue("What its function returns", result, "an array of PostProcess objects");
-    made = result.map(unwrap);
+    ownPasses = result.map(unwrap);
   } catch (error) {
     report(messageOf(error));
   }
   // A saved scene would bring them back outside the stack.
-  for (const pass of made) pass.doNotSerialize = true;
-  takeOffCamera(camera, made);
+  for (const pass of ownPasses) pass.doNotSerialize = true;
+  detachFromCamera(camera, ownPasses);
   registerNewComponents(view.scene);
 
   return {
     prepare(display) {
-      let ready = made.length > 0;
-      for (let index = 0; index < made.length; index++) {
-        const pass = made[index];
+      let ready = ownPasses.length > 0;
+      for (let index = 0; index < ownPasses.length; index++) {
+        const pass = ownPasses[index];
         if (!display && view.device.lightType !== BYTE && textureTypeOf(pass) === BYTE)
           setTextureType(pass, view.device.lightType);
         if (pass.isReady()) continue;
@@ -51,12 +51,12 @@ function createStage(
       }
       return ready;
     },
-    isCompiling: () => made.some((pass) => !pass.isReady() && !pass.getEffect()?.getCompilationError()),
+    isCompiling: () => ownPasses.some((pass) => !pass.isReady() && !pass.getEffect()?.getCompilationError()),
     addPasses(passes) {
-      for (let index = 0; index < made.length; index++) passes.add(made[index]);
+      for (let index = 0; index < ownPasses.length; index++) passes.add(ownPasses[index]);
     },
     dispose() {
-      for (const pass of made) pass.dispose(camera);
+      for (const pass of ownPasses) pass.dispose(camera);
     },
   };
 }

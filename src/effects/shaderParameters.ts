@@ -26,7 +26,7 @@ export type ShaderParameter =
 const TYPES = ["number", "boolean", "choice", "color", "vector2", "texture"];
 const KEYS = ["default", "type", "min", "max", "integer", "choices", "label", "description"];
 /** The effect's own members, and what its shader is given anyway. */
-const TAKEN =
+const RESERVED_NAMES =
   /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;
 
 /** @internal */
@@ -34,7 +34,7 @@ export function declareParameters(effect: string, declarations: unknown): Parame
   const entries = Object.entries(checkObject(`${effect}.parameters`, declarations)).map(([name, declaration]) => {
     if (!/^[A-Za-z]\w*$/.test(name))
       throw wrongValue(`A parameter name of ${effect}`, name, "a letter, then letters, digits or underscores");
-    if (TAKEN.test(name) || name in Object.prototype)
+    if (RESERVED_NAMES.test(name) || name in Object.prototype)
       throw new TypeError(`${effect} cannot have a parameter named "${name}": the name is taken.`);
     return [name, declare(`${effect}.${name}`, declaration)];
   });

@@ -14,9 +14,9 @@ import type { ParameterTable, Values } from "../settings/parameter.js";
 /** One camera's pass of a `ShaderEffect`. A shader is kept off the camera until it is known to compile. */
 export class ShaderStage implements EffectStage {
   private readonly pass: Pass;
-  private readonly flaw: string | null;
+  private readonly sourceError: string | null;
   private values: Values = {};
-  private seesLight = false;
+  private readsLinearLight = false;
   private blank?: ThinTexture;
 
   constructor(
@@ -27,12 +27,12 @@ export class ShaderStage implements EffectStage {
     private readonly report: (cause: string) => void,
   ) {
     this.pass = view.createPass(name, (program) => this.bind(program));
-    this.flaw = findFlaw(shader, view.engine.isWebGPU ? "wgsl" : "glsl");
+    this.sourceError = findSourceError(shader, view.engine.isWebGPU ? "wgsl" : "glsl");
   }
 
   prepare(display: boolean): boolean {
-    this.seesLight = !display;
-    if (this.flaw) return this.skip(this.flaw);
+    this.readsLinearLight = !display;
+    if (this.sourceError) return this.skip(this.sourceError);
 
     const program = this.view.programs.get(this.shader);
     const error = rejectionOf(program);
@@ -65,7 +65,7 @@ export class ShaderStage implements EffectStage {
     // Every post-process of Babylon's is given this.
     program.setFloat2("scale", 1, 1);
     program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
-    program.setFloat("bloomKeepsAlpha", this.seesLight && view.mixed?.marksAlpha ? 1 : 0);
+    program.setFloat("bloomKeepsAlpha", this.readsLinearLight && view.mixed?.marksAlpha ? 1 : 0);
     for (const name in uniforms) {
       const parameter = uniforms[name];
       const value = values[name];
@@ -81,7 +81,7 @@ export class ShaderStage implements EffectStage {
   }
 }
 
-function findFlaw(shader: Shader, language: "glsl" | "wgsl"): string | null {
+function findSourceError(shader: Shader, language: "glsl" | "wgsl"): string | null {
   const source = shader[language];
   if (!source) return `it has no ${language} source, which this back end needs.`;
   return /\bmain\s*\(/.test(source) ? null : `its ${language} source has no main function.`;

@@ -1,7 +1,7 @@
 import glsl from "../../shaders/glsl/effects/vignette.glsl";
 import wgsl from "../../shaders/wgsl/effects/vignette.wgsl";
 import { vignetteParameters, type VignetteSettings } from "../settings/effectSettings.js";
-import { setPickedColor } from "./colors.js";
+import { setGammaColor } from "./colors.js";
 import { registerEffect } from "./registry.js";
 import { StackEffect, type EffectDefinition } from "./stackEffect.js";
 
@@ -22,7 +22,7 @@ const definition: EffectDefinition<VignetteSettings> = {
         reach,
       );
       program.setFloat("vignetteFalloff", 5 * smoothness);
-      setPickedColor(program, "vignetteFill", color, view.convertsColors);
+      setGammaColor(program, "vignetteFill", color, view.convertsColors);
     },
   },
 };

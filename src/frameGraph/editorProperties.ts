@@ -4,39 +4,42 @@ import { labelOf, sliderOf } from "../settings/controls.js";
 import type { Parameter, Values } from "../settings/parameter.js";
 import { taskParameters } from "./taskSettings.js";
 
-let offered = false;
+let isRegistered = false;
 
 /** Gives the settings their controls in the node render graph editor. It has none for a texture. */
-export function offerSettings(blockClass: BlockClass): void {
-  if (offered) return;
-  offered = true;
-  for (const [name, parameter] of Object.entries(taskParameters)) offerSetting(blockClass, name, parameter);
+export function registerEditorProperties(blockClass: BlockClass): void {
+  if (isRegistered) return;
+  isRegistered = true;
+  for (const [name, parameter] of Object.entries(taskParameters)) registerSetting(blockClass, name, parameter);
 }
 
-function offerSetting(blockClass: BlockClass, name: string, parameter: Parameter): void {
-  const offer = (property: string, type: PropertyTypeForEdition, options?: IEditablePropertyOption) =>
+function registerSetting(blockClass: BlockClass, name: string, parameter: Parameter): void {
+  const register = (property: string, type: PropertyTypeForEdition, options?: IEditablePropertyOption) =>
     makeEditable(blockClass, property, labelOf(name, parameter), type, parameter.group?.toUpperCase(), options);
 
   switch (parameter.type) {
     case "boolean":
-      return offer(name, PropertyTypeForEdition.Boolean);
+      return register(name, PropertyTypeForEdition.Boolean);
     case "color":
-      return offer(name, PropertyTypeForEdition.Color3);
+      return register(name, PropertyTypeForEdition.Color3);
     case "number": {
       const { min, max } = sliderOf(parameter);
-      return offer(name, parameter.integer ? PropertyTypeForEdition.Int : PropertyTypeForEdition.Float, { min, max });
+      return register(name, parameter.integer ? PropertyTypeForEdition.Int : PropertyTypeForEdition.Float, {
+        min,
+        max,
+      });
     }
     case "choice": {
       const options = parameter.choices.map((label, value) => ({ label, value }));
-      return offer(defineIndex(blockClass, name, parameter.choices), PropertyTypeForEdition.List, { options });
+      return register(defineIndex(blockClass, name, parameter.choices), PropertyTypeForEdition.List, { options });
     }
   }
 }
 
 /** The editor's menus hold numbers, so a choice gets a twin that counts. Returns the twin's name. */
 function defineIndex({ prototype }: BlockClass, name: string, choices: readonly string[]): string {
-  const twin = `${name}Index`;
-  Object.defineProperty(prototype, twin, {
+  const indexName = `${name}Index`;
+  Object.defineProperty(prototype, indexName, {
     configurable: true,
     get(this: Values) {
       return choices.indexOf(this[name] as string);
@@ -45,5 +48,5 @@ function defineIndex({ prototype }: BlockClass, name: string, choices: readonly 
       this[name] = choices[index];
     },
   });
-  return twin;
+  return indexName;
 }

@@ -2,7 +2,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { asInput } from "../babylon/renderTargets.js";
+import { asPassInput } from "../babylon/renderTargets.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
 import { listWithFallbacks } from "../bloom/fallbacks.js";
 import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
@@ -79,7 +79,7 @@ export class GraphPicture {
 
     engine.setStencilBuffer(false);
     engine.setViewport(WHOLE);
-    this.planned[0].inputTexture = asInput(source);
+    this.planned[0].inputTexture = asPassInput(source);
     scene.postProcessManager.directRender(this.planned, output, true);
 
     engine.setDepthBuffer(testsDepth);
@@ -102,7 +102,7 @@ export class GraphPicture {
     const { view, passes, bloom } = this;
     const works = listWithFallbacks(needsPyramid(view.look, inputs.stack), (hasHalo) => {
       this.listNothing();
-      if (!hasHalo && !this.anyEffectActs(inputs.stack)) return true;
+      if (!hasHalo && !this.hasActiveEffect(inputs.stack)) return true;
 
       if (inputs.copiesIn) passes.add(copying(view, this.copyIn));
       bloom.addPyramid(passes, inputs.stack, hasHalo, false, null);
@@ -118,7 +118,7 @@ export class GraphPicture {
     this.passes.restart(this.source);
   }
 
-  private anyEffectActs(stack: readonly StackEntry[]): boolean {
+  private hasActiveEffect(stack: readonly StackEntry[]): boolean {
     for (let index = 0; index < stack.length; index++) {
       if (changesPicture(stack[index], this.view.look.valuesOf(stack[index].settings))) return true;
     }

@@ -8,7 +8,7 @@ import type { Profile } from "../profiles/profile.js";
 import { restoreLook, saveLook, type SavedLook } from "../profiles/savedLook.js";
 import { checkObject } from "../settings/checks.js";
 import { exposeSettings } from "../settings/properties.js";
-import { offerSettings } from "./editorProperties.js";
+import { registerEditorProperties } from "./editorProperties.js";
 import { PyramidBloomTask } from "./pyramidBloomTask.js";
 import type { PyramidBloomSettings } from "./taskSettings.js";
 
@@ -22,7 +22,7 @@ export class PyramidBloomBlock extends TextureTaskBlock<PyramidBloomTask> {
   constructor(name: string, frameGraph: FrameGraph, scene: Scene, options: Partial<PyramidBloomSettings> = {}) {
     super(name, frameGraph, scene, new PyramidBloomTask(name, frameGraph, options));
     exposeSettings(this, this.task.settings);
-    offerSettings(PyramidBloomBlock);
+    registerEditorProperties(PyramidBloomBlock);
   }
 
   get stack(): EffectStack {
@@ -63,7 +63,7 @@ export class PyramidBloomBlock extends TextureTaskBlock<PyramidBloomTask> {
   }
 }
 
-function offerInPalette(): void {
+function addToEditorPalette(): void {
   // Babylon 8.0 has no such list.
   const palette = NodeRenderGraph.CustomBlockDescriptions ?? [];
   const earlier = palette.findIndex(({ name }) => name === PALETTE_NAME);
@@ -76,4 +76,4 @@ function offerInPalette(): void {
 }
 
 RegisterClass(`BABYLON.${CLASS_NAME}`, PyramidBloomBlock);
-offerInPalette();
+addToEditorPalette();

@@ -116,9 +116,9 @@ export class PyramidBloomTask extends FrameGraphTask {
   record(): void {
     const source = this.checkedSource();
     const textures = this.graph.textureManager;
-    const likeSource = textures.getTextureCreationOptions(source);
-    likeSource.options.samples = 1;
-    textures.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, likeSource);
+    const outputOptions = textures.getTextureCreationOptions(source);
+    outputOptions.options.samples = 1;
+    textures.resolveDanglingHandle(this.outputTexture, this.targetTexture, this.name, outputOptions);
 
     const { view } = this.picture;
     const { size, options } = textures.getTextureDescription(source);

@@ -15,12 +15,12 @@ const allParameters = bloomParameters as ParameterTable;
 const CAMERA_MEMBERS = ["selection", "followActiveCamera"];
 
 export const taskParameters: ParameterTable = Object.fromEntries(
-  Object.entries(allParameters).filter(([, parameter]) => !parameter.ofCamera),
+  Object.entries(allParameters).filter(([, parameter]) => !parameter.cameraOnly),
 );
 
 export function checkTaskOptions(options: unknown): Values {
   for (const name of Object.keys(checkObject(GROUP_NAME, options))) {
-    if (!allParameters[name]?.ofCamera && !CAMERA_MEMBERS.includes(name)) continue;
+    if (!allParameters[name]?.cameraOnly && !CAMERA_MEMBERS.includes(name)) continue;
     throw new TypeError(
       `PyramidBloomTask has no ${describe(name)}: that belongs to a camera, and in a frame graph other tasks draw the scene.`,
     );

@@ -93,12 +93,12 @@ class CodeWriter {
 
   private volumeLines(blender: VolumeBlender, variable: string): string[] {
     const { trigger, layerMask } = blender;
-    const options = present({
+    const options = withoutNulls({
       trigger: trigger && ("name" in trigger ? this.find(trigger) : this.vector(trigger)),
       layerMask,
     });
     const volumes = blender.listVolumes().map(({ profile, bounds, values }) => {
-      const placed = present({ bounds: bounds && this.bounds(bounds) });
+      const placed = withoutNulls({ bounds: bounds && this.bounds(bounds) });
       // A profile that is animated may hold Babylon's colours and vectors.
       const plain = JSON.parse(JSON.stringify(profile, (_key, value) => value?.asArray?.() ?? value));
       return call(`${variable}.add`, { ...placed, ...this.changes(volumeParameters, values), profile: plain });
@@ -158,7 +158,7 @@ function call(callee: string, ...args: unknown[]): string {
 }
 
 /** The properties that are not null, if there are any. */
-function present(object: Values): Values | undefined {
+function withoutNulls(object: Values): Values | undefined {
   const entries = Object.entries(object).filter(([, value]) => value !== null);
   return entries.length ? Object.fromEntries(entries) : undefined;
 }

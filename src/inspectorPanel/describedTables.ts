@@ -11,15 +11,15 @@ export { volumeParameters } from "../settings/volumeSettings.js";
 export const builtInEffectNames = Object.keys(builtInEffectParameters);
 
 /** The ranges and defaults in use, which may depend on the device, with the notes added. */
-function withNotes({ table }: SettingsGroup, notes: ParameterTable): ParameterTable {
+function withDescriptions({ table }: SettingsGroup, notes: ParameterTable): ParameterTable {
   return Object.fromEntries(Object.entries(table).map(([name, parameter]) => [name, { ...notes[name], ...parameter }]));
 }
 
 export function pipelineTable(pipeline: { settings: SettingsGroup }): ParameterTable {
-  return withNotes(pipeline.settings, bloomParameters);
+  return withDescriptions(pipeline.settings, bloomParameters);
 }
 
 export function effectTable(effect: StackEffect): ParameterTable {
   const builtIn = findEffectClass(effect.getClassName()) && builtInEffectParameters[effect.name];
-  return withNotes(effect.settings, builtIn ?? commonEffectParameters);
+  return withDescriptions(effect.settings, builtIn ?? commonEffectParameters);
 }

@@ -27,7 +27,7 @@ export function EffectsSection({ context: pipeline }: { context: BloomRenderingP
   return (
     <>
       {entries.map(({ effect, point }) => (
-        <EffectRow key={idOf(effect)} {...{ pipeline, effect, point }} unfolded={effect === addedHere.current} />
+        <EffectRow key={idOf(effect)} {...{ pipeline, effect, point }} startsExpanded={effect === addedHere.current} />
       ))}
       <AddMenu
         label="Add effect"
@@ -43,10 +43,10 @@ interface EffectProps {
   pipeline: BloomRenderingPipeline;
   effect: StackEffect;
   point: InjectionPoint;
-  unfolded: boolean;
+  startsExpanded: boolean;
 }
 
-function EffectRow({ pipeline, effect, point, unfolded }: EffectProps): ReactElement {
+function EffectRow({ pipeline, effect, point, startsExpanded }: EffectProps): ReactElement {
   const fields = fieldsOf(pipeline, effect, Object.entries(effectTable(effect)));
   const enabled = fields.find(({ name }) => name === "enabled")!;
   const label = spellOut(effect.name);
@@ -57,7 +57,7 @@ function EffectRow({ pipeline, effect, point, unfolded }: EffectProps): ReactEle
       label={label}
       uniqueId={`effect ${effect.name}`}
       description={`${enabled.parameter.description} It runs ${spellOut(point).toLowerCase()}.`}
-      expandByDefault={unfolded}
+      expandByDefault={startsExpanded}
       expandedContent={
         <>
           <FieldRows fields={fields.filter((field) => field !== enabled)} />

@@ -25,11 +25,11 @@ export function fieldsOf(pipeline: BloomRenderingPipeline, owner: object, rows: 
 
   return rows.map(([name, parameter]) => {
     const idleUnder = (look: Values) => {
-      if (look.enabled === false && name !== "enabled" && !parameter.outlastsSwitch) return "it is switched off";
+      if (look.enabled === false && name !== "enabled" && !parameter.appliesWhenDisabled) return "it is switched off";
       return parameter.idle?.(look as never, pipeline.scene.getEngine()) ?? false;
     };
     // A volume may switch on what the pipeline's own values leave off.
-    const countsAtSomeCamera = () =>
+    const appliesToSomeCamera = () =>
       !!settings && pipeline.cameras.some((camera) => !idleUnder(pipeline.lookFor(camera).valuesOf(settings)));
 
     return {
@@ -41,7 +41,7 @@ export function fieldsOf(pipeline: BloomRenderingPipeline, owner: object, rows: 
       write: (value) => (values[name] = value),
       idle: () => {
         const reason = idleUnder(values);
-        return reason && !countsAtSomeCamera() && reason;
+        return reason && !appliesToSomeCamera() && reason;
       },
     };
   });

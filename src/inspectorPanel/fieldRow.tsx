@@ -1,7 +1,7 @@
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import React, { useMemo, type ReactElement, type ReactNode } from "react";
-import { accepted } from "../settings/checks.js";
+import { toValidValue } from "../settings/checks.js";
 import type { Field } from "./field.js";
 import {
   Color3PropertyLine,
@@ -38,7 +38,7 @@ export function FieldRow({ field, ...overrides }: { field: Field } & Partial<Lin
   const about = overrides.description ?? field.parameter.description ?? `The parameter "${field.name}".`;
   const description = idle ? `${about} No effect while ${idle}.` : String(about);
   const onChange = (next: unknown) =>
-    edit(() => (next === null ? field.remove?.() : field.write(accepted(field.parameter, next))));
+    edit(() => (next === null ? field.remove?.() : field.write(toValidValue(field.parameter, next))));
   const line = { label: field.label, nullable: !!field.remove, disabled: !!idle, ...overrides, description, onChange };
 
   return (

@@ -2,12 +2,12 @@
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import { useObservableState } from "./inspectorParts.js";
 
-const LOOK_EVERY_MS = 100;
-const timeToLook = new Observable<void>();
+const POLL_INTERVAL_MS = 100;
+const onPoll = new Observable<void>();
 
 /** Returns the function that stops it. */
-export function keepLooking(): () => void {
-  const timer = setInterval(() => timeToLook.notifyObservers(), LOOK_EVERY_MS);
+export function startPolling(): () => void {
+  const timer = setInterval(() => onPoll.notifyObservers(), POLL_INTERVAL_MS);
   return () => clearInterval(timer);
 }
 
@@ -29,12 +29,12 @@ export function fingerprintOf(value: unknown): string {
 
 /** What `read` gives now. The component is drawn again when that changes, and only then. */
 export function useLive<State>(read: () => State): State {
-  useObservableState(() => fingerprintOf(read()), timeToLook);
+  useObservableState(() => fingerprintOf(read()), onPoll);
   return read();
 }
 
 /** Makes a user's change, and shows its result at once. */
 export function edit(change: () => unknown): void {
   change();
-  timeToLook.notifyObservers();
+  onPoll.notifyObservers();
 }

@@ -17,7 +17,7 @@ import {
   type PropertiesService,
   type SelectionService,
 } from "./inspectorParts.js";
-import { idOf, keepLooking } from "./live.js";
+import { idOf, startPolling } from "./live.js";
 import { ProfileSection } from "./profileSection.js";
 import { MeshSection, pipelinesOf, SelectionSection } from "./selectionSections.js";
 import { VolumesSection } from "./volumesSection.js";
@@ -105,7 +105,7 @@ function start(properties: PropertiesService, explorer: SelectionService): IDisp
   };
   const beforeThePaneDraws = true;
   const observer = explorer.onSelectedEntityChanged.add(rearrange, undefined, beforeThePaneDraws);
-  const stopLooking = keepLooking();
+  const stopLooking = startPolling();
 
   return {
     dispose() {

@@ -12,13 +12,13 @@ export function profileOf({ settings, stack }: ProfileOwner, look: Look): Profil
 }
 
 /** Checks a profile against the effects that the pipeline has now. */
-export function checkForStack({ stack }: ProfileOwner, profile: unknown, warnsOfAbsent: boolean): Profile {
+export function checkForStack({ stack }: ProfileOwner, profile: unknown, warnsOfMissingEffects: boolean): Profile {
   const checked = checkProfile(
     profile,
     Object.fromEntries(stack.entries.map(({ settings }) => [settings.name, settings.table])),
   );
   const absent = Object.keys(checked.effects ?? {}).filter((name) => !stack.get(name));
-  if (warnsOfAbsent && absent.length)
+  if (warnsOfMissingEffects && absent.length)
     warn(`The profile has settings for effects that are not on the stack: ${absent.map(describe).join(", ")}.`);
   return checked;
 }

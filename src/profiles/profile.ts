@@ -1,7 +1,7 @@
-import { accepted, checkObject } from "../settings/checks.js";
+import { toValidValue, checkObject } from "../settings/checks.js";
 import { describe, unknownName, wrongSetting, wrongValue } from "../settings/errors.js";
 import { bloomParameters } from "../settings/bloomSettings.js";
-import { fold, matchName } from "../settings/names.js";
+import { normalizeName, matchName } from "../settings/names.js";
 import type { Parameter, ParameterTable, Values } from "../settings/parameter.js";
 
 export const PROFILE_VERSION = 1;
@@ -23,7 +23,7 @@ export interface Profile {
 export function checkProfile(profile: unknown, effectTables: Readonly<Record<string, ParameterTable>>): Profile {
   const object = checkObject("profile", profile);
   // A newer format may have keys that this one lacks, and its version is then the real cause.
-  const versionKey = Object.keys(object).find((key) => fold(key) === "version");
+  const versionKey = Object.keys(object).find((key) => normalizeName(key) === "version");
   const version = versionKey === undefined ? undefined : checkVersion("profile", object[versionKey]);
   const checked: Profile = version === undefined ? {} : { version };
   for (const [key, value] of namedEntries("profile", object, ["$schema", "version", "bloom", "effects"])) {
@@ -59,7 +59,7 @@ export function checkSection(place: string, table: ParameterTable, section: unkn
     const isUrl = parameter.type === "texture" && typeof value === "string" && value.trim() !== "";
     const clean = isUrl
       ? value.trim()
-      : toPlain(accepted(parameter, readAsTyped(`${place}.${name}`, parameter, value)));
+      : toPlain(toValidValue(parameter, parseLenient(`${place}.${name}`, parameter, value)));
     if (clean === undefined) throw wrongSetting(`${place}.${name}`, value, parameter);
     checked[name] = clean;
   }
@@ -109,10 +109,10 @@ function namedEntries(place: string, object: unknown, names: readonly string[], 
 }
 
 /** Reads values the way people type them: numbers and booleans in quotes, hex colours, choices in any case. */
-function readAsTyped(place: string, parameter: Parameter, value: unknown): unknown {
+function parseLenient(place: string, parameter: Parameter, value: unknown): unknown {
   if (Array.isArray(value)) return value.map((item) => (typeof item === "string" ? readNumber(place, item) : item));
   if (typeof value !== "string") return value;
-  const text = fold(value);
+  const text = normalizeName(value);
   if (parameter.type === "number") return readNumber(place, text);
   if (parameter.type === "boolean" && (text === "true" || text === "false")) return text === "true";
   if (parameter.type === "choice") return matchName(text, parameter.choices);

@@ -41,13 +41,13 @@ export function saveLook(owner: LookOwner): SavedLook {
 export function restoreLook(owner: LookOwner, saved: SavedLook, rootUrl: string, place: string): void {
   applyProfile(owner, { bloom: saved.bloom });
   owner.animations = parseAnimations(saved, place);
-  for (const entry of listAt(`${place}.effects`, saved.effects)) restoreEffect(owner, entry, place);
+  for (const entry of checkList(`${place}.effects`, saved.effects)) restoreEffect(owner, entry, place);
 
   const dirt = saved.dirtTexture && Texture.Parse(saved.dirtTexture, owner.scene, rootUrl);
   if (dirt) owner.dirtTexture = owner.textures.adopt("", dirt);
 }
 
-export function listAt<Item>(place: string, list: Item[] = []): Item[] {
+export function checkList<Item>(place: string, list: Item[] = []): Item[] {
   if (!Array.isArray(list)) throw wrongValue(place, list, "an array");
   list.forEach((item, index) => checkObject(`${place}[${index}]`, item));
   return list;
@@ -70,5 +70,5 @@ function restoreEffect(owner: LookOwner, entry: SavedEffect, place: string): voi
 }
 
 function parseAnimations({ animations }: { animations?: object[] }, place: string): Animation[] {
-  return listAt(`${place}.animations`, animations).map((animation) => Animation.Parse(animation));
+  return checkList(`${place}.animations`, animations).map((animation) => Animation.Parse(animation));
 }

@@ -6,7 +6,7 @@ import { warn } from "../log.js";
 import { selectionParameters, type SelectionOptions } from "../selection/selection.js";
 import { checkObject } from "../settings/checks.js";
 import { checkSection, checkVersion, PROFILE_VERSION, toSection, type ProfileSection } from "./profile.js";
-import { listAt, restoreLook, saveLook, type SavedLook } from "./savedLook.js";
+import { checkList, restoreLook, saveLook, type SavedLook } from "./savedLook.js";
 
 export const PIPELINE_TYPE = "BabylonBloom.BloomRenderingPipeline";
 
@@ -68,7 +68,7 @@ export function parsePipeline<Pipeline extends SavablePipeline>(
   try {
     restoreLook(pipeline, data, rootUrl, "pipeline");
     pipeline.followActiveCamera = data.followActiveCamera ?? false;
-    for (const entry of listAt("pipeline.selection", data.selection)) {
+    for (const entry of checkList("pipeline.selection", data.selection)) {
       const options = checkSection(
         "selection.options",
         selectionParameters,
@@ -77,7 +77,7 @@ export function parsePipeline<Pipeline extends SavablePipeline>(
       const mesh = find("mesh", entry, nodes.meshes);
       if (mesh) pipeline.selection.add(mesh, options);
     }
-    for (const reference of listAt("pipeline.cameras", data.cameras)) {
+    for (const reference of checkList("pipeline.cameras", data.cameras)) {
       const camera = find("camera", reference, nodes.cameras);
       if (camera) pipeline.addCamera(camera);
     }

@@ -28,10 +28,12 @@ const mirrored = (half: Line): Line =>
           ]
         : [[0, weight]]) as Line,
   );
-const across = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [offset, 0, weight]);
-const upright = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [0, offset, weight]);
+const horizontal = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [offset, 0, weight]);
+const vertical = (half: Line): Tap[] => mirrored(half).map(([offset, weight]) => [0, offset, weight]);
 const square = (half: Line): Tap[] =>
-  upright(half).flatMap(([, y, rowWeight]) => across(half).map(([x, , weight]): Tap => [x, y, weight * rowWeight]));
+  vertical(half).flatMap(([, y, rowWeight]) =>
+    horizontal(half).map(([x, , weight]): Tap => [x, y, weight * rowWeight]),
+  );
 
 const binomial = [924, 792, 495, 220, 66].map((weight) => weight / 4070);
 /** Two neighbouring weights as one bilinear read between their texels. */
@@ -54,8 +56,8 @@ export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
   },
   gaussian: {
     passes: [
-      across(binomial.map((weight, index) => [2 * index, weight])),
-      upright([[0, binomial[0]], paired(1), paired(3)]),
+      horizontal(binomial.map((weight, index) => [2 * index, weight])),
+      vertical([[0, binomial[0]], paired(1), paired(3)]),
     ],
     textbook: true,
     depth: 0,

@@ -23,8 +23,8 @@ export function coverPicture(width: number, height: number, texel: number, centr
     const before = Math.ceil(anchor / texel);
     return { start: anchor - before * texel, count: before + Math.ceil((side - anchor) / texel) };
   };
-  const [across, upright] = [cover(width), cover(height)];
-  return { width: across.count, height: upright.count, texel, left: across.start, bottom: upright.start };
+  const [horizontal, vertical] = [cover(width), cover(height)];
+  return { width: horizontal.count, height: vertical.count, texel, left: horizontal.start, bottom: vertical.start };
 }
 
 /** The grids below a prefilter, halving until they cannot shrink. */

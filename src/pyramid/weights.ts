@@ -32,14 +32,14 @@ export class LevelWeights {
 
     // Level 0 is a quarter of the picture, hence the - 1.
     const side = referenceHeight || Math.min(width, height);
-    const meant = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
+    const nominalCount = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
     const sizeShift = referenceHeight ? Math.log2(height / referenceHeight) : 0;
     // An anamorphic halo is up to half as tall and twice as wide, so it keeps its area.
     const shift =
       sizeShift + filter.depth - (settings.resolution === "quarter" ? 1 : 0) - Math.abs(settings.anamorphic);
 
-    for (let level = 0; level < meant; level++) {
-      const weight = scatter ** level * Math.min(1, meant - level);
+    for (let level = 0; level < nominalCount; level++) {
+      const weight = scatter ** level * Math.min(1, nominalCount - level);
       if (weight === 0) break;
       const position = Math.min(usable - 1, Math.max(0, level + shift));
       const lower = Math.floor(position);

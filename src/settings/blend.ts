@@ -29,15 +29,15 @@ export class Blend implements SettingsGroup {
     const { table, values } = this;
     for (const name in section) {
       const parameter = table[name];
-      const goal = section[name];
+      const target = section[name];
       switch (parameter?.type) {
         case "number":
-          values[name] = clampToRange(parameter, lerp(values[name] as number, goal as number, t));
+          values[name] = clampToRange(parameter, lerp(values[name] as number, target as number, t));
           break;
         case "color": {
           // An animation may have put a Color3 where the profile had an array.
           const color = values[name] as Color3;
-          const to = goal as number[] & Partial<Color3>;
+          const to = target as number[] & Partial<Color3>;
           color.r = Math.max(0, lerp(color.r, to.r ?? to[0], t));
           color.g = Math.max(0, lerp(color.g, to.g ?? to[1], t));
           color.b = Math.max(0, lerp(color.b, to.b ?? to[2], t));
@@ -45,16 +45,16 @@ export class Blend implements SettingsGroup {
         }
         case "vector2": {
           const vector = values[name] as Vector2;
-          const to = goal as number[] & Partial<Vector2>;
+          const to = target as number[] & Partial<Vector2>;
           vector.set(lerp(vector.x, to.x ?? to[0], t), lerp(vector.y, to.y ?? to[1], t));
           break;
         }
         case "texture":
-          values[name] = typeof goal === "string" ? textureAt(goal) : goal;
+          values[name] = typeof target === "string" ? textureAt(target) : target;
           break;
         case "boolean":
         case "choice":
-          values[name] = goal;
+          values[name] = target;
       }
     }
   }

@@ -4,7 +4,7 @@ import { unknownName, wrongSetting, wrongValue } from "./errors.js";
 import { clampToRange, fromPlain, type Parameter, type ParameterTable, type Values } from "./parameter.js";
 
 /** The value to store for `value`, or undefined if the parameter cannot take it. */
-export function accepted(parameter: Parameter, value: unknown): unknown {
+export function toValidValue(parameter: Parameter, value: unknown): unknown {
   switch (parameter.type) {
     case "number":
       if (typeof value !== "number" || !Number.isFinite(value)) return undefined;
@@ -37,7 +37,7 @@ export function accepted(parameter: Parameter, value: unknown): unknown {
 
 /** The rule for bad values: clamp and round what is finite, throw on the rest. */
 export function checkValue(owner: string, name: string, parameter: Parameter, value: unknown): unknown {
-  const checked = accepted(parameter, value);
+  const checked = toValidValue(parameter, value);
   if (checked === undefined) throw wrongSetting(`${owner}.${name}`, value, parameter);
   return checked;
 }

@@ -1,6 +1,6 @@
-export const fold = (text: string): string => text.trim().toLowerCase();
+export const normalizeName = (text: string): string => text.trim().toLowerCase();
 
 /** The entry of `names` that `text` means, whatever its letter case. */
 export function matchName(text: string, names: readonly string[]): string | undefined {
-  return names.includes(text) ? text : names.find((name) => fold(name) === fold(text));
+  return names.includes(text) ? text : names.find((name) => normalizeName(name) === normalizeName(text));
 }

@@ -12,9 +12,9 @@ interface Labelled {
   /** One line, for tooltips and the schema. */
   description?: string;
   /** The setting still counts while `enabled` is false. */
-  outlastsSwitch?: boolean;
+  appliesWhenDisabled?: boolean;
   /** The setting is about how a camera draws the scene, so the frame graph's task does not have it. */
-  ofCamera?: boolean;
+  cameraOnly?: boolean;
 }
 
 /** Ends the sentence "No effect while…", or is false while the setting has an effect. */
@@ -41,7 +41,7 @@ export type Parameter =
   | (Labelled & { type: "texture"; default: null });
 
 /**
- * Parameters by name. The build takes `description`, `idle` and `outlastsSwitch` out of the tables in `*Settings.ts`,
+ * Parameters by name. The build takes `description`, `idle` and `appliesWhenDisabled` out of the tables in `*Settings.ts`,
  * and keeps a full copy for the Inspector panel, so that other apps do not load them.
  */
 export type ParameterTable<Settings = Values> = {

@@ -111,7 +111,7 @@ export class VolumeBlender {
    * @internal
    */
   weightAt(volume: Volume, camera: Camera): number {
-    this.locate(this.trigger ?? camera);
+    this.readPosition(this.trigger ?? camera);
     return this.strengthOf(volume, this.layerMask ?? camera.layerMask);
   }
 
@@ -121,9 +121,9 @@ export class VolumeBlender {
     let look = this.looks.get(camera);
     if (!look) this.looks.set(camera, (look = new BlendedLook(pipeline.settings)));
     look.restart(base);
-    if (this.checkedStack !== pipeline.stack.entries) this.checkAgain();
+    if (this.checkedStack !== pipeline.stack.entries) this.recheckProfiles();
     this.sort();
-    this.locate(this.trigger ?? camera);
+    this.readPosition(this.trigger ?? camera);
 
     const mask = this.layerMask ?? camera.layerMask;
     const effects = pipeline.stack.entries;
@@ -153,7 +153,7 @@ export class VolumeBlender {
     return weight * falloff(distanceSquared(this.position, bounds), blendDistance);
   }
 
-  private locate(trigger: Node | Vector3): void {
+  private readPosition(trigger: Node | Vector3): void {
     if (trigger instanceof Vector3) this.position.copyFrom(trigger);
     else trigger.computeWorldMatrix().getTranslationToRef(this.position);
   }
@@ -169,15 +169,15 @@ export class VolumeBlender {
     }
   }
 
-  private check(profile: Profile, warnsOfAbsent: boolean): Profile {
-    const checked = checkForStack(this.pipeline, profile, warnsOfAbsent);
+  private check(profile: Profile, warnsOfMissingEffects: boolean): Profile {
+    const checked = checkForStack(this.pipeline, profile, warnsOfMissingEffects);
     // Loading now saves a wait at the volume's border.
     if (typeof checked.bloom?.dirtTexture === "string") this.textures.at(checked.bloom.dirtTexture);
     return checked;
   }
 
   /** An effect added after a volume has not had its settings checked. */
-  private checkAgain(): void {
+  private recheckProfiles(): void {
     this.checkedStack = this.pipeline.stack.entries;
     for (const { profile } of this.volumes) {
       for (const [name, section] of Object.entries(profile.effects ?? {})) {
