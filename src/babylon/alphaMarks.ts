@@ -1,4 +1,4 @@
-// Babylon's blend modes add alphas up, and have no setting for alpha alone. So the factors are changed on their way.
+// Babylon's blend modes add alphas up, and it has no setting for alpha alone. So this patches the blend factors.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { patchMethod } from "./patch.js";
 
@@ -8,8 +8,8 @@ const ONE = 1;
 const ONE_MINUS_SOURCE_ALPHA = 0x303;
 
 /**
- * While `appliesNow`, a draw that covers moves alpha towards 1 as it covers the colour, and any other leaves it alone.
- * Returns the function that undoes this.
+ * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
+ * mode leaves it unchanged. Returns a function that undoes the patch.
  */
 export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean): () => void {
   return patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {

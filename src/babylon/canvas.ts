@@ -1,10 +1,10 @@
-// Babylon's caps know what was asked of the canvas and the device's highest sample count, not what each format gets.
+// Babylon only knows what was asked of the canvas, and one sample limit for all formats. So this asks the context.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { unwrap } from "./unwrap.js";
 
 function contextOf(engine: AbstractEngine): Partial<WebGL2RenderingContext> | undefined {
   const canvas = engine.isWebGPU ? null : engine.getRenderingCanvas();
-  // Asked again, a canvas returns the context that it has.
+  // A second call of `getContext` returns the context that the canvas already has.
   return canvas?.getContext(engine.version > 1 ? "webgl2" : "webgl") as WebGL2RenderingContext | undefined;
 }
 
@@ -13,7 +13,9 @@ export function antialiases(engine: AbstractEngine): boolean {
   return !!(contextOf(engine)?.getContextAttributes?.() ?? engine.getCreationOptions()).antialias;
 }
 
-/** Whether the app has asked for the last frame to stay. A context that another renderer made and paints does not count. */
+/**
+ * Whether the app has asked to preserve the drawing buffer. It does not count if another renderer created the context.
+ */
 export function keepsPicture(engine: AbstractEngine): boolean {
   const { preserveDrawingBuffer } = engine.getCreationOptions() as WebGLContextAttributes;
   return !!preserveDrawingBuffer && !!contextOf(engine)?.getContextAttributes?.()?.preserveDrawingBuffer;

@@ -1,4 +1,4 @@
-// The editor learns of a block's properties from a decorator, whose calling convention changed during Babylon 9.
+// The editor finds a block's properties through a decorator, whose calling convention changed during Babylon 9.
 import { editableInPropertyPage } from "@babylonjs/core/Decorators/nodeDecorator.js";
 import { NodeRenderGraph } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraph.js";
 

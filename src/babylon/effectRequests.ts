@@ -1,4 +1,4 @@
-// The arguments of `createEffect` come in two forms, and a program does not tell all that it was made with.
+// `createEffect` takes its options in two forms, and a program keeps some of them private.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 
@@ -14,7 +14,7 @@ export function vertexNameOf(path: EffectRequest[0]): string {
   return (typeof path === "string" ? path : path.vertex) ?? "";
 }
 
-/** Some of Babylon passes the options one by one. */
+/** Returns the options as one object. Parts of Babylon still pass them as separate arguments. */
 export function optionsOfRequest(request: EffectRequest): IEffectCreationOptions {
   const [, attributes, uniformsNames, samplers, defines, fallbacks, onCompiled, onError, indexParameters] = request;
   if (!Array.isArray(attributes)) return attributes;

@@ -1,13 +1,16 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { PostProcessRenderPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/postProcessRenderPipeline.js";
 
-/** Routes the manager's attach and detach calls to `addCamera` and `removeCamera`. Babylon's keys cameras by name. */
+/**
+ * Routes the manager's attach and detach calls to `addCamera` and `removeCamera`. The base class tells cameras apart by
+ * name, which need not be unique.
+ */
 export abstract class ManagedPipeline extends PostProcessRenderPipeline {
   abstract addCamera(camera: Camera): void;
   abstract removeCamera(camera: Camera): void;
 
   /**
-   * Babylon's looks each camera's name up in an array, and so throws for a camera named "map" or "flat".
+   * The base class looks each camera's name up in an array, and so throws for a camera named "map" or "flat".
    * @internal
    */
   override _update(): void {}

@@ -1,4 +1,4 @@
-// Babylon has no event for a program that is about to be made, and none for every draw. So two methods of the engine are patched.
+// Babylon has no event before it creates a program, nor for every draw. So two methods of the engine are patched.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
@@ -11,11 +11,11 @@ import { unwrap } from "./unwrap.js";
 export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
-  /** For a draw whose program is older than the pipeline. */
+  /** Is called for a draw whose program was created before the pipeline. */
   onOldProgram(wrapper: DrawWrapper): void;
 }
 
-/** Tells a replacement from the old program in Babylon's cache, where that one stays. */
+/** This define gives a replacement its own key in Babylon's cache, where the old program stays. */
 const REPLACEMENT = "\n#define BLOOM_REPLACEMENT";
 
 const instances = new WeakMap<AbstractEngine, MaterialPrograms>();
@@ -35,7 +35,7 @@ export class MaterialPrograms {
   private create!: AbstractEngine["createEffect"];
   private users = 0;
 
-  /** Every call needs one of `release`. */
+  /** Each call must be matched by a call of `release`. */
   static acquire(engine: AbstractEngine): MaterialPrograms {
     const programs = instances.get(engine) ?? new MaterialPrograms(engine);
     instances.set(engine, programs);
@@ -73,7 +73,7 @@ export class MaterialPrograms {
     return this.originals.get(unwrap(program));
   }
 
-  /** Babylon counts a program's users by these requests, so each new user needs one. */
+  /** Babylon counts a program's references by its `createEffect` calls, so call this once for each new user. */
   requestReplacement(old: Effect): Effect {
     const options = withSwitch(vertexNameOf(old.name), optionsOfProgram(old));
     const replacement = unwrap(this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine));
@@ -81,7 +81,9 @@ export class MaterialPrograms {
     return replacement;
   }
 
-  /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
+  /**
+   * When the last user leaves, the switch is turned off in all programs. They stay in use, so nothing has to compile.
+   */
   release(): void {
     if (--this.users > 0) return;
     instances.delete(this.engine);
@@ -119,7 +121,7 @@ export class MaterialPrograms {
   private addSwitchedOn(program: Effect): void {
     const { switchedOn } = this;
     if (switchedOn.has(program)) return;
-    // Nothing tells us when a program is disposed, so the set is tidied as it grows.
+    // No event says that a program is disposed, so disposed ones are removed whenever the set has grown by 64.
     if (switchedOn.size % 64 === 63) switchedOn.forEach((other) => other.isDisposed && switchedOn.delete(other));
     switchedOn.add(program);
   }

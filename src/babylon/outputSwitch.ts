@@ -1,5 +1,5 @@
 // Materials clamp their colour inside Babylon's `applyImageProcessing`, and a material plugin would reach only two
-// classes of them. So their programs get a few lines, which do nothing until a uniform switches them on.
+// material classes. So their programs get a few more lines, which do nothing until a uniform, the "switch", is set.
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
 import type { IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
@@ -18,12 +18,15 @@ const MARKER = "#define CUSTOM_IMAGEPROCESSINGFUNCTIONS_";
 const GLOW_MERGE = "glowMapMerge";
 const DRAWS_COLOR = /^(particles|gpuRenderParticles|glowMapMerge)$/;
 const DRAWS_NO_COLOR = /^(shadowMap|depth|geometry|glowMapGeneration)$/;
-/** Where a material that works in gamma values would convert them. The group is the variable. */
+/** Matches where a material that works in gamma space would convert its colour. The group captures the variable. */
 const GAMMA_OUTPUT = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+(\w+)(?:\.rgb)?\s*=[^#]*toLinearSpace/g;
-/** The same in the materials library, which has no image processing. */
+/** Matches that conversion in the materials library, whose shaders have no image processing. */
 const LINEAR_FORM = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+[\w.]+=[^#]*pow\(/;
 
-/** Kept on Babylon's store, since a second copy of this library must not edit the include again. */
+/**
+ * The number of users is kept on Babylon's store, so that a second copy of this library does not edit the include
+ * again.
+ */
 const USERS = Symbol.for("babylon-bloom.includeUsers");
 
 /** Prepares Babylon's include for `withSwitch`, and returns the function that ends this use of it. */
@@ -45,7 +48,7 @@ export function takesSwitch(vertexName: string, options: IEffectCreationOptions)
   return drawsMesh || DRAWS_COLOR.test(vertexName);
 }
 
-/** The defines stay as they are, so Babylon finds the program under the same key as without us. */
+/** Adds the switch to a program's options. The defines stay the same, so its key in Babylon's cache does too. */
 export function withSwitch(vertexName: string, options: IEffectCreationOptions): IEffectCreationOptions {
   const isWgsl = options.shaderLanguage === 1;
   const colorComesFirst =
@@ -64,7 +67,7 @@ export function withSwitch(vertexName: string, options: IEffectCreationOptions):
   };
 }
 
-/** A glow layer's merge counts on the canvas to clamp its colour too, so it `clampsToWhite`. */
+/** `clampsToWhite` is for a glow layer's merge, which relies on the canvas to clamp its colour as well as its alpha. */
 function addSwitch(code: string, isWgsl: boolean, clampsToWhite: boolean): string {
   const finish = [
     LINEAR_FORM.test(code) ? "#define BLOOM_HAS_LINEAR_FORM" : "",

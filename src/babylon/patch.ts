@@ -2,8 +2,8 @@
 type Method = (...args: any[]) => unknown;
 
 /**
- * Replaces a method of one object, never of its class, and returns the function that undoes this. If someone else has
- * patched over it by then, theirs stays, and ours passes calls through.
+ * Replaces a method of one object, never of its class, and returns a function that undoes this. If other code has
+ * patched the same method since, that patch stays, and ours only forwards the calls.
  */
 export function patchMethod<Name extends string, Owner extends Record<Name, Method>>(
   owner: Owner,

@@ -1,14 +1,14 @@
-// Edits of a fragment shader that is not ours. They are made in the two hooks that `createEffect` offers.
+// These functions edit fragment shaders that are not ours, from the two hooks that `createEffect` offers.
 
-/** Puts code in front of the main function. For the text whose includes are in. */
+/** Inserts code before the main function. Call it from `processCodeAfterIncludes`. */
 export function beforeMain(code: string, addition: string): string {
   const start = withoutComments(code).search(/@fragment|\bvoid\s+main\s*\(/);
   return start < 0 ? code : `${code.slice(0, start)}\n${addition}\n${code.slice(start)}`;
 }
 
 /**
- * Passes the shader's colour through the function `bloomFinish`, if it has both. For the final text.
- * `colorComesFirst`: the shader has several outputs, and the first one is its colour.
+ * Passes the shader's output colour through `bloomFinish`, if it has such an output and that function. Call it from
+ * `processFinalCode`. `colorComesFirst` says that the shader has several outputs, of which the first is its colour.
  */
 export function callFinish(code: string, isWgsl: boolean, colorComesFirst = false): string {
   const text = withoutComments(code);
@@ -18,7 +18,7 @@ export function callFinish(code: string, isWgsl: boolean, colorComesFirst = fals
   const call = `${output}=bloomFinish(${output});`;
   if (!isWgsl) return `${code.replace(/\bvoid\s+main\s*\(/g, "void bloomMain(")}\nvoid main(){bloomMain();${call}}\n`;
 
-  // Babylon adds the last return later, and takes the main function to come last.
+  // Babylon appends the final return statement later. Like Babylon, this assumes that the main function comes last.
   const end = text.lastIndexOf("}");
   const body = code.slice(0, end).replace(/\breturn\s+fragmentOutputs\s*;/g, `${call}$&`);
   return `${body}\n${call}\n${code.slice(end)}`;
@@ -35,7 +35,7 @@ function wgslOutput(code: string, colorComesFirst: boolean): string | undefined 
   return code.includes(output) ? output : undefined;
 }
 
-/** Every character keeps its place. */
+/** Replaces comments with spaces, so that positions in the result are valid in the original. */
 function withoutComments(code: string): string {
   return code.replace(/\/\/.*|\/\*[^]*?\*\//g, (comment) => " ".repeat(comment.length));
 }

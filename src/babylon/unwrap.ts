@@ -8,13 +8,13 @@ const SELF = Symbol("self");
 
 interface Wrapped<Value> {
   [SELF]?: () => Value;
-  /** Vue's own way to the object. */
+  /** Vue's own reference to the object behind a proxy. */
   __v_raw?: Value;
 }
 
 /**
- * Returns one and the same value for an object and all proxies of it, so that it can be compared or be a key. That is
- * the form in which it first came here, so our own classes call this in their constructors.
+ * Returns the same value for an object and all its proxies, so that it can be compared or used as a key. The value is
+ * whichever form this function saw first, which is why our own classes call it in their constructors.
  */
 export function unwrap<Value extends object | null | undefined>(object: Value): Value {
   if (!object || typeof object !== "object") return object;
@@ -26,7 +26,9 @@ export function unwrap<Value extends object | null | undefined>(object: Value): 
   return plain;
 }
 
-/** Babylon lists each engine and scene from its constructor, where it is never wrapped. */
+/**
+ * Babylon's constructors list each engine and scene before a store can wrap them, so those lists are unwrapped first.
+ */
 export function unwrapScene(scene: Scene): Scene {
   for (const engine of EngineStore.Instances) unwrap(engine).scenes.forEach(unwrap);
   return unwrap(scene);

@@ -3,7 +3,7 @@ import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
 import type { Profile } from "../profiles/profile.js";
 import type { SettingsGroup } from "../settings/parameter.js";
 
-/** What the controls need of a pipeline. Its settings are its properties. */
+/** What the controls need from a pipeline. Each of its settings is also a property of it. */
 export interface ControlledPipeline {
   readonly name: string;
   readonly settings: SettingsGroup;

@@ -10,7 +10,7 @@ import { profileControls, withFiles } from "./profileControls.js";
  * properties, so each effect's settings are mirrored on the pipeline under hidden keys.
  */
 export class InspectorControls {
-  /** By pipeline, for the Inspector panel, which stands in for them while it shows one. */
+  /** The controls of each pipeline. The Inspector panel hides them while it shows that pipeline itself. */
   static readonly of = new WeakMap<object, InspectorControls>();
 
   private readonly pipelineControls: IInspectable[];
@@ -53,12 +53,12 @@ export class InspectorControls {
     if (this.isShown) pipeline.inspectableCustomProperties = [...this.without(before), ...this.effectControls];
   }
 
-  /** Controls that the user added stay. */
+  /** Returns the pipeline's list without these controls, which keeps any that the user has added. */
   private without(controls: readonly IInspectable[]): IInspectable[] {
     return this.pipeline.inspectableCustomProperties.filter((control) => !controls.includes(control));
   }
 
-  /** The Inspector shows a caption's property beside its label. */
+  /** Creates a heading. The Inspector shows a property's value beside it, so this defines one. */
   private caption(key: string, label: string, value: string): IInspectable {
     Object.defineProperty(this.pipeline, key, { configurable: true, value });
     return { type: Control.caption, propertyName: key, label };

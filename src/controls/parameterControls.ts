@@ -36,7 +36,7 @@ export function fileButton(
   return { type: Control.file, propertyName: key, label, accept, fileCallback };
 }
 
-/** The controls of one setting, which the inspected object has under `key`. */
+/** Returns the controls for one setting, which is the property `key` of the inspected object. */
 export function controlsOf(
   key: string,
   name: string,

@@ -5,10 +5,10 @@ import type { ControlledPipeline } from "./controlled.js";
 
 const presets: Readonly<Record<string, Values>> = BloomPresets;
 
-/** A menu's entries. "custom" only ever reports. */
+/** The entries of the preset menu. "custom" is shown when no preset matches, and choosing it does nothing. */
 export const PRESET_NAMES = ["default", ...Object.keys(presets), "custom"];
 
-/** Of the presets whose settings all hold, the one that names most. */
+/** Returns the preset that matches the current settings. If several do, the one with the most settings wins. */
 export function presetOf({ settings: { table, values } }: ControlledPipeline): string {
   if (Object.keys(table).every((key) => isDefault(table[key], values[key]))) return "default";
 
@@ -19,7 +19,7 @@ export function presetOf({ settings: { table, values } }: ControlledPipeline): s
   return matching.sort((one, other) => keysOf(other).length - keysOf(one).length)[0] ?? "custom";
 }
 
-/** Undoes what other presets set, so that the result does not depend on the order in which they were tried. */
+/** Applies a preset and resets what other presets set, so that the order in which they are tried does not matter. */
 export function applyPreset(pipeline: ControlledPipeline, name: string): void {
   if (name === "custom") return;
 

@@ -6,12 +6,12 @@ import { applyPreset, PRESET_NAMES, presetOf, reset } from "./presetChoice.js";
 
 const PRESET_KEY = "inspector:preset";
 
-/** Runs an action with the code for files, which few apps need. A control has only the console to report to. */
+/** Loads the file-handling code, which few apps need, and runs `action`. Errors go to the console. */
 export function withFiles(failure: string, action: (files: typeof import("./profileFiles.js")) => unknown): void {
   import("./profileFiles.js").then(action).catch((error) => logError(`${failure} ${messageOf(error)}`));
 }
 
-/** Preset, Save, Load and Reset. */
+/** Returns the Preset, Save, Load and Reset controls. */
 export function profileControls(pipeline: ControlledPipeline): IInspectable[] {
   Object.defineProperty(pipeline, PRESET_KEY, {
     configurable: true,

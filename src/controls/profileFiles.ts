@@ -1,4 +1,4 @@
-// Loaded on demand, with the text parser.
+// This module is loaded on demand, together with the text parser.
 import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { warn } from "../log.js";
 import type { Profile } from "../profiles/profile.js";
@@ -24,7 +24,7 @@ export async function loadProfile(pipeline: ControlledPipeline, file: File): Pro
   pipeline.applyProfile(readProfileText(await file.arrayBuffer()) as Profile);
 }
 
-/** A data URL, unlike an object URL, still means something in a saved profile. */
+/** Reads a file as a data URL. Unlike an object URL, that stays valid in a saved profile. */
 export function dataUrlOf(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();

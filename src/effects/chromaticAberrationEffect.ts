@@ -19,7 +19,7 @@ const definition: EffectDefinition<ChromaticAberrationSettings> = {
 
 export interface ChromaticAberrationEffect extends ChromaticAberrationSettings {}
 
-/** Parts red and blue towards the corners, as a cheap lens does. Runs inside the composite pass. */
+/** Separates red and blue towards the corners, as a cheap lens does. Runs inside the composite pass. */
 export class ChromaticAberrationEffect extends StackEffect<ChromaticAberrationSettings> {
   private static readonly className = /*#__PURE__*/ registerEffect(
     "ChromaticAberrationEffect",

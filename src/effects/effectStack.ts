@@ -10,7 +10,7 @@ export const ALL_POINTS: readonly InjectionPoint[] = ["beforeTransparent", "befo
 /** A pipeline's effects. Within an injection point they run in the order added. */
 export class EffectStack implements Iterable<StackEffect> {
   /**
-   * Replaced on every change, so that a comparison tells whether there was one.
+   * The array is replaced on every change, so comparing it by identity detects one.
    * @internal
    */
   entries: readonly (StackEntry & { effect: StackEffect })[] = [];
@@ -30,7 +30,7 @@ export class EffectStack implements Iterable<StackEffect> {
     return this.entries.length;
   }
 
-  /** Adds an effect at a point, by default the one that suits it, and returns it. */
+  /** Adds an effect at an injection point, by default the effect's preferred one, and returns the effect. */
   add<Added extends StackEffect>(effect: Added, point?: InjectionPoint): Added {
     if (!(effect instanceof StackEffect)) throw notAnEffect(effect);
     const { name, settings, definition } = unwrap(effect);

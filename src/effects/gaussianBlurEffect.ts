@@ -20,7 +20,7 @@ const MAX_ROUNDS = 4;
 
 class BlurStage implements EffectStage<GaussianBlurSettings> {
   private readonly shrink: Pass;
-  /** Across, then upright, for each round. */
+  /** A horizontal and then a vertical pass for each round. */
   private readonly blurs: Pass[];
   private readonly enlarge: Pass;
   private readonly targets: Target[];
@@ -72,7 +72,7 @@ class BlurStage implements EffectStage<GaussianBlurSettings> {
     const { iterations, blurSpread } = this.values;
     const { width, height } = this.blurs[index].inputTexture;
     const round = index >> 1;
-    // A volume can blend in part of a round.
+    // A volume can make `iterations` fractional. The last round then has a smaller radius.
     const spacing = (1 + round * blurSpread) * Math.min(1, iterations - round);
     program.setFloat2("tapStep", index % 2 ? 0 : spacing / width, index % 2 ? spacing / height : 0);
   }
@@ -87,7 +87,7 @@ const definition: EffectDefinition<GaussianBlurSettings> = {
 
 export interface GaussianBlurEffect extends GaussianBlurSettings {}
 
-/** Blurs the whole picture. By default it works on linear light, so that bright spots keep their punch. */
+/** Blurs the whole picture. By default it works on linear light, so that bright spots stay bright. */
 export class GaussianBlurEffect extends StackEffect<GaussianBlurSettings> {
   private static readonly className = /*#__PURE__*/ registerEffect("GaussianBlurEffect", GaussianBlurEffect);
 

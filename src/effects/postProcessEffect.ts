@@ -14,7 +14,7 @@ import { wrongValue } from "../settings/errors.js";
 import { skipReporter } from "./reportSkipped.js";
 import { StackEffect } from "./stackEffect.js";
 
-/** Makes one camera's passes. One of Babylon's render effects, such as `DepthOfFieldEffect`, stands for the passes in it. */
+/** Creates one camera's passes. It may instead return a render effect of Babylon's, such as `DepthOfFieldEffect`. */
 type Factory = (camera: Camera) => PostProcess[] | PostProcessRenderEffect;
 
 function createStage(
@@ -33,7 +33,7 @@ function createStage(
   } catch (error) {
     report(messageOf(error));
   }
-  // A saved scene would bring them back outside the stack.
+  // If they were saved with the scene, loading it would attach them to the camera outside the stack.
   for (const pass of ownPasses) pass.doNotSerialize = true;
   detachFromCamera(camera, ownPasses);
   registerNewComponents(view.scene);
@@ -61,7 +61,7 @@ function createStage(
   };
 }
 
-/** Puts Babylon's own post-processes at a point, by default after tone mapping. */
+/** Runs Babylon's own post-processes at an injection point, by default after tone mapping. */
 export class PostProcessEffect extends StackEffect {
   /** `createPasses` runs once for each camera. The stack attaches, orders and disposes what it returns. */
   constructor(name: string, createPasses: Factory, options: Partial<EffectSettings> = {}) {

@@ -2,7 +2,7 @@ import type { StackEffect } from "./stackEffect.js";
 
 type EffectClass = new () => StackEffect;
 
-/** Not Babylon's class registry, which a second copy of this library in the page would share. */
+/** Babylon's class registry is not used, because a second copy of this library in the page would share it. */
 const effectClasses = new Map<string, EffectClass>();
 
 /**

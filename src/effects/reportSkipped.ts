@@ -1,6 +1,6 @@
 import { logError } from "../log.js";
 
-/** Makes the function that says why an effect is skipped. It speaks once, however many cameras find the cause. */
+/** Returns a function that logs why an effect is skipped. It logs once, however many cameras call it. */
 export function skipReporter(effect: string): (cause: string) => void {
   let reported = false;
   return (cause) => {

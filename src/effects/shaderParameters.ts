@@ -25,7 +25,7 @@ export type ShaderParameter =
 
 const TYPES = ["number", "boolean", "choice", "color", "vector2", "texture"];
 const KEYS = ["default", "type", "min", "max", "integer", "choices", "label", "description"];
-/** The effect's own members, and what its shader is given anyway. */
+/** The names of the effect's own members, and of the inputs that every shader gets. */
 const RESERVED_NAMES =
   /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;
 
@@ -76,7 +76,7 @@ function typeOf(value: unknown): Parameter["type"] | undefined {
 }
 
 /**
- * Puts in front of a user's shader the declarations that it uses and lacks.
+ * Prepends the declarations that a user's shader needs but does not contain.
  * @internal
  */
 export function withDeclarations(source: string, table: ParameterTable, wgsl: boolean): string {

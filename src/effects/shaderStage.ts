@@ -62,7 +62,7 @@ export class ShaderStage implements EffectStage {
 
   private bind(program: Effect): void {
     const { uniforms, values, view } = this;
-    // Every post-process of Babylon's is given this.
+    // Babylon sets this uniform for every post-process, so a shader written for one may read it.
     program.setFloat2("scale", 1, 1);
     program.setFloat2("texelSize", 1 / view.width, 1 / view.height);
     program.setFloat("bloomKeepsAlpha", this.readsLinearLight && view.mixed?.marksAlpha ? 1 : 0);

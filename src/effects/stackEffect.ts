@@ -14,9 +14,9 @@ export interface EffectDefinition<Settings = Values> extends EffectDrawing<Setti
   readonly points: readonly InjectionPoint[];
 }
 
-/** What all effects on a stack share. Their settings are plain properties under the pipeline's rule for bad values. */
+/** The base class of all effects. Their settings are plain properties, which are checked as the pipeline's are. */
 export abstract class StackEffect<Settings extends EffectSettings = EffectSettings> {
-  /** Off: the effect costs nothing. */
+  /** When false, the effect does not run and costs nothing. */
   declare enabled: boolean;
   /** The effect's key on the stack and in profiles. */
   readonly name: string;

@@ -6,7 +6,7 @@ import { taskParameters } from "./taskSettings.js";
 
 let isRegistered = false;
 
-/** Gives the settings their controls in the node render graph editor. It has none for a texture. */
+/** Adds a control for each setting to the node render graph editor. The editor has no control for textures. */
 export function registerEditorProperties(blockClass: BlockClass): void {
   if (isRegistered) return;
   isRegistered = true;
@@ -36,7 +36,7 @@ function registerSetting(blockClass: BlockClass, name: string, parameter: Parame
   }
 }
 
-/** The editor's menus hold numbers, so a choice gets a twin that counts. Returns the twin's name. */
+/** The editor's menus only hold numbers, so this defines a property for the choice's index, and returns its name. */
 function defineIndex({ prototype }: BlockClass, name: string, choices: readonly string[]): string {
   const indexName = `${name}Index`;
   Object.defineProperty(prototype, indexName, {

@@ -15,15 +15,15 @@ import type { View } from "../gpu/view.js";
 
 const WHOLE = new Viewport(0, 0, 1, 1);
 
-/** What a task's picture is to be made from in a frame. */
+/** The inputs from which a task's passes are listed in a frame. */
 export interface GraphInputs {
   stack: readonly StackEntry[];
   disabled: boolean;
-  /** How often the graph has been built. Each build may bring other textures. */
+  /** How many times the graph has been built. Each build may allocate new textures. */
   builds: number;
   /** Whether the source must be copied first, since the device cannot filter it. */
   copiesIn: boolean;
-  /** Whether the result must reach the output by a copy, since that is the source or has another size. */
+  /** Whether the result is copied to the output, because the output is also the source or has another size. */
   copiesOut: boolean;
 }
 
@@ -31,7 +31,7 @@ export interface GraphInputs {
 export class GraphPicture {
   private readonly bloom: BloomPasses;
   private readonly passes: PassList;
-  /** Never allocated: it holds the place of the graph's texture. */
+  /** A placeholder for the graph's source texture. It is never allocated. */
   private readonly source: Target;
   private readonly copyIn: Pass;
   private readonly copyOut: Pass;
@@ -49,13 +49,13 @@ export class GraphPicture {
     this.copyOut = view.createPass("outlet");
   }
 
-  /** Starts the programs that the look needs, `disabled` or not, and returns whether all is there. */
+  /** Starts compiling what the settings need, even while the task is disabled. Returns whether all is ready. */
   precompile(inputs: GraphInputs): boolean {
     this.list(inputs, false);
     return this.view.programs.areCompiled && (this.passes.length === 0 || this.bloom.isReady());
   }
 
-  /** Brings passes and targets in line with the look. Returns false if the output is to be the source as it is. */
+  /** Updates passes and targets to match the settings. Returns false if the source is to be passed on unchanged. */
   plan(inputs: GraphInputs): boolean {
     const { view, passes, planned } = this;
     if (inputs.disabled) this.listNothing();
@@ -87,7 +87,7 @@ export class GraphPicture {
     engine.setStencilBuffer(testsStencil);
   }
 
-  /** A task that no longer runs gives its targets back, and gets them again with its next frame. */
+  /** Frees the targets of a task that has stopped running. They are allocated again when it next runs. */
   releaseIfIdle(): void {
     if (this.view.scene.getFrameId() - this.plannedFrame === IDLE_FRAMES) this.view.targets.release();
   }

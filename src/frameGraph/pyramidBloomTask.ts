@@ -102,7 +102,9 @@ export class PyramidBloomTask extends FrameGraphTask {
     return profileOf(this, this.picture.view.look);
   }
 
-  /** Sets the values that the profile names, but for those of a camera. If one is bad it throws, and none changes. */
+  /**
+   * Applies the profile, except for settings that belong to a camera. If a value is bad it throws, and none changes.
+   */
   applyProfile(profile: Profile): void {
     applyProfile(this, profile);
   }
@@ -130,7 +132,7 @@ export class PyramidBloomTask extends FrameGraphTask {
     this.inputs.copiesIn = options.types?.[0] === FLOAT && !view.engine.getCaps().textureFloatLinearFiltering;
     this.inputs.copiesOut = this.resizes;
 
-    // To the graph all of the bloom is one pass, `disabled` or not, so what it draws can change in any frame.
+    // The graph sees the whole bloom as one pass, even while it is disabled, so no change needs a rebuild.
     const pass = this.graph.addRenderPass(this.name);
     pass.addDependencies(source);
     pass.setRenderTarget(this.outputTexture);

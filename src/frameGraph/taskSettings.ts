@@ -11,7 +11,7 @@ export type PyramidBloomSettings = Omit<
 
 const GROUP_NAME = "bloom";
 const allParameters = bloomParameters as ParameterTable;
-/** Members of the pipeline that are no settings, but might be taken for ones. */
+/** Members of the pipeline that are not settings, but that a user might pass as options. */
 const CAMERA_MEMBERS = ["selection", "followActiveCamera"];
 
 export const taskParameters: ParameterTable = Object.fromEntries(
@@ -28,7 +28,10 @@ export function checkTaskOptions(options: unknown): Values {
   return checkOptions(GROUP_NAME, taskParameters, options);
 }
 
-/** The drawing core reads every setting, so the values inherit a camera's at their defaults. Profiles list only their own. */
+/**
+ * The drawing code reads every setting, so the camera-only ones are inherited from a prototype that holds their
+ * defaults. Profiles list own properties only, and so leave them out.
+ */
 export function createTaskGroup(options: unknown): SettingsGroup {
   const inherited = { ...defaultValues(allParameters), colorMode: "linear" };
   const values = Object.assign(Object.create(inherited), defaultValues(taskParameters), checkTaskOptions(options));

@@ -12,7 +12,7 @@ interface Props {
   onAdd(value: string): void;
 }
 
-/** A menu that acts on a choice, and then shows its prompt again. */
+/** A menu that calls `onAdd` with the chosen entry, and then shows its prompt again. */
 export function AddMenu({ options, onAdd, ...line }: Props): ReactElement {
   const [uses, setUses] = useState(0);
   const choose = (value: string) => {

@@ -32,7 +32,9 @@ const GETTERS: Record<SceneList, string> = {
   lights: "getLightByName",
 };
 
-/** The lines that recreate a pipeline in a variable `scene`, with only what differs from the defaults. */
+/**
+ * Returns code that recreates the pipeline in a variable named `scene`. It only sets what differs from the defaults.
+ */
 export function codeOf(pipeline: BloomRenderingPipeline): string {
   return new CodeWriter(pipeline).write();
 }
@@ -139,7 +141,7 @@ class CodeWriter {
     return new Expression(call(`new ${className}`, ...args));
   }
 
-  /** Looks a part of the scene up by its name, which need not be unique. */
+  /** Writes the expression that finds a node or texture by its name, which need not be unique. */
   private find(part: { name: string }): Expression {
     const lists = this.pipeline.scene as Record<SceneList, readonly { name: string }[]>;
     const list = (Object.keys(GETTERS) as SceneList[]).find((key) => lists[key].includes(part));
@@ -151,13 +153,13 @@ class CodeWriter {
   }
 }
 
-/** A call, without the undefined arguments at its end. */
+/** Writes a call, leaving out trailing arguments that are undefined. */
 function call(callee: string, ...args: unknown[]): string {
   while (args.length && args.at(-1) === undefined) args.pop();
   return `${callee}(${args.map(literal).join(", ")})`;
 }
 
-/** The properties that are not null, if there are any. */
+/** Returns the properties that are not null, or undefined if there are none. */
 function withoutNulls(object: Values): Values | undefined {
   const entries = Object.entries(object).filter(([, value]) => value !== null);
   return entries.length ? Object.fromEntries(entries) : undefined;

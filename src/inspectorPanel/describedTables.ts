@@ -1,4 +1,4 @@
-// The build gives this module alone the tables with their descriptions. See `ParameterTable`.
+// The build strips the descriptions from the parameter tables for every module but this one. See `ParameterTable`.
 import { findEffectClass } from "../effects/registry.js";
 import type { StackEffect } from "../effects/stackEffect.js";
 import { bloomParameters } from "../settings/bloomSettings.js";
@@ -10,7 +10,7 @@ export { volumeParameters } from "../settings/volumeSettings.js";
 
 export const builtInEffectNames = Object.keys(builtInEffectParameters);
 
-/** The ranges and defaults in use, which may depend on the device, with the notes added. */
+/** Adds the descriptions to the table in use, whose ranges and defaults may depend on the device. */
 function withDescriptions({ table }: SettingsGroup, notes: ParameterTable): ParameterTable {
   return Object.fromEntries(Object.entries(table).map(([name, parameter]) => [name, { ...notes[name], ...parameter }]));
 }

@@ -17,7 +17,7 @@ function createEffect(name: string): StackEffect {
   return new classes[`${name[0].toUpperCase()}${name.slice(1)}Effect`]();
 }
 
-/** A switch for each effect, which unfolds into its settings, and a menu of those that can be added. */
+/** Shows a switch for each effect, which expands into its settings, and a menu of the effects that can be added. */
 export function EffectsSection({ context: pipeline }: { context: BloomRenderingPipeline }): ReactElement {
   const { stack } = pipeline;
   const entries = useLive(() => stack.entries);

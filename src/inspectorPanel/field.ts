@@ -2,19 +2,19 @@ import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { labelOf, type Row } from "../settings/controls.js";
 import type { ParameterTable, SettingsGroup, Values } from "../settings/parameter.js";
 
-/** A setting as a row of the panel sees it. */
+/** One setting, with all that a row of the panel needs to show and edit it. */
 export interface Field {
   readonly pipeline: BloomRenderingPipeline;
   readonly name: string;
   readonly label: string;
   readonly parameter: ParameterTable[string];
-  /** It takes only textures that have a URL. */
+  /** True if only textures that have a URL can be chosen. */
   readonly needsUrl?: boolean;
   read(): unknown;
   write(value: unknown): void;
-  /** Why it has no effect at present, or false. */
+  /** Returns why the setting has no effect at present, or false if it has one. */
   idle(): string | false;
-  /** For a setting that can be left out. */
+  /** Removes the setting. Only optional settings have this. */
   remove?(): void;
 }
 
@@ -28,7 +28,7 @@ export function fieldsOf(pipeline: BloomRenderingPipeline, owner: object, rows: 
       if (look.enabled === false && name !== "enabled" && !parameter.appliesWhenDisabled) return "it is switched off";
       return parameter.idle?.(look as never, pipeline.scene.getEngine()) ?? false;
     };
-    // A volume may switch on what the pipeline's own values leave off.
+    // A setting that is inactive under the pipeline's own values may still be active inside a volume.
     const appliesToSomeCamera = () =>
       !!settings && pipeline.cameras.some((camera) => !idleUnder(pipeline.lookFor(camera).valuesOf(settings)));
 

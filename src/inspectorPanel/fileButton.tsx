@@ -11,7 +11,7 @@ interface Props {
   load(file: File): Promise<void>;
 }
 
-/** A button that loads a file. What was wrong with one stays in view until the next, as a toast would not. */
+/** A button that loads a file. An error stays visible until the next file is picked, which a toast would not. */
 export function FileButton({ load, ...button }: Props): ReactElement {
   const [problem, setProblem] = useState("");
   const tryToLoad = async (file: File) => {
@@ -27,7 +27,7 @@ export function FileButton({ load, ...button }: Props): ReactElement {
     <>
       <FileUploadLine {...button} onClick={(files) => void tryToLoad(files[0])} />
       {problem && (
-        // In a row of buttons it goes below them all.
+        // In a row of several buttons, the message goes below all of them.
         <div style={{ gridColumn: "1 / -1", order: 1, overflowWrap: "anywhere" }}>
           <MessageBar intent="error" message={problem} />
         </div>

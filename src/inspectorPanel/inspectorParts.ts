@@ -1,5 +1,5 @@
-// What the panel uses of Babylon's Inspector. Its own declarations of these point into a package that it does not
-// bring along, so their types are given here.
+// The parts of Babylon's Inspector that the panel uses. The Inspector's own type declarations refer to a package that
+// it does not install, so the types are written out here.
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Observable } from "@babylonjs/core/Misc/observable.js";
@@ -9,12 +9,12 @@ import type { FunctionComponent, MouseEvent, ReactNode } from "react";
 
 export interface Line {
   label: string;
-  /** Unique within a section, and constant. By default the label. */
+  /** An id that is constant and unique within its section. It defaults to the label. */
   uniqueId?: string;
   description?: string;
   expandedContent?: ReactNode;
   expandByDefault?: boolean;
-  /** Adds a ticked box, which calls `onChange(null)` when it is cleared. */
+  /** Adds a checkbox, which calls `onChange(null)` when it is cleared. */
   nullable?: boolean;
 }
 

@@ -6,7 +6,7 @@ import { useLive } from "./live.js";
 
 const PAGE = 20;
 
-/** A scene may have a thousand volumes or selected meshes, and that many rows would stall the Inspector. */
+/** Shows a list a page at a time, because a thousand volumes or selected meshes would stall the Inspector. */
 export function LongList<Item>({ items, rowOf }: { items: Item[]; rowOf(item: Item): ReactElement }): ReactElement {
   const [shown, setShown] = useState(PAGE);
   return (

@@ -3,7 +3,7 @@ export class Expression {
   constructor(readonly text: string) {}
 }
 
-/** JavaScript for a value. Text stays text wherever the result is pasted, inside a page's script element too. */
+/** Writes a value as JavaScript. Strings are escaped so that the result is safe inside a script element too. */
 export function literal(value: unknown): string {
   if (value instanceof Expression) return value.text;
   if (Array.isArray(value)) return `[${value.map(literal).join(", ")}]`;
@@ -16,13 +16,13 @@ export function literal(value: unknown): string {
   return (JSON.stringify(value) ?? "undefined").replace(/[<\u2028\u2029]/g, escape);
 }
 
-/** Each property as `key: value`. */
+/** Writes each property as `key: value`. */
 export function propertiesOf(object: object): string[] {
   return Object.entries(object).map(([key, value]) => `${keyOf(key)}: ${literal(value)}`);
 }
 
 function keyOf(key: string): string {
-  // Written plainly, this one would set the prototype.
+  // As an ordinary key, `__proto__` would set the prototype.
   if (key === "__proto__") return `[${literal(key)}]`;
   return /^[A-Za-z_]\w*$/.test(key) ? key : literal(key);
 }

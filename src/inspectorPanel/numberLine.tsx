@@ -3,13 +3,16 @@ import { sliderOf } from "../settings/controls.js";
 import { clampToRange, type NumberParameter } from "../settings/parameter.js";
 import { PropertyLine, Slider, SpinButton, SyncedSliderPropertyLine, type Input, type Line } from "./inspectorParts.js";
 
-/** A range that spans this ratio gets a slider that moves by factors, since its low end would be a pixel wide. */
+/**
+ * A range whose ends differ by this factor gets a logarithmic slider. On a linear one its low end would be a pixel
+ * wide.
+ */
 const WIDE_RANGE = 1000;
 const RATIO_STEPS = 200;
 
 type Props = Line & Input<number> & { parameter: NumberParameter };
 
-/** A slider over the useful range, and a box that takes any value that the setting does. */
+/** A slider for the useful range, and a text box that accepts any valid value. */
 export function NumberLine({ parameter, ...line }: Props): ReactElement {
   const range = sliderOf(parameter);
   const validator = (value: number) =>

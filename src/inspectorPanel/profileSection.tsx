@@ -8,7 +8,7 @@ import { FileButton } from "./fileButton.js";
 import { ButtonLine, StringDropdownPropertyLine, Textarea, useToast } from "./inspectorParts.js";
 import { edit, useLive } from "./live.js";
 
-/** What acts on the whole look: presets, code and files. */
+/** The controls that act on all settings at once: presets, code and files. */
 export function ProfileSection({ context: pipeline }: { context: BloomRenderingPipeline }): ReactElement {
   return (
     <>
@@ -42,7 +42,7 @@ function PresetRow({ pipeline }: { pipeline: BloomRenderingPipeline }): ReactEle
   const description = 'Sets several settings at once, and undoes the last preset. "default" resets them all.';
   const choose = (name: string) => {
     edit(() => applyPreset(pipeline, name));
-    // A menu shows what was chosen, and this one must show what holds.
+    // The menu would go on showing the chosen entry. A new key makes it show the preset that really matches.
     if (presetOf(pipeline) !== name) setUses(uses + 1);
   };
 

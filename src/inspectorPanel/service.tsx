@@ -67,8 +67,8 @@ function HideIfAlone(): ReactElement {
 }
 
 /**
- * Orders the sections and hides the plain controls, for as long as the selection lasts. Other kinds of object have
- * sections of the same names, which must keep their places.
+ * Orders the sections and hides the `inspectableCustomProperties` while this object is selected. The order is not
+ * permanent, because other kinds of object have sections of the same names.
  */
 function arrange(properties: PropertiesService, sections: Section[], selected: unknown): IDisposable[] {
   if (selected instanceof AbstractMesh)

@@ -10,7 +10,7 @@ import { edit, useLive } from "./live.js";
 const NONE = "none";
 const LONGEST_NAME = 40;
 
-/** The scene's flat pictures. Babylon's lookup table and the targets that it draws into are no use as one. */
+/** Returns the scene's 2D textures, without Babylon's lookup table and render targets, which make no sense here. */
 function texturesFor({ pipeline: { scene }, needsUrl, read }: Field): BaseTexture[] {
   const isPicture = (texture: BaseTexture) =>
     !(texture.isCube || texture.is3D || texture.is2DArray || texture.reservedDataStore?.hidden) &&
@@ -26,7 +26,7 @@ function nameOf(texture: BaseTexture): string {
   return name.length > LONGEST_NAME ? `…${name.slice(-LONGEST_NAME)}` : name;
 }
 
-/** A menu needs distinct labels. */
+/** Returns a distinct label for each texture, as a menu requires. */
 function labelsOf(textures: readonly BaseTexture[]): string[] {
   const names = textures.map(nameOf);
   const repeats = (name: string) => name === NONE || names.indexOf(name) !== names.lastIndexOf(name);
@@ -58,7 +58,7 @@ export function TextureLine({ field, ...line }: Line & { field: Field; disabled?
   return (
     <>
       <StringDropdownPropertyLine
-        // The menu would hold on to its last value for one more drawing, when that texture may be gone.
+        // Without a new key the menu would render its last value once more, and that texture may be disposed.
         key={chosen}
         {...line}
         options={[{ label: NONE, value: NONE }, ...options]}

@@ -7,7 +7,7 @@ import type { VolumeBlender } from "../volumes/volumeBlender.js";
 import { effectTable, pipelineTable } from "./describedTables.js";
 import type { Field } from "./field.js";
 
-/** A setting that a volume's profile can name. Until it does, the field reads the pipeline's own value. */
+/** A setting that a volume's profile can override. Until it does, the field shows the pipeline's own value. */
 export interface ProfileField extends Field {
   isNamed(): boolean;
 }
@@ -61,7 +61,7 @@ function fieldOf(
     },
     write(value) {
       const plain = toSection({ value }).value ?? null;
-      // Edited in place, since an animation may hold the section.
+      // The section is edited in place, since an animation may refer to it.
       (sectionOf(volume, effect) ?? addSection(volume, effect))[key] = plain;
     },
     remove: () => delete sectionOf(volume, effect)?.[key],

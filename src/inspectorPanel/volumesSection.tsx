@@ -29,12 +29,12 @@ function nameOf({ bounds, order }: Volume): string {
   return `${order + 1}. ${place}`;
 }
 
-/** In the colours of the Inspector's theme. */
+/** Returns the CSS for a bar that shows a percentage, in the colours of the Inspector's theme. */
 function barOf(percent: number): string {
   return `linear-gradient(to right, var(--colorCompoundBrandBackground) ${percent}%, var(--colorNeutralStroke2) 0)`;
 }
 
-/** Each volume with its weight at the camera. It unfolds into its settings and its profile. */
+/** Lists each volume with its weight at the camera. A row expands into the volume's settings and profile. */
 export function VolumesSection(props: Props): ReactElement {
   const volumes = useLive(() =>
     props.pipeline.modifiers

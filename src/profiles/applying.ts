@@ -24,7 +24,7 @@ export function checkForStack({ stack }: ProfileOwner, profile: unknown, warnsOf
 }
 
 export function applyProfile(pipeline: ProfileOwner, profile: unknown): void {
-  // All that can throw comes first.
+  // The whole profile is checked first, so that an error leaves every setting unchanged.
   const { bloom = {}, effects = {} } = checkForStack(pipeline, profile, true);
   Object.assign(pipeline, toValues(pipeline, pipeline.settings, bloom));
   for (const effect of pipeline.stack) {
@@ -39,11 +39,11 @@ function toValues(
   { name: owner, table, values }: SettingsGroup,
   section: ProfileSection,
 ): Values {
-  // A task of a frame graph lacks the settings of a camera.
+  // A frame graph task does not have the settings that belong to a camera.
   const known = Object.entries(section).filter(([name]) => Object.hasOwn(table, name));
   const entries = known.map(([name, value]) => {
     if (table[name].type !== "texture" || typeof value !== "string") return [name, value];
-    // A profile made from this very look keeps the user's own texture.
+    // If the URL is that of the current texture, that texture is kept and not loaded again.
     return [name, urlOf(values[name]) === value ? values[name] : pipeline.textures.at(value)];
   });
   return checkOptions(owner, table, Object.fromEntries(entries));

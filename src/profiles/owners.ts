@@ -9,7 +9,7 @@ import type { SettingsGroup } from "../settings/parameter.js";
 import type { ProfileSection } from "./profile.js";
 import type { UrlTextures } from "./urlTextures.js";
 
-/** What has a look that profiles can carry. Its settings are its properties too. */
+/** A pipeline or task that profiles can be applied to. Each of its settings is also a property of it. */
 export interface ProfileOwner {
   readonly settings: SettingsGroup;
   readonly stack: EffectStack;
@@ -25,7 +25,7 @@ export interface SavedEffect {
   animations?: object[];
 }
 
-/** What saving and restoring need of a pipeline and of a task alike. */
+/** What saving and restoring need from both a pipeline and a task. */
 export interface LookOwner extends ProfileOwner {
   readonly scene: Scene;
   readonly unrestoredEffects: SavedEffect[];
@@ -33,11 +33,11 @@ export interface LookOwner extends ProfileOwner {
   animations: Animation[];
 }
 
-/** What they need of a pipeline besides. */
+/** What saving and restoring need from a pipeline in addition. */
 export interface SavablePipeline extends LookOwner {
   readonly name: string;
   readonly selection: BloomSelection;
-  /** Without the one that is there only because it is active. */
+  /** The cameras that were added explicitly, without the one that `followActiveCamera` added. */
   readonly chosenCameras: readonly Camera[];
   followActiveCamera: boolean;
   addCamera(camera: Camera): void;

@@ -9,7 +9,10 @@ export const PROFILE_VERSION = 1;
 /** Settings as plain JSON: colours and vectors are arrays, textures URLs. */
 export type ProfileSection = Record<string, number | boolean | string | number[] | null>;
 
-/** A look as plain JSON. Everything is optional; what is left out stays as it is. */
+/**
+ * The settings of a pipeline and its effects as plain JSON. Everything is optional, and what is left out stays as it
+ * is.
+ */
 export interface Profile {
   /** Where editors find the JSON Schema. Ignored otherwise. */
   $schema?: string;
@@ -22,7 +25,7 @@ export interface Profile {
 /** Checks a profile and returns a clean copy. Effects that have no table are copied for a later check. */
 export function checkProfile(profile: unknown, effectTables: Readonly<Record<string, ParameterTable>>): Profile {
   const object = checkObject("profile", profile);
-  // A newer format may have keys that this one lacks, and its version is then the real cause.
+  // The version is checked first: if a newer format has unknown keys, the version is the more helpful error.
   const versionKey = Object.keys(object).find((key) => normalizeName(key) === "version");
   const version = versionKey === undefined ? undefined : checkVersion("profile", object[versionKey]);
   const checked: Profile = version === undefined ? {} : { version };
@@ -77,7 +80,7 @@ function toPlain(value: unknown): ProfileSection[string] | undefined {
   return (value as { asArray?: () => number[] }).asArray?.() ?? urlOf(value);
 }
 
-/** Serializing a texture makes Babylon blank a data URL, which then survives only as its name. */
+/** Returns a texture's URL. Babylon clears a data URL when it serializes the texture, but keeps it as the name. */
 export function urlOf(texture: unknown): string | undefined {
   const { url, name } = (texture ?? {}) as { url?: string | null; name?: string };
   return url || (typeof name === "string" && name.startsWith("data:") ? name : undefined);
@@ -95,7 +98,7 @@ function copySection(place: string, section: unknown): ProfileSection {
   return copy as ProfileSection;
 }
 
-/** An object's entries under their proper names. An open object may have other names too. */
+/** Returns an object's entries with their keys spelled as in `names`. Other keys throw, unless `open` is set. */
 function namedEntries(place: string, object: unknown, names: readonly string[], open = false): Map<string, unknown> {
   const entries = new Map<string, unknown>();
   for (const [key, value] of Object.entries(checkObject(place, object))) {

@@ -5,7 +5,7 @@ import type { Values } from "../settings/parameter.js";
 export const MAX_PROFILE_BYTES = 1024 * 1024;
 const MAX_DEPTH = 32;
 
-/** By the parser's error code. Those beyond are all about strings. */
+/** The message for each of the parser's error codes. All higher codes are errors inside strings. */
 const CAUSES = [
   "this is not JSON; text goes in straight double quotes",
   "the number is malformed",
@@ -98,7 +98,7 @@ function toText(source: ProfileSource): string {
   }
 }
 
-/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
+/** JSON starts with an ASCII character, so a zero byte reveals UTF-16 even without a byte-order mark. */
 function detectEncoding([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0))
     throw new SyntaxError("The profile is UTF-32 or not text. Save it as UTF-8.");

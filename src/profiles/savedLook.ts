@@ -9,10 +9,10 @@ import { applyProfile } from "./applying.js";
 import type { LookOwner, SavedEffect } from "./owners.js";
 import { checkSection, toSection, type ProfileSection } from "./profile.js";
 
-/** What a saved pipeline and a saved block share. Unlike a profile, it brings its effects with it. */
+/** The part that a saved pipeline and a saved block have in common. Unlike a profile, it also creates the effects. */
 export interface SavedLook {
   bloom: ProfileSection;
-  /** As Babylon serializes textures. */
+  /** The texture in Babylon's own serialized form. */
   dirtTexture: object | null;
   effects: SavedEffect[];
   animations?: object[];
@@ -37,7 +37,7 @@ export function saveLook(owner: LookOwner): SavedLook {
   };
 }
 
-/** For a new owner. `place` names the saved object in errors. */
+/** Restores settings and effects into a newly created owner. `place` names the saved object in errors. */
 export function restoreLook(owner: LookOwner, saved: SavedLook, rootUrl: string, place: string): void {
   applyProfile(owner, { bloom: saved.bloom });
   owner.animations = parseAnimations(saved, place);

@@ -6,15 +6,15 @@ import { logError, messageOf } from "../log.js";
 import { addSerializableComponent } from "../babylon/sceneComponents.js";
 import { serializePipeline, type NodeLists, type SerializedPipeline } from "./serialization.js";
 
-/** Our part of a .babylon file. A loader without this library passes over it. */
+/** Our part of a .babylon file. An app without this library ignores it. */
 interface SceneData {
   babylonBloom?: { pipelines: SerializedPipeline[]; imageProcessing: object };
 }
 
-/** The asset container that each loaded pipeline came with, and goes with. */
+/** The asset container that each pipeline was loaded with. Disposing the container disposes the pipeline. */
 const origins = new WeakMap<SavablePipeline, object>();
 
-/** Has `SceneSerializer` save the pipeline. Returns the function that ends this. */
+/** Makes `SceneSerializer` save the pipeline. Returns a function that undoes this. */
 export function saveWithScene(pipeline: SavablePipeline): () => void {
   const { scene } = pipeline;
   const nothing = () => {};
@@ -41,7 +41,7 @@ export function loadWithScenes(
 ): void {
   AddParser("BabylonBloom", ({ babylonBloom: saved }: SceneData, scene, container, rootUrl) => {
     if (!saved) return;
-    // Loading into an asset container leaves the scene's own look alone.
+    // Loading into an asset container must not change the scene's image processing.
     if (container.cameras.some((camera) => scene.cameras.includes(camera)))
       restoreImageProcessing(saved.imageProcessing, scene, rootUrl);
     for (const data of saved.pipelines) {

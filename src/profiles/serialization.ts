@@ -55,7 +55,7 @@ export function serializePipeline(pipeline: SavablePipeline): SerializedPipeline
   };
 }
 
-/** Restores a pipeline that `create` makes without cameras. On an error nothing is left behind. */
+/** Restores saved data into the pipeline that `create` returns, which has no cameras. An error disposes it again. */
 export function parsePipeline<Pipeline extends SavablePipeline>(
   saved: unknown,
   nodes: NodeLists,

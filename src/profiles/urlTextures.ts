@@ -17,7 +17,7 @@ export class UrlTextures {
     return texture;
   }
 
-  /** Disposes all but those still in use. */
+  /** Disposes all textures except those in `inUse`. */
   dispose(inUse: readonly unknown[] = []): void {
     for (const [url, texture] of this.owned) {
       if (inUse.includes(texture)) continue;

@@ -7,12 +7,12 @@ export interface Filter {
   /** The passes that make a level from the one before. The first halves the size. Each one's weights sum to 1. */
   readonly passes: readonly (readonly Tap[])[];
   /**
-   * The textbook algorithm starts its levels at the picture's corner, prefilters plain 2×2 blocks and ends with a
-   * B-spline upsample to half size. The others centre their levels, overlap the blocks and smooth level 0 in place,
-   * which is steadier and touches fewer pixels.
+   * True for the classic algorithm: its levels start at the picture's corner, its prefilter averages plain 2×2 blocks,
+   * and it ends with a B-spline upsample to half size. The other filters centre their levels, overlap the blocks and
+   * smooth level 0 in place, which flickers less and touches fewer pixels.
    */
   readonly textbook: boolean;
-  /** How many halvings further down its levels lie. A kernel half as wide takes one more to draw the same halo. */
+  /** How many levels to shift the weights by. A kernel half as wide needs one more level to draw the same halo. */
   readonly depth: number;
 }
 
@@ -36,14 +36,15 @@ const square = (half: Line): Tap[] =>
   );
 
 const binomial = [924, 792, 495, 220, 66].map((weight) => weight / 4070);
-/** Two neighbouring weights as one bilinear read between their texels. */
+/** Merges two neighbouring weights into one bilinear read between their texels. */
 const paired = (first: number) => {
   const weight = binomial[first] + binomial[first + 1];
   return [first + binomial[first + 1] / weight, weight] as const;
 };
 
 export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
-  // 1, 3.2, 5, 5, 3.2, 1 each way: of the kernels that nine reads can make, about the one whose halo wobbles least.
+  // The kernel is 1, 3.2, 5, 5, 3.2, 1 on each axis. Of those that nine reads can make, it is close to the one that
+  // keeps a moving light's halo steadiest.
   dual: {
     passes: [
       square([
@@ -62,27 +63,34 @@ export const filters: Readonly<Record<BloomSettings["filter"], Filter>> = {
     textbook: true,
     depth: 0,
   },
-  // The second pass's half texel is a whole one of the first.
+  // The second pass reads a texture of half the size, so its offset of 0.5 is a whole texel of the first pass.
   kawase: { passes: [square([[0.75, 0.5]]), square([[0.5, 0.5]])], textbook: false, depth: 1 },
 };
 
-/** 1 3 3 1 each way: enough for a level that only leads to the next and gives no light itself. */
+/**
+ * The kernel 1, 3, 3, 1 on each axis. It is enough for a level that only feeds the next and adds nothing to the halo.
+ */
 export const stepDownTaps: readonly Tap[] = square([[0.75, 0.5]]);
 
-/** 0.5, 2.7, 5, 5, 2.7, 0.5 each way: the dual filter, less the blur that a last B-spline upsample will add. */
+/**
+ * The kernel 0.5, 2.7, 5, 5, 2.7, 0.5 on each axis: the dual filter, minus the blur that a final B-spline upsample will
+ * add.
+ */
 export const narrowDualTaps: readonly Tap[] = square([
   [0, 10 / 16.4],
   [1.5 + 0.5 / 3.2, 3.2 / 16.4],
 ]);
 
-/** A Gaussian along a line, in standard deviations. The anamorphic pass scales and turns it. */
+/** A one-dimensional Gaussian, with offsets in standard deviations. The anamorphic pass scales and orients it. */
 export const stretchTaps: readonly Tap[] = (() => {
   const half: Line = Array.from({ length: 9 }, (_, index) => [index / 3, Math.exp(-((index / 3) ** 2) / 2)]);
   const total = mirrored(half).reduce((sum, [, weight]) => sum + weight, 0);
   return mirrored(half).map(([offset, weight]) => [offset, offset, weight / total]);
 })();
 
-/** The blur that a filter's passes add to a level along one axis (0 across, 1 upright), as a variance in its texels. */
+/**
+ * Returns the blur that a filter adds to a level along x (axis 0) or y (axis 1), as a variance in that level's texels.
+ */
 export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
   let variance = 0;
   for (let pass = 0; pass < passes.length; pass++) {
@@ -98,8 +106,8 @@ export function levelVariance({ passes }: Filter, axis: 0 | 1): number {
 }
 
 /**
- * What a cubic B-spline lacks, in texels squared, of the blur that a level picks up on its way through `upsamples`
- * B-spline doublings. Each doubling adds a quarter of what the one before did.
+ * A level that is upsampled `upsamples` times gets blurrier than with one B-spline read. Returns the difference, as a
+ * variance in texels. Each upsample adds a quarter of what the one before did.
  */
 export function upsampleSpread(upsamples: number): number {
   return (1 - 4 ** (1 - upsamples)) / 9;

@@ -5,17 +5,17 @@ export interface Grid {
   readonly height: number;
   /** Picture pixels per texel side. */
   readonly texel: number;
-  /** The texture's corner; negative where it overhangs the picture. */
+  /** The position of the texture's corner. It is negative where the texture extends beyond the picture. */
   readonly left: number;
   readonly bottom: number;
 }
 
-/** Scale and offset, x then y of each, that carry UVs from one grid to another. */
+/** The scale (x, y) and offset (x, y) that convert UVs from one grid to another. */
 export type UvMap = readonly [number, number, number, number];
 
 /**
- * Covers the picture with texels of an exact size. Stretching an odd size to fit would make a moving light pulse.
- * Centred grids all have a texel corner in the picture's middle, so they nest 2:1 and overhang evenly.
+ * Covers the picture with texels of an exact size, because stretching an odd size to fit would make a moving light
+ * pulse. All centred grids have a texel corner at the picture's centre, so each texel covers exactly four finer ones.
  */
 export function coverPicture(width: number, height: number, texel: number, centred: boolean): Grid {
   const cover = (side: number) => {
@@ -27,7 +27,7 @@ export function coverPicture(width: number, height: number, texel: number, centr
   return { width: horizontal.count, height: vertical.count, texel, left: horizontal.start, bottom: vertical.start };
 }
 
-/** The grids below a prefilter, halving until they cannot shrink. */
+/** Returns the grids of the levels. Each is half the size of the one before, down to the smallest possible. */
 export function levelGrids(width: number, height: number, prefilterTexel: number, centred: boolean): Grid[] {
   const grids = [coverPicture(width, height, 2 * prefilterTexel, centred)];
   const smallest = centred ? 2 : 1;

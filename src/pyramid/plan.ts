@@ -2,12 +2,12 @@ import type { BloomSettings } from "../settings/bloomSettings.js";
 import { filters, levelVariance, narrowDualTaps, stepDownTaps, stretchTaps, type Filter, type Tap } from "./filters.js";
 import { coverPicture, levelGrids, shifted, uvMap, type Grid, type UvMap } from "./grid.js";
 
-/** The textures of a pyramid. They depend on no number. */
+/** The textures of a pyramid. No numeric setting affects them, so animating one never reallocates. */
 export interface PyramidLayout {
   readonly filter: Filter;
   readonly picture: Grid;
   readonly levels: readonly Grid[];
-  /** By slot: the prefilter, then two textures for each level that passes alternate between. */
+  /** The grid of each texture, or "slot": first the prefilter's, then two per level for passes to alternate between. */
   readonly slots: readonly Grid[];
 }
 
@@ -35,11 +35,13 @@ export interface MergeStep extends StepBase {
   readonly kind: "merge";
   readonly own: number | null;
   readonly smoothsOwn: boolean;
-  /** Set when the source is a bare level that still needs its share; a merged source has its shares already. */
+  /**
+   * The source's level if its weight has yet to be applied. Null if the source is a merge, which is weighted already.
+   */
   readonly sourceLevel: number | null;
 }
 
-/** Adds all coarser levels to this one's own light at once. They hold so few texels that passes are their cost. */
+/** Adds all coarser levels to this one in a single pass. They are so small that the number of passes is what costs. */
 export interface GatherStep extends StepBase {
   readonly kind: "gather";
   readonly own: number;
@@ -49,32 +51,34 @@ export interface GatherStep extends StepBase {
 
 export type Step = BlurStep | MergeStep | GatherStep;
 
-/** The most coarser levels that one step gathers, as in the shader. */
+/** The maximum number of coarser levels that one step gathers. It must match the shader. */
 export const MAX_GATHERED = 5;
-/** Finer levels than this one have too many texels for so many reads. */
+/** The finest level that may gather. Finer ones have too many texels to afford that many reads each. */
 const FINEST_GATHERING = 2;
 
-/** The switches that shape a plan. */
+/** The options that decide which passes a plan has. */
 export interface PlanShape {
   readonly count: number;
   readonly bicubic: boolean;
   readonly stretched: boolean;
-  /** Whether level 0 gives light. If it only leads to the next level, its passes can be cheaper. */
+  /**
+   * Whether the finest level, level 0, adds to the halo. If it only feeds the next level, its passes can be cheaper.
+   */
   readonly fine: boolean;
-  /** Whether the prefilter draws level 0 itself, which must then give no light. */
+  /** Whether the prefilter draws straight into level 0. This requires `fine` to be false. */
   readonly fused?: boolean;
   readonly gathers?: boolean;
-  /** Whether the way up must leave the prefilter's texture alone. */
+  /** Whether the upsampling passes must not overwrite the prefilter's texture. */
   readonly keepsPrefilter?: boolean;
-  /** Whether a bilinear pyramid ends with a B-spline upsample, which takes the facets off level 0. */
+  /** Whether a bilinear pyramid ends with a B-spline upsample, which smooths away the facets of level 0. */
   readonly rounded?: boolean;
 }
 
 /** A pyramid's passes. */
 export interface PyramidPlan {
   /**
-   * Whether a prefilter texel is the mean of two 2×2 blocks a diagonal pixel apart. One block snaps a light to its
-   * centre, which the finest level would show as a wobble; two keep its position.
+   * Whether a prefilter texel averages two 2×2 blocks that lie one pixel apart diagonally. With one block, a moving
+   * light snaps from block to block, which shows as a wobble in the finest level. Two blocks preserve its position.
    */
   readonly overlaps: boolean;
   /** The slot that the prefilter draws into. */
@@ -82,7 +86,7 @@ export interface PyramidPlan {
   /** From that slot's UVs to the picture's. */
   readonly prefilterMap: UvMap;
   readonly steps: readonly Step[];
-  /** By level, the slot that holds its own light from the way down to the end of the frame. */
+  /** For each level, the slot that holds its downsampled light until the end of the frame. */
   readonly levelSlots: readonly number[];
   /** The slot that holds the finished halo, and the map to it from the picture's UVs. */
   readonly halo: number;
@@ -137,7 +141,7 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: Pl
   }
 
   const smooths = bicubic && fine && !filter.textbook;
-  // A lone level that needs smoothing merges with a coarser one of no weight.
+  // Only a merge can smooth, so a single level is merged with a coarser one whose weight is 0.
   const top = count === 1 && smooths ? 1 : count - 1;
   const gathering = Math.max(FINEST_GATHERING, top - MAX_GATHERED);
   const gathers = shape.gathers && bicubic && !filter.textbook && top - gathering > 1;
@@ -150,7 +154,7 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: Pl
   for (let level = (gathers ? gathering : top) - 1; level >= 0; level--) {
     const slot = levelSlots[level];
     const smoothsOwn = smooths && level === 0;
-    // Half a texel off, four bilinear reads cover 4×4 texels instead of 3×3.
+    // When shifted by half a texel, four bilinear reads cover 4×4 texels instead of 3×3.
     const grid = shifted(slots[slot], smoothsOwn ? slots[slot].texel / 2 : 0);
     const merge = { own: level > 0 || fine ? slot : null, smoothsOwn, sourceLevel: level === top - 1 ? top : null };
     steps.push({ ...step(`up ${level}`, level, otherSlot(level, slot), grid), kind: "merge", ...merge });
@@ -186,8 +190,8 @@ export function stretchDeviation(filter: Filter, anamorphic: number, bicubic: bo
   const short = levelVariance(filter, anamorphic > 0 ? 1 : 0) + upsampling;
   const long = levelVariance(filter, anamorphic > 0 ? 0 : 1) + upsampling;
   const ratio = 4 ** Math.abs(anamorphic);
-  // The filter's own unevenness is made up for gradually, so that 0 changes nothing.
+  // The filter itself blurs the two axes unequally. That is corrected gradually, so that 0 changes nothing.
   const added = short * (ratio ** 2 - 1) + (short - long) * Math.abs(anamorphic);
-  // Finer levels hand up a quarter of what a level needs; level 0 has none below it.
+  // Each level inherits a quarter of the stretch that it needs from the finer ones. Level 0 inherits none.
   return Math.sqrt(Math.max(0, level === 0 ? (added * 4) / 3 : added));
 }

@@ -6,9 +6,9 @@ export type WeightSettings = Pick<
   "iterations" | "downscaleLimit" | "scatter" | "referenceHeight" | "resolution" | "anamorphic"
 >;
 
-/** How much each level gives to the halo. Reused from frame to frame. */
+/** How much each level adds to the halo. One object is reused from frame to frame. */
 export class LevelWeights {
-  /** The levels' shares, which sum to 1. Sums that stay near the input's size cannot overflow a half float. */
+  /** The levels' weights, normalized to a sum of 1 so that adding the levels up cannot overflow a half float. */
   readonly shares = new Float64Array(32);
   /** The number of levels to draw. */
   count = 0;
@@ -16,8 +16,8 @@ export class LevelWeights {
   total = 0;
 
   /**
-   * Weighs the levels that the settings mean, then hands each weight to the real levels of the same size relative
-   * to the picture. A level between two real ones is split, so the halo never jumps as the viewport changes.
+   * Computes the weights at the reference height, then gives each one to the real level that has the same size relative
+   * to the picture. A weight that falls between two levels is split, so the halo never jumps as the viewport changes.
    */
   update(settings: WeightSettings, { picture, levels, filter }: PyramidLayout): this {
     const { width, height } = picture;
@@ -30,7 +30,7 @@ export class LevelWeights {
     while (usable < levels.length && Math.min(levels[usable].width, levels[usable].height) >= downscaleLimit) usable++;
     if (usable === 0) return this;
 
-    // Level 0 is a quarter of the picture, hence the - 1.
+    // Level 0 has a quarter of the picture's side, not half, which is why 1 is subtracted.
     const side = referenceHeight || Math.min(width, height);
     const nominalCount = Math.min(settings.iterations, Math.floor(Math.log2(side / downscaleLimit)) - 1);
     const sizeShift = referenceHeight ? Math.log2(height / referenceHeight) : 0;

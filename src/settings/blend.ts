@@ -2,7 +2,7 @@ import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { clampToRange, defaultValues, type ParameterTable, type SettingsGroup, type Values } from "./parameter.js";
 
-/** A running copy of a group's values that profiles are mixed into. It reuses its objects, so mixing allocates nothing. */
+/** A working copy of a group's values that profiles are mixed into. It reuses its objects, so it never allocates. */
 export class Blend implements SettingsGroup {
   readonly name: string;
   readonly table: ParameterTable;
@@ -24,7 +24,7 @@ export class Blend implements SettingsGroup {
     }
   }
 
-  /** Moves the values that `section` names by `t`. Integers keep their fraction, so that a level can fade in. */
+  /** Moves each value in `section` towards it by the fraction `t`. Integers are not rounded, so a level can fade in. */
   mix(section: Values, t: number, textureAt: (url: string) => unknown): void {
     const { table, values } = this;
     for (const name in section) {

@@ -4,25 +4,33 @@ import type { NumberParameter, ParameterTable } from "./parameter.js";
 
 /** Every setting of the pipeline. A finite number out of range is clamped; any other bad value throws. */
 export interface BloomSettings {
-  /** Off: no pyramid pass runs. With no effect active either, the camera is as if never attached. Default true. */
+  /** When false, no bloom pass runs. If no effect is active either, the camera draws as without us. Default true. */
   enabled: boolean;
-  /** Multiplies the halo. 0.03 is a hint, 0.3 a haze. In conserving mode, the share of light that is spread, up to 1. Default 0.1. */
+  /**
+   * Multiplies the halo: 0.03 is subtle, 0.3 is hazy. In conserving mode it is the share of light that is spread, up to
+   * 1. Default 0.1.
+   */
   intensity: number;
   /** Where light starts to glow, as a gamma value: 1 is white, and higher values leave all but HDR lights alone. Default 0.9. */
   threshold: number;
   /** 0 to 1. At 0 the glow starts abruptly at the threshold; at 1 it fades in from black. Default 0.5. */
   knee: number;
-  /** 0 to 16: the most pyramid levels. Each one doubles the halo's reach. Default 6. */
+  /** 0 to 16. The maximum number of pyramid levels. Each one doubles the halo's radius. Default 6. */
   iterations: number;
   /** No level has a side shorter than this many texels. Default 2. */
   downscaleLimit: number;
-  /** B-spline upsampling. Bilinear is cheaper and shows faint facets around tiny lights. Default true. */
+  /** Upsamples with a B-spline. Bilinear is cheaper, but shows faint facets around tiny lights. Default true. */
   bicubic: boolean;
   /** How each level is made from the one before: `"dual"` in one pass, the others in two. Default `"dual"`. */
   filter: "dual" | "gaussian" | "kawase";
-  /** 0 to 1. Level i weighs `scatter^i`: 0.5 hugs the light, 1 fills the air. Default 1. */
+  /**
+   * 0 to 1. Level i has the weight `scatter^i`: 0.5 keeps the halo close to the light, 1 spreads it wide. Default 1.
+   */
   scatter: number;
-  /** The viewport height the pyramid settings are meant for; other heights draw the same halo. 0 counts real pixels. Default 1080. */
+  /**
+   * The viewport height that the pyramid settings are meant for. Other heights draw the same halo, scaled. With 0, the
+   * settings refer to real pixels. Default 1080.
+   */
   referenceHeight: number;
   /** Size of the prefilter. `"quarter"` is cheaper and softens the halo's core. Default `"half"`. */
   resolution: "half" | "quarter";
@@ -34,7 +42,7 @@ export interface BloomSettings {
   packedScene: boolean;
   /** Caps the light that enters the pyramid and keeps its hue. Try 20 against stray bright pixels. Default 65000. */
   maxBrightness: number;
-  /** Calms sparkling highlights, and dims the glow of very small lights. Default false. */
+  /** Reduces flicker in highlights, but also dims the glow of very small lights. Default false. */
   antiFlicker: boolean;
   /**
    * `"auto"`: the scene looks as without bloom, and light above white counts. `"hdr"`: materials draw linear light.
@@ -47,9 +55,9 @@ export interface BloomSettings {
   mode: "additive" | "conserving";
   /** Multiplies the halo. Default white. */
   tint: Color3;
-  /** −1 to 1. Stretches the halo: positive across, negative upright, 4:1 at the ends. Default 0. */
+  /** −1 to 1. Stretches the halo horizontally above 0 and vertically below 0, by up to 4:1. Default 0. */
   anamorphic: number;
-  /** Lens dirt that lights up in the halo. It covers the viewport unstretched, and is yours to dispose. Default null. */
+  /** Lens dirt that lights up in the halo. It covers the viewport without stretching. You dispose it. Default null. */
   dirtTexture: BaseTexture | null;
   /** Strength of the dirt. 2 to 8 suits a mostly dark texture. Default 1. */
   dirtIntensity: number;
@@ -59,7 +67,7 @@ export interface BloomSettings {
   adaptive: boolean;
   /** How fast adaptation follows the picture, per second. Default 2. */
   adaptationSpeed: number;
-  /** Each visible pixel gives its material's emissive light times this, whatever the threshold. Default 0. */
+  /** Each visible pixel glows with its material's emissive light times this, whatever the threshold. Default 0. */
   emissive: number;
   /** Only meshes in `selection`, and `emissive` light, glow. Default false. */
   selectionOnly: boolean;
@@ -304,7 +312,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
   },
 };
 
-/** The table with the range and default of `samples` that a device gives. */
+/** Returns the table with the range and default of `samples` adjusted to the device. */
 export function bloomParametersFor(antialias: boolean, maxSamples: number): ParameterTable<BloomSettings> {
   const max = Math.max(1, maxSamples || 1);
   const samples = { ...bloomParameters.samples, default: antialias ? Math.min(4, max) : 1, max, slider: undefined };

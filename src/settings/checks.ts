@@ -35,7 +35,7 @@ export function toValidValue(parameter: Parameter, value: unknown): unknown {
   }
 }
 
-/** The rule for bad values: clamp and round what is finite, throw on the rest. */
+/** Applies the rule for bad values: a finite number is clamped and rounded, and any other bad value throws. */
 export function checkValue(owner: string, name: string, parameter: Parameter, value: unknown): unknown {
   const checked = toValidValue(parameter, value);
   if (checked === undefined) throw wrongSetting(`${owner}.${name}`, value, parameter);

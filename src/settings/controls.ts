@@ -2,7 +2,7 @@ import { GROUPS, type NumberParameter, type Parameter, type ParameterTable } fro
 
 export type Row = [name: string, parameter: ParameterTable[string]];
 
-/** The pipeline's settings under their captions. */
+/** Sorts the pipeline's settings into the groups that the controls show. */
 export function groupsOf(table: ParameterTable): [group: string, rows: Row[]][] {
   return GROUPS.map((group) => [group, Object.entries(table).filter(([, parameter]) => parameter.group === group)]);
 }
@@ -20,7 +20,7 @@ export function sliderOf(parameter: NumberParameter): { min: number; max: number
   const reach = Math.max(1, 2 * Math.abs(parameter.default));
   const low = parameter.min ?? Math.min(parameter.default < 0 ? -reach : 0, (parameter.max ?? Infinity) - 1);
   const [min, max] = parameter.slider ?? [low, parameter.max ?? Math.max(reach, low + 1)];
-  // A power of ten that gives a few hundred steps.
+  // The step is the power of ten that divides the range into a few hundred steps.
   const step = parameter.integer ? 1 : Math.min(1, 10 ** (Math.round(Math.log10(max - min || 1) - 0.2) - 2));
   return { min, max, step };
 }

@@ -29,16 +29,16 @@ export interface VignetteSettings extends EffectSettings {
 }
 
 export interface ChromaticAberrationSettings extends EffectSettings {
-  /** 0 to 1: how far red and blue part towards the corners. Default 0.3. */
+  /** 0 to 1: how far red and blue separate towards the corners. Default 0.3. */
   intensity: number;
 }
 
 export interface LensDistortionSettings extends EffectSettings {
   /** −1 to 1: pincushion below 0, barrel above. Default 0.3. */
   intensity: number;
-  /** 0 to 1: the share of the bend that applies across. Default 1. */
+  /** 0 to 1: how much of the distortion applies horizontally. Default 1. */
   xMultiplier: number;
-  /** 0 to 1: the share of the bend that applies upright. Default 1. */
+  /** 0 to 1: how much of the distortion applies vertically. Default 1. */
   yMultiplier: number;
   /** In UV, from the bottom left. Default (0.5, 0.5). */
   center: Vector2;
@@ -60,7 +60,7 @@ export interface GaussianBlurSettings extends EffectSettings {
   iterations: number;
   /** 0.2 to 3: how much wider each round is than the last. Default 0.6. */
   blurSpread: number;
-  /** 1 to 8. The blur runs at this fraction of the size: wider, cheaper and coarser. Default 2. */
+  /** 1 to 8. The blur runs at the picture's size divided by this, so it gets wider, cheaper and coarser. Default 2. */
   downSample: number;
 }
 

@@ -2,7 +2,7 @@ import type { Parameter } from "./parameter.js";
 
 const LONGEST_QUOTE = 60;
 
-/** A value as it should read in a message. */
+/** Formats a value for an error message. */
 export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) {

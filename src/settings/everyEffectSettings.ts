@@ -1,6 +1,6 @@
-/** What every effect has. */
+/** The settings that every effect has. */
 export interface EffectSettings {
-  /** Off: the effect costs nothing. Default true. */
+  /** When false, the effect does not run and costs nothing. Default true. */
   enabled: boolean;
 }
 

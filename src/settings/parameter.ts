@@ -1,23 +1,23 @@
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 
-/** The captions of the pipeline's controls, in their order. */
+/** The headings under which the pipeline's controls are shown, in order. */
 export const GROUPS = ["Main", "Halo", "Sources", "Lens", "Quality", "Scene", "Debug"] as const;
 
 interface Labelled {
   /** The control's label. Without one, the name is spelled out: `downscaleLimit` reads "Downscale limit". */
   label?: string;
-  /** The caption that a setting of the pipeline stands under. An effect's settings stand under its name. */
+  /** The heading for a setting of the pipeline. An effect's settings are shown under the effect's name. */
   group?: (typeof GROUPS)[number];
   /** One line, for tooltips and the schema. */
   description?: string;
-  /** The setting still counts while `enabled` is false. */
+  /** True if the setting has an effect even while `enabled` is false. */
   appliesWhenDisabled?: boolean;
   /** The setting is about how a camera draws the scene, so the frame graph's task does not have it. */
   cameraOnly?: boolean;
 }
 
-/** Ends the sentence "No effect while…", or is false while the setting has an effect. */
+/** Returns why a setting has no effect, as the end of "No effect while…". Returns false while it has one. */
 type IdleReason<Settings> = (settings: Settings, engine: { isWebGPU: boolean }) => string | false;
 
 /** A number. Values outside `min` to `max` are clamped. */
@@ -27,7 +27,7 @@ export interface NumberParameter extends Labelled {
   min?: number;
   max?: number;
   integer?: boolean;
-  /** The useful part of an open range, for sliders. */
+  /** The range of the slider, for a setting whose valid range is unbounded or too wide. */
   slider?: readonly [min: number, max: number];
 }
 
@@ -60,7 +60,7 @@ export interface SettingsGroup {
   readonly values: Values;
 }
 
-/** Turns a colour or vector in array form into Babylon's object; other values pass. */
+/** Converts a colour or vector from an array to Babylon's object, and returns any other value unchanged. */
 export function fromPlain(value: unknown): unknown {
   if (!Array.isArray(value)) return value;
   return value.length === 3 ? Color3.FromArray(value) : Vector2.FromArray(value);

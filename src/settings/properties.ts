@@ -1,7 +1,7 @@
 import { checkOptions, checkValue } from "./checks.js";
 import { defaultValues, type ParameterTable, type SettingsGroup } from "./parameter.js";
 
-/** The table's defaults with the checked options on top. */
+/** Creates a group with the table's defaults, overridden by the checked options. */
 export function createGroup(name: string, table: ParameterTable, options: unknown): SettingsGroup {
   return { name, table, values: Object.assign(defaultValues(table), checkOptions(name, table, options)) };
 }

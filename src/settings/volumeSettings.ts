@@ -3,9 +3,9 @@ import type { ParameterTable } from "./parameter.js";
 export interface VolumeSettings {
   /** Default true. */
   enabled: boolean;
-  /** Volumes apply by rising priority, ties in the order added. Default 0. */
+  /** Volumes are applied from low to high priority, and in the order added if they tie. Default 0. */
   priority: number;
-  /** 0 to 1: how far the volume moves the values at most. Default 1. */
+  /** 0 to 1. How much of the profile applies inside the bounds. Default 1. */
   weight: number;
   /** How far outside its bounds the volume fades out, in world units. Default 0. */
   blendDistance: number;

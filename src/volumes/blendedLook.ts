@@ -3,7 +3,7 @@ import { Blend } from "../settings/blend.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import type { SettingsGroup, Values } from "../settings/parameter.js";
 
-/** One camera's settings with volumes mixed in. A group that no volume names is not even copied. */
+/** One camera's settings with the volumes mixed in. A group is only copied if some volume changes it. */
 export class BlendedLook implements Look {
   private readonly blends = new WeakMap<SettingsGroup, { blend: Blend; round: number }>();
   private round = 0;
@@ -25,7 +25,7 @@ export class BlendedLook implements Look {
     this.round++;
   }
 
-  /** The group's running values, to mix into. */
+  /** Returns the group's working copy, for volumes to mix their values into. */
   blendOf(group: SettingsGroup): Blend {
     let entry = this.blends.get(group);
     if (!entry) this.blends.set(group, (entry = { blend: new Blend(group), round: 0 }));

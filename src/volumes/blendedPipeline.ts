@@ -4,7 +4,7 @@ import type { Look } from "../gpu/view.js";
 import type { ProfileOwner } from "../profiles/owners.js";
 import type { Profile } from "../profiles/profile.js";
 
-/** A `BloomRenderingPipeline`, as far as its public members go. */
+/** The public members of a `BloomRenderingPipeline` that a blender uses. */
 export interface PipelineWithLook {
   readonly scene: Scene;
   readonly cameras: readonly Camera[];

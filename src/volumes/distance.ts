@@ -2,7 +2,7 @@ import { BoundingSphere } from "@babylonjs/core/Culling/boundingSphere.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 
-/** A mesh stands for its oriented bounding box. */
+/** For a mesh, its oriented bounding box is used. */
 export type VolumeBounds = AbstractMesh | BoundingSphere;
 
 /** The squared distance from a point to the bounds, and 0 inside. A mesh's world matrix must be up to date. */
@@ -15,7 +15,7 @@ export function distanceSquared(point: Vector3, bounds: VolumeBounds): number {
   }
   const { center, extendSize } = bounds.getBoundingInfo().boundingBox;
   const m = bounds.getWorldMatrix().m;
-  // Starts as the way from the box's centre to the point; each axis then takes away the part that the box covers.
+  // This starts as the vector from the box's centre to the point. The loop subtracts the part inside the box.
   let x = point.x - (center.x * m[0] + center.y * m[4] + center.z * m[8] + m[12]);
   let y = point.y - (center.x * m[1] + center.y * m[5] + center.z * m[9] + m[13]);
   let z = point.z - (center.x * m[2] + center.y * m[6] + center.z * m[10] + m[14]);

@@ -16,7 +16,7 @@ export interface VolumeOptions extends Partial<VolumeSettings> {
 
 export interface Volume extends VolumeSettings {}
 
-/** A profile with a place and a strength. `VolumeBlender.add` makes one. */
+/** A profile that applies within some bounds, with a weight. `VolumeBlender.add` creates one. */
 export class Volume {
   /** For `scene.beginAnimation`. */
   animations: Animation[] = [];
@@ -53,7 +53,7 @@ export class Volume {
     this.checkedProfile = this.check(profile);
   }
 
-  /** Followed as it moves. Once a mesh is disposed, its volume applies nowhere. */
+  /** The volume follows its bounds as they move. Once their mesh is disposed, the volume applies nowhere. */
   get bounds(): VolumeBounds | null {
     return this.checkedBounds;
   }

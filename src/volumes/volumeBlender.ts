@@ -17,13 +17,16 @@ import { volumeParameters } from "../settings/volumeSettings.js";
 import { Volume, type VolumeOptions } from "./volume.js";
 
 export interface VolumeBlenderOptions {
-  /** Whose position is tested against the bounds. Default: each camera's own. */
+  /** The node or point that is tested against the bounds. Default: each camera's position. */
   trigger?: Node | Vector3 | null;
   /** Only volumes that share a bit with this apply. Default: each camera's `layerMask`. */
   layerMask?: number | null;
 }
 
-/** Mixes profiles into a pipeline's look by where each camera is. The pipeline's own values are never overwritten. */
+/**
+ * Mixes profiles into a pipeline's settings depending on where each camera is. It never overwrites the pipeline's own
+ * values.
+ */
 export class VolumeBlender {
   /** @internal */
   readonly textures: UrlTextures;
@@ -47,7 +50,7 @@ export class VolumeBlender {
     this.pipeline.modifiers.push(this);
   }
 
-  /** Whose position is tested against the bounds, or null for each camera's own. */
+  /** The node or point that is tested against the bounds, or null for each camera's position. */
   get trigger(): Node | Vector3 | null {
     return this.checkedTrigger;
   }
@@ -81,10 +84,10 @@ export class VolumeBlender {
     return index >= 0;
   }
 
-  /** The whole look that the camera has where things stand now. */
+  /** Returns all settings as they apply to the camera at this moment. */
   resolve(camera: Camera): Profile {
     if (!(camera instanceof Camera)) throw wrongValue("What resolve is given", camera, "a camera");
-    // Between frames Babylon would hand out the last frame's matrices.
+    // Without a new render id, Babylon would return the last frame's cached matrices.
     this.pipeline.scene.incrementRenderId();
     const { pipeline } = unwrap(this);
     return profileOf(pipeline, pipeline.lookFor(unwrap(camera)));
@@ -99,7 +102,7 @@ export class VolumeBlender {
   }
 
   /**
-   * In the order added.
+   * Returns the volumes in the order in which they were added.
    * @internal
    */
   listVolumes(): Volume[] {
@@ -107,7 +110,7 @@ export class VolumeBlender {
   }
 
   /**
-   * How far a volume moves the camera's look, from 0 to 1.
+   * Returns how strongly a volume applies to the camera, from 0 to 1.
    * @internal
    */
   weightAt(volume: Volume, camera: Camera): number {
@@ -147,7 +150,7 @@ export class VolumeBlender {
     if (!bounds) return weight;
     if (!(bounds instanceof BoundingSphere)) {
       if (bounds.isDisposed()) return 0;
-      // Babylon does not update the matrices of disabled meshes, and bounds usually are.
+      // Meshes that serve as bounds are usually disabled, and Babylon does not update the matrices of those.
       bounds.computeWorldMatrix();
     }
     return weight * falloff(distanceSquared(this.position, bounds), blendDistance);
@@ -158,7 +161,7 @@ export class VolumeBlender {
     else trigger.computeWorldMatrix().getTranslationToRef(this.position);
   }
 
-  /** Insertion sort: one comparison per volume while priorities stand still, and no allocation. */
+  /** An insertion sort allocates nothing, and needs one comparison per volume while no priority changes. */
   private sort(): void {
     const { volumes } = this;
     for (let next = 1; next < volumes.length; next++) {
@@ -171,19 +174,19 @@ export class VolumeBlender {
 
   private check(profile: Profile, warnsOfMissingEffects: boolean): Profile {
     const checked = checkForStack(this.pipeline, profile, warnsOfMissingEffects);
-    // Loading now saves a wait at the volume's border.
+    // The texture starts loading now, so that it is ready when the camera enters the volume.
     if (typeof checked.bloom?.dirtTexture === "string") this.textures.at(checked.bloom.dirtTexture);
     return checked;
   }
 
-  /** An effect added after a volume has not had its settings checked. */
+  /** Checks the profiles again, since their settings for an effect can only be checked once it is on the stack. */
   private recheckProfiles(): void {
     this.checkedStack = this.pipeline.stack.entries;
     for (const { profile } of this.volumes) {
       for (const [name, section] of Object.entries(profile.effects ?? {})) {
         try {
           const [[properName, checked]] = Object.entries(this.check({ effects: { [name]: section } }, false).effects!);
-          // Edited in place, since an animation may hold the section.
+          // The section is edited in place, since an animation may refer to it.
           for (const key in section) delete section[key];
           profile.effects![properName] = Object.assign(section, checked);
         } catch (error) {

@@ -15,7 +15,7 @@ float luminanceAt(float x, float y) {
 }
 
 void main() {
-  // Sobel, with each corner read once for both directions.
+  // This is a Sobel filter. Each corner is read once and used for both directions.
   float rising = luminanceAt(1.0, 1.0) - luminanceAt(-1.0, -1.0);
   float falling = luminanceAt(1.0, -1.0) - luminanceAt(-1.0, 1.0);
   float across = rising + falling + 2.0 * (luminanceAt(1.0, 0.0) - luminanceAt(-1.0, 0.0));

@@ -2,7 +2,7 @@
 uniform vec4 lensFrame; // the centre, and the share of the bend along each axis
 uniform vec3 lensBend; // barrel, pincushion, and the inverse of the scale
 
-// Neither bend reads outside the picture at scale 1: a barrel is zoomed until its corners fit.
+// At scale 1, neither distortion reads outside the picture: the barrel is zoomed in until its corners fit.
 vec2 warp(vec2 uv) {
   vec2 away = (uv - lensFrame.xy) * lensBend.z;
   float radius2 = 2.0 * dot(away, away);

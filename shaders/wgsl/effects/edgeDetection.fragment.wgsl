@@ -17,7 +17,7 @@ fn luminanceAt(x: f32, y: f32) -> f32 {
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  // Sobel, with each corner read once for both directions.
+  // This is a Sobel filter. Each corner is read once and used for both directions.
   let rising = luminanceAt(1.0, 1.0) - luminanceAt(-1.0, -1.0);
   let falling = luminanceAt(1.0, -1.0) - luminanceAt(-1.0, 1.0);
   let across = rising + falling + 2.0 * (luminanceAt(1.0, 0.0) - luminanceAt(-1.0, 0.0));

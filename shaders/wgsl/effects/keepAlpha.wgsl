@@ -1,4 +1,5 @@
-// Goes in front of a user's main function. Where alpha carries the lit share of a mixed picture, it must survive the shader.
+// This is inserted before a user's main function. While alpha says which pixels still need image processing, it
+// restores that alpha if the user's shader has overwritten it.
 uniform bloomKeepsAlpha: f32;
 
 fn bloomFinish(color: vec4f) -> vec4f {

@@ -2,7 +2,7 @@
 uniform lensFrame: vec4f; // the centre, and the share of the bend along each axis
 uniform lensBend: vec3f; // barrel, pincushion, and the inverse of the scale
 
-// Neither bend reads outside the picture at scale 1: a barrel is zoomed until its corners fit.
+// At scale 1, neither distortion reads outside the picture: the barrel is zoomed in until its corners fit.
 fn warp(uv: vec2f) -> vec2f {
   let bend = uniforms.lensBend;
   let away = (uv - uniforms.lensFrame.xy) * bend.z;
