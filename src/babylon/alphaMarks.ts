@@ -1,4 +1,4 @@
-// Babylon's blend modes add alphas up, and have no setting for alpha alone. So the factors are changed on their way.
+// Babylon's blend modes add alphas up, and it has no setting for alpha alone. So this patches the blend factors.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { patchMethod } from "./patch.js";
 
@@ -9,8 +9,8 @@ const ONE_MINUS_SOURCE_ALPHA = 0x303;
 const ADD = 0x8006;
 
 /**
- * While `appliesNow`, a draw that covers moves alpha towards 1 as it covers the colour, and any other leaves it alone.
- * `onBlending` runs whenever a blend mode is set then. Returns the function that undoes this.
+ * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
+ * mode leaves it unchanged. `onBlending` is called whenever a mode is set then. Returns a function that undoes the patch.
  */
 export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean, onBlending: () => void): () => void {
   const undoFactors = patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {

@@ -1,4 +1,4 @@
-// Babylon has no event for a program that is about to be made, and none for every draw. So two methods of the engine are patched.
+// Babylon has no event before it creates a program, nor for every draw. So two methods of the engine are patched.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
@@ -11,11 +11,11 @@ import { unwrap } from "./unwrap.js";
 export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
-  /** For a draw whose program is older than the pipeline. */
-  noteOldProgram(wrapper: DrawWrapper): void;
+  /** Is called for a draw whose program was created before the pipeline. */
+  onOldProgram(wrapper: DrawWrapper): void;
 }
 
-/** Tells a replacement from the old program in Babylon's cache, where that one stays. */
+/** This define gives a replacement its own key in Babylon's cache, where the old program stays. */
 const REPLACEMENT = "\n#define BLOOM_REPLACEMENT";
 
 const instances = new WeakMap<AbstractEngine, MaterialPrograms>();
@@ -37,7 +37,7 @@ export class MaterialPrograms {
   private enabled: Effect | null = null;
   private users = 0;
 
-  /** Every call needs one of `release`. */
+  /** Each call must be matched by a call of `release`. */
   static acquire(engine: AbstractEngine): MaterialPrograms {
     const programs = instances.get(engine) ?? new MaterialPrograms(engine);
     instances.set(engine, programs);
@@ -50,13 +50,13 @@ export class MaterialPrograms {
       editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
-        return (...request) => this.createWithSwitch(request);
+        return (...request) => this.createProgram(request);
       }),
       patchMethod(engine, "enableEffect", (enable) => {
         this.enable = enable;
         return (...args) => {
           enable(...args);
-          if (args[0]) this.afterEnabling(args[0]);
+          if (args[0]) this.onEnabled(args[0]);
         };
       }),
     ];
@@ -78,7 +78,7 @@ export class MaterialPrograms {
     return this.originals.get(unwrap(program));
   }
 
-  /** Babylon counts a program's users by these requests, so each new user needs one. */
+  /** Babylon counts a program's references by its `createEffect` calls, so call this once for each new user. */
   requestReplacement(old: Effect): Effect {
     const options = withSwitch(vertexNameOf(old.name), optionsOfProgram(old));
     const replacement = unwrap(this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine));
@@ -108,7 +108,7 @@ export class MaterialPrograms {
     for (const replacement of this.replacements.values()) replacement.dispose();
   }
 
-  private createWithSwitch(request: EffectRequest): Effect {
+  private createProgram(request: EffectRequest): Effect {
     const vertexName = vertexNameOf(request[0]);
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
@@ -118,22 +118,22 @@ export class MaterialPrograms {
     return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
-  private afterEnabling(enabled: Effect | DrawWrapper): void {
+  private onEnabled(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
     const program = unwrap(isWrapper ? enabled.effect : enabled);
     this.enabled = program;
     const kind = program && this.kindOf(program);
-    if (kind === "old" && isWrapper) this.listener?.noteOldProgram(enabled);
+    if (kind === "old" && isWrapper) this.listener?.onOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;
 
-    if (this.listener?.switchOn(program!)) this.noteSwitchedOn(program!);
+    if (this.listener?.switchOn(program!)) this.addSwitchedOn(program!);
     else if (this.switchedOn.delete(program!)) switchOff(program!);
   }
 
-  private noteSwitchedOn(program: Effect): void {
+  private addSwitchedOn(program: Effect): void {
     const { switchedOn } = this;
     if (switchedOn.has(program)) return;
-    // Nothing tells us when a program is disposed, so the set is tidied as it grows.
+    // No event says that a program is disposed, so disposed ones are removed whenever the set has grown by 64.
     if (switchedOn.size % 64 === 63) switchedOn.forEach((other) => other.isDisposed && switchedOn.delete(other));
     switchedOn.add(program);
   }

@@ -94,7 +94,7 @@ export class MaterialOutput implements ProgramListener {
     return true;
   }
 
-  noteOldProgram(wrapper: DrawWrapper): void {
+  onOldProgram(wrapper: DrawWrapper): void {
     if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends);
   }
 

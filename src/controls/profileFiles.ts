@@ -1,11 +1,11 @@
-// Loaded on demand, with the text parser.
+// This module is loaded on demand, together with the text parser.
 import { Tools } from "@babylonjs/core/Misc/tools.js";
 import { warn } from "../log.js";
 import type { Profile } from "../profiles/profile.js";
 import { checkProfileSize, MAX_PROFILE_BYTES, readProfileText } from "../profiles/profileText.js";
-import type { Controlled } from "./controlled.js";
+import type { ControlledPipeline } from "./controlled.js";
 
-export function saveProfile(pipeline: Controlled): void {
+export function saveProfile(pipeline: ControlledPipeline): void {
   const profile = pipeline.toProfile();
   const write = () => new Blob([`${JSON.stringify(profile, null, 2)}\n`], { type: "application/json" });
   if (write().size > MAX_PROFILE_BYTES) {
@@ -19,12 +19,12 @@ export function saveProfile(pipeline: Controlled): void {
   Tools.Download(write(), `${pipeline.name}.profile.json`);
 }
 
-export async function loadProfile(pipeline: Controlled, file: File): Promise<void> {
+export async function loadProfile(pipeline: ControlledPipeline, file: File): Promise<void> {
   checkProfileSize(file.size);
   pipeline.applyProfile(readProfileText(await file.arrayBuffer()) as Profile);
 }
 
-/** A data URL, unlike an object URL, still means something in a saved profile. */
+/** Reads a file as a data URL. Unlike an object URL, that stays valid in a saved profile. */
 export function dataUrlOf(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();

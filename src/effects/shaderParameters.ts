@@ -25,8 +25,8 @@ export type ShaderParameter =
 
 const TYPES = ["number", "boolean", "choice", "color", "vector2", "texture"];
 const KEYS = ["default", "type", "min", "max", "integer", "choices", "label", "description"];
-/** The effect's own members, and what its shader is given anyway. */
-const TAKEN =
+/** The names of the effect's own members, and of the inputs that every shader gets. */
+const RESERVED_NAMES =
   /^(enabled|name|animations|settings|definition|configure|getClassName|textureSampler|texelSize|sourceMap|scale|vUV|vSource|position)$/;
 
 /** @internal */
@@ -34,7 +34,7 @@ export function declareParameters(effect: string, declarations: unknown): Parame
   const entries = Object.entries(checkObject(`${effect}.parameters`, declarations)).map(([name, declaration]) => {
     if (!/^[A-Za-z]\w*$/.test(name))
       throw wrongValue(`A parameter name of ${effect}`, name, "a letter, then letters, digits or underscores");
-    if (TAKEN.test(name) || name in Object.prototype)
+    if (RESERVED_NAMES.test(name) || name in Object.prototype)
       throw new TypeError(`${effect} cannot have a parameter named "${name}": the name is taken.`);
     return [name, declare(`${effect}.${name}`, declaration)];
   });
@@ -76,7 +76,7 @@ function typeOf(value: unknown): Parameter["type"] | undefined {
 }
 
 /**
- * Puts in front of a user's shader the declarations that it uses and lacks.
+ * Prepends the declarations that a user's shader needs but does not contain.
  * @internal
  */
 export function withDeclarations(source: string, table: ParameterTable, wgsl: boolean): string {

@@ -17,7 +17,7 @@ import {
   type PropertiesService,
   type SelectionService,
 } from "./inspectorParts.js";
-import { idOf, keepLooking } from "./live.js";
+import { idOf, startPolling } from "./live.js";
 import { ProfileSection } from "./profileSection.js";
 import { MeshSection, pipelinesOf, SelectionSection } from "./selectionSections.js";
 import { VolumesSection } from "./volumesSection.js";
@@ -67,8 +67,8 @@ function HideIfAlone(): ReactElement {
 }
 
 /**
- * Orders the sections and hides the plain controls, for as long as the selection lasts. Other kinds of object have
- * sections of the same names, which must keep their places.
+ * Orders the sections and hides the `inspectableCustomProperties` while this object is selected. The order is not
+ * permanent, because other kinds of object have sections of the same names.
  */
 function arrange(properties: PropertiesService, sections: Section[], selected: unknown): IDisposable[] {
   if (selected instanceof AbstractMesh)
@@ -105,7 +105,7 @@ function start(properties: PropertiesService, explorer: SelectionService): IDisp
   };
   const beforeThePaneDraws = true;
   const observer = explorer.onSelectedEntityChanged.add(rearrange, undefined, beforeThePaneDraws);
-  const stopLooking = keepLooking();
+  const stopLooking = startPolling();
 
   return {
     dispose() {

@@ -9,10 +9,10 @@ import { applyProfile } from "./applying.js";
 import type { LookOwner, SavedEffect } from "./owners.js";
 import { checkSection, toSection, type ProfileSection } from "./profile.js";
 
-/** What a saved pipeline and a saved block share. Unlike a profile, it brings its effects with it. */
+/** The part that a saved pipeline and a saved block have in common. Unlike a profile, it also creates the effects. */
 export interface SavedLook {
   bloom: ProfileSection;
-  /** As Babylon serializes textures. */
+  /** The texture in Babylon's own serialized form. */
   dirtTexture: object | null;
   effects: SavedEffect[];
   animations?: object[];
@@ -37,17 +37,17 @@ export function saveLook(owner: LookOwner): SavedLook {
   };
 }
 
-/** For a new owner. `place` names the saved object in errors. */
+/** Restores settings and effects into a newly created owner. `place` names the saved object in errors. */
 export function restoreLook(owner: LookOwner, saved: SavedLook, rootUrl: string, place: string): void {
   applyProfile(owner, { bloom: saved.bloom });
   owner.animations = parseAnimations(saved, place);
-  for (const entry of listAt(`${place}.effects`, saved.effects)) restoreEffect(owner, entry, place);
+  for (const entry of checkList(`${place}.effects`, saved.effects)) restoreEffect(owner, entry, place);
 
   const dirt = saved.dirtTexture && Texture.Parse(saved.dirtTexture, owner.scene, rootUrl);
   if (dirt) owner.dirtTexture = owner.textures.adopt("", dirt);
 }
 
-export function listAt<Item>(place: string, list: Item[] = []): Item[] {
+export function checkList<Item>(place: string, list: Item[] = []): Item[] {
   if (!Array.isArray(list)) throw wrongValue(place, list, "an array");
   list.forEach((item, index) => checkObject(`${place}[${index}]`, item));
   return list;
@@ -70,5 +70,5 @@ function restoreEffect(owner: LookOwner, entry: SavedEffect, place: string): voi
 }
 
 function parseAnimations({ animations }: { animations?: object[] }, place: string): Animation[] {
-  return listAt(`${place}.animations`, animations).map((animation) => Animation.Parse(animation));
+  return checkList(`${place}.animations`, animations).map((animation) => Animation.Parse(animation));
 }

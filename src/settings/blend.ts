@@ -2,7 +2,7 @@ import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { clampToRange, defaultValues, type ParameterTable, type SettingsGroup, type Values } from "./parameter.js";
 
-/** A running copy of a group's values that profiles are mixed into. It reuses its objects, so mixing allocates nothing. */
+/** A working copy of a group's values that profiles are mixed into. It reuses its objects, so it never allocates. */
 export class Blend implements SettingsGroup {
   readonly name: string;
   readonly table: ParameterTable;
@@ -24,20 +24,20 @@ export class Blend implements SettingsGroup {
     }
   }
 
-  /** Moves the values that `section` names by `t`. Integers keep their fraction, so that a level can fade in. */
+  /** Moves each value in `section` towards it by the fraction `t`. Integers are not rounded, so a level can fade in. */
   mix(section: Values, t: number, textureAt: (url: string) => unknown): void {
     const { table, values } = this;
     for (const name in section) {
       const parameter = table[name];
-      const goal = section[name];
+      const target = section[name];
       switch (parameter?.type) {
         case "number":
-          values[name] = clampToRange(parameter, lerp(values[name] as number, goal as number, t));
+          values[name] = clampToRange(parameter, lerp(values[name] as number, target as number, t));
           break;
         case "color": {
           // An animation may have put a Color3 where the profile had an array.
           const color = values[name] as Color3;
-          const to = goal as number[] & Partial<Color3>;
+          const to = target as number[] & Partial<Color3>;
           color.r = Math.max(0, lerp(color.r, to.r ?? to[0], t));
           color.g = Math.max(0, lerp(color.g, to.g ?? to[1], t));
           color.b = Math.max(0, lerp(color.b, to.b ?? to[2], t));
@@ -45,16 +45,16 @@ export class Blend implements SettingsGroup {
         }
         case "vector2": {
           const vector = values[name] as Vector2;
-          const to = goal as number[] & Partial<Vector2>;
+          const to = target as number[] & Partial<Vector2>;
           vector.set(lerp(vector.x, to.x ?? to[0], t), lerp(vector.y, to.y ?? to[1], t));
           break;
         }
         case "texture":
-          values[name] = typeof goal === "string" ? textureAt(goal) : goal;
+          values[name] = typeof target === "string" ? textureAt(target) : target;
           break;
         case "boolean":
         case "choice":
-          values[name] = goal;
+          values[name] = target;
       }
     }
   }
