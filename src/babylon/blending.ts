@@ -26,7 +26,7 @@ export function blendWith(engine: AbstractEngine, mode: number, source?: number,
 }
 
 /** Has the next draw take what its mode takes, and add nothing. Returns false if the mode takes nothing. */
-export function blendAsVeil(engine: AbstractEngine, mode: number): boolean {
+export function blendAsOccluder(engine: AbstractEngine, mode: number): boolean {
   // Without blending, the draw would add its own colour. It has written depth, which hides the light.
   if (mode === BLEND_OFF) return false;
   blendWith(engine, mode, ZERO);

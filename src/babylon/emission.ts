@@ -24,16 +24,18 @@ interface Emitter {
 
 const BEFORE_FOG = "#define CUSTOM_FRAGMENT_BEFORE_FOG";
 
-const shines = (color: Color3 | undefined) => !!color && (color.r > 0 || color.g > 0 || color.b > 0);
+const isNotBlack = (color: Color3 | undefined) => !!color && (color.r > 0 || color.g > 0 || color.b > 0);
 
 export function emitsLight(material: Material): boolean {
   const emitter = material as Emitter;
   if (material.metadata?.bloomEmissive === true) return true;
   // A standard material adds its texture to its colour. The others multiply the two.
   if (emitter.useEmissiveAsIllumination !== undefined)
-    return shines(emitter.emissiveColor) || !!emitter.emissiveTexture;
-  if (emitter._emissiveIntensity !== undefined) return emitter._emissiveIntensity > 0 && shines(emitter._emissiveColor);
-  if (emitter.emissionLuminance !== undefined) return emitter.emissionLuminance > 0 && shines(emitter.emissionColor);
+    return isNotBlack(emitter.emissiveColor) || !!emitter.emissiveTexture;
+  if (emitter._emissiveIntensity !== undefined)
+    return emitter._emissiveIntensity > 0 && isNotBlack(emitter._emissiveColor);
+  if (emitter.emissionLuminance !== undefined)
+    return emitter.emissionLuminance > 0 && isNotBlack(emitter.emissionColor);
   return emitter._supportGlowLayer === true;
 }
 

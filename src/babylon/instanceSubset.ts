@@ -38,7 +38,7 @@ export class InstanceSubset {
   private readonly matrices = new Set<Matrices>();
   private hasMatrices = false;
   /** The mesh gets new vertex arrays when its geometry changes, and then ours are stale too. */
-  private meshesArrays: unknown;
+  private seenVertexArrays: unknown;
 
   constructor(private readonly subMesh: SubMesh) {
     const mesh = (this.mesh = subMesh.getRenderingMesh());
@@ -77,12 +77,12 @@ export class InstanceSubset {
 
   draw(steps: readonly MeshStep[] | null): void {
     const { mesh, storage } = this;
-    const { _instanceDataStorage: meshesStorage, _userInstancedBuffersStorage: meshesAttributes } = mesh;
+    const { _instanceDataStorage: ownStorage, _userInstancedBuffersStorage: ownAttributes } = mesh;
     const state = mesh._internalAbstractMeshDataInfo;
     const { _onlyForInstances: onlyForInstances } = state;
-    this.follow(meshesAttributes);
+    this.follow(ownAttributes);
     // The instances of a frozen mesh are drawn where they were.
-    storage.manualUpdate = meshesStorage.isFrozen && this.hasMatrices;
+    storage.manualUpdate = ownStorage.isFrozen && this.hasMatrices;
 
     mesh._instanceDataStorage = storage;
     mesh._userInstancedBuffersStorage = this.attributes;
@@ -94,8 +94,8 @@ export class InstanceSubset {
       drawSubMesh(this.subMesh, steps);
       this.hasMatrices ||= !!matrices.instancesBuffer && !!this.subMesh.effect?.isReady();
     } finally {
-      mesh._instanceDataStorage = meshesStorage;
-      mesh._userInstancedBuffersStorage = meshesAttributes;
+      mesh._instanceDataStorage = ownStorage;
+      mesh._userInstancedBuffersStorage = ownAttributes;
       state._onlyForInstances = onlyForInstances;
     }
   }
@@ -120,8 +120,8 @@ export class InstanceSubset {
       vertexBuffers[kind] ??= null;
     }
 
-    if (this.meshesArrays !== meshes.vertexArrayObjects) this.dropVertexArrays();
-    this.meshesArrays = meshes.vertexArrayObjects;
+    if (this.seenVertexArrays !== meshes.vertexArrayObjects) this.dropVertexArrays();
+    this.seenVertexArrays = meshes.vertexArrayObjects;
   }
 
   private dropVertexArrays(): void {

@@ -5,17 +5,17 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
-import { BLEND_OVER, blendAsVeil, blendWith, ZERO } from "./blending.js";
+import { BLEND_OVER, blendAsOccluder, blendWith, ZERO } from "./blending.js";
 
 // The blend modes of particles that take light. The others only add.
 const COVERING = 1;
 const MULTIPLYING = 3;
 const MULTIPLYING_AND_ADDING = 4;
 
-const emitterPlace = new Matrix();
+const emitterMatrix = new Matrix();
 
 /** Has a rendering group's sprites and particles take their share of what the bound target holds. */
-export function veilWithSpritesAndParticles(scene: Scene, group: number): void {
+export function occludeWithSpritesAndParticles(scene: Scene, group: number): void {
   const { spriteManagers, particleSystems, activeCamera } = scene;
   const { layerMask } = activeCamera!;
   for (let index = 0; scene.spritesEnabled && index < (spriteManagers?.length ?? 0); index++) {
@@ -29,7 +29,7 @@ export function veilWithSpritesAndParticles(scene: Scene, group: number): void {
 }
 
 /** The same for the layers that are drawn over the scene before its post-processes, such as a full-screen GUI. */
-export function veilWithLayers(scene: Scene): void {
+export function occludeWithLayers(scene: Scene): void {
   const engine = scene.getEngine();
   for (let index = 0; index < (scene.layers?.length ?? 0); index++) {
     const layer = scene.layers[index];
@@ -37,7 +37,7 @@ export function veilWithLayers(scene: Scene): void {
     if (!(layer.layerMask & scene.activeCamera!.layerMask)) continue;
 
     if (layer.alphaTest) blendWith(engine, BLEND_OVER, ZERO, ZERO);
-    else if (!blendAsVeil(engine, layer.alphaBlendingMode)) continue;
+    else if (!blendAsOccluder(engine, layer.alphaBlendingMode)) continue;
     engine.setDepthBuffer(false);
     layer.render();
     engine.setDepthBuffer(true);
@@ -45,7 +45,7 @@ export function veilWithLayers(scene: Scene): void {
 }
 
 function drawSprites(manager: SpriteManager, engine: AbstractEngine): void {
-  if (!blendAsVeil(engine, manager.blendMode)) return;
+  if (!blendAsOccluder(engine, manager.blendMode)) return;
   const clock = engine as unknown as { _deltaTime: number };
   const { _deltaTime: deltaTime } = clock;
   clock._deltaTime = 0;
@@ -60,10 +60,10 @@ function drawParticles(system: IParticleSystem, engine: AbstractEngine): void {
   if (!emitter || !system.isStarted() || !system.getActiveCount()) return;
   if ((emitter.position && !emitter.isEnabled()) || !system.isReady()) return;
 
-  if (emitter.position) emitterPlace.copyFrom(emitter.getWorldMatrix());
-  else Matrix.IdentityToRef(emitterPlace).setTranslation(system.emitter as Vector3);
-  if (mode === COVERING) blendAsVeil(engine, BLEND_OVER);
+  if (emitter.position) emitterMatrix.copyFrom(emitter.getWorldMatrix());
+  else Matrix.IdentityToRef(emitterMatrix).setTranslation(system.emitter as Vector3);
+  if (mode === COVERING) blendAsOccluder(engine, BLEND_OVER);
   engine.setState(false);
-  (system as unknown as { _render(mode: number, place: Matrix): void })._render(mode, emitterPlace);
+  (system as unknown as { _render(mode: number, place: Matrix): void })._render(mode, emitterMatrix);
   engine.unbindInstanceAttributes();
 }

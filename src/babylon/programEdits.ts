@@ -48,7 +48,7 @@ function startEditing(engine: AbstractEngine) {
   return { edits, undo };
 }
 
-/** A material that waits for a texture may start that texture's program. */
+/** A material that isCompiling for a texture may start that texture's program. */
 function isForMesh([path]: EffectRequest): boolean {
   const vertex = vertexNameOf(path);
   return vertex !== "procedural" && vertex !== "postprocess";

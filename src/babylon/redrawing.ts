@@ -38,7 +38,7 @@ export function childrenOf(node: Node): readonly Node[] | null {
 }
 
 /** What the camera blends in a rendering group, or null if the scene has never used that group. */
-export function blendedIn(scene: Scene, group: number): SmartArray<SubMesh> | null {
+export function transparentSubMeshesOf(scene: Scene, group: number): SmartArray<SubMesh> | null {
   type Manager = { _renderingGroups: { _transparentSubMeshes: SmartArray<SubMesh> }[] };
   return (scene.renderingManager as unknown as Manager)._renderingGroups[group]?._transparentSubMeshes ?? null;
 }
@@ -48,7 +48,7 @@ export function hasFrozenMeshList(scene: Scene): boolean {
 }
 
 /** The mesh whose submeshes draw a mesh at a level of detail. A mirrored instance cannot share its source's draw. */
-export function drawerOf(mesh: AbstractMesh, level: AbstractMesh): AbstractMesh {
+export function renderingMeshOf(mesh: AbstractMesh, level: AbstractMesh): AbstractMesh {
   return mesh._internalAbstractMeshDataInfo._actAsRegularMesh ? mesh : level;
 }
 
@@ -94,12 +94,12 @@ function forgetMaterial(mesh: Mesh): void {
  * WebGPU keeps instances by render pass, and hand-written matrices reach only the camera's. Lends them to the present
  * pass, and returns the function that takes them back.
  */
-export function lendInstances(mesh: Mesh, camerasPass: number): () => void {
+export function shareInstances(mesh: Mesh, cameraPassId: number): () => void {
   const pass = mesh.getEngine().currentRenderPassId;
   const stores = [mesh._instanceDataStorage.renderPasses, mesh._userInstancedBuffersStorage?.renderPasses];
-  const lenders = stores.filter((store) => pass !== camerasPass && store?.[camerasPass]);
-  for (const store of lenders) store![pass] = store![camerasPass];
-  return () => lenders.forEach((store) => delete store![pass]);
+  const sharing = stores.filter((store) => pass !== cameraPassId && store?.[cameraPassId]);
+  for (const store of sharing) store![pass] = store![cameraPassId];
+  return () => sharing.forEach((store) => delete store![pass]);
 }
 
 /** False for a mesh that the active camera has not looked at in this frame, as one that has left the scene. */

@@ -23,7 +23,7 @@ export class Coverage {
     for (let row = this.bottom; row <= this.top; row++) this.rows[row] |= this.columns;
   }
 
-  meets(mesh: AbstractMesh, material: Material): boolean {
+  overlaps(mesh: AbstractMesh, material: Material): boolean {
     this.measure(mesh, material);
     for (let row = this.bottom; row <= this.top; row++) if (this.rows[row] & this.columns) return true;
     return false;

@@ -2,8 +2,8 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
-import { blendedIn } from "../babylon/redrawing.js";
-import type { Piece } from "./piece.js";
+import { transparentSubMeshesOf } from "../babylon/redrawing.js";
+import type { Batch } from "./batch.js";
 
 // Babylon uses WebGL's numbers on both back ends.
 export const LESS = 0x201;
@@ -12,7 +12,7 @@ const LESS_OR_EQUAL = 0x203;
 const GREATER_OR_EQUAL = 0x206;
 
 /** A surface that is drawn again meets the depth that it wrote, and a strict test would reject it there. */
-export function depthFunctionFor({ material, blends }: Piece, engine: AbstractEngine): number {
+export function depthFunctionFor({ material, blends }: Batch, engine: AbstractEngine): number {
   const own = material.depthFunction;
   const writesDepth = material.forceDepthWrite || !(blends || material.disableDepthWrite);
   if (!writesDepth) return own;
@@ -23,13 +23,13 @@ export function depthFunctionFor({ material, blends }: Piece, engine: AbstractEn
 }
 
 /** Whether a rendering group has sprites or blended meshes that write depth. */
-export function writesSeeThroughDepth(scene: Scene, group: number): boolean {
+export function writesTransparentDepth(scene: Scene, group: number): boolean {
   for (let index = 0; index < (scene.spriteManagers?.length ?? 0); index++) {
     const { renderingGroupId, disableDepthWrite } = scene.spriteManagers![index] as SpriteManager;
     if (renderingGroupId === group && !disableDepthWrite) return true;
   }
 
-  const blended = blendedIn(scene, group);
+  const blended = transparentSubMeshesOf(scene, group);
   for (let index = 0; blended && index < blended.length; index++) {
     const material = blended.data[index].getMaterial();
     if (material?.needDepthPrePass || material?.forceDepthWrite) return true;
@@ -38,9 +38,9 @@ export function writesSeeThroughDepth(scene: Scene, group: number): boolean {
 }
 
 /** Whether the next rendering group in use draws into this one's depth. */
-export function sharesDepthOnward(scene: Scene, group: number): boolean {
+export function nextGroupKeepsDepth(scene: Scene, group: number): boolean {
   for (let next = group + 1; next < RenderingManager.MAX_RENDERINGGROUPS; next++) {
-    if (!blendedIn(scene, next)) continue;
+    if (!transparentSubMeshesOf(scene, next)) continue;
     const setup = scene.getAutoClearDepthStencilSetup(next);
     return !(setup?.autoClear && setup.depth);
   }

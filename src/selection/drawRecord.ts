@@ -1,6 +1,6 @@
 import type { View } from "../gpu/view.js";
-import type { Piece } from "./piece.js";
-import type { PieceList } from "./pieceList.js";
+import type { Batch } from "./batch.js";
+import type { BatchList } from "./batchList.js";
 import type { BloomSelection } from "./selection.js";
 import type { Sources } from "./sources.js";
 
@@ -15,7 +15,7 @@ export class DrawRecord {
   /** Checksums of the draws of this frame and of the one before. */
   private present = 0;
   private previous = 0;
-  private waits = false;
+  private isCompiling = false;
 
   constructor(
     private readonly view: View,
@@ -28,29 +28,29 @@ export class DrawRecord {
     // Among other weights, that of emissive light is a blend constant, which a snapshot holds.
     const emissiveConstant = sources.areMixed ? sources.emissive : 0;
     view.changed ||= selection.edits !== this.edits || emissiveConstant !== this.emissiveConstant;
-    view.changed ||= this.waits || this.present !== this.previous;
+    view.changed ||= this.isCompiling || this.present !== this.previous;
     this.edits = selection.edits;
     this.emissiveConstant = emissiveConstant;
     this.previous = this.present;
-    this.waits = false;
+    this.isCompiling = false;
   }
 
-  /** `waits`: a piece is missing for want of its program. */
-  add({ opaque, blended }: PieceList, waits: boolean): void {
+  /** `isCompiling`: a batch is missing for want of its program. */
+  add({ opaque, blended }: BatchList, isCompiling: boolean): void {
     const { scene, engine } = this.view;
-    if (waits) this.view.ready = false;
+    if (isCompiling) this.view.ready = false;
     if (!engine.snapshotRendering || engine.snapshotRenderingMode === FAST_SNAPSHOTS) return;
 
     if (this.frame !== scene.getFrameId()) this.present = 0;
     this.frame = scene.getFrameId();
-    this.waits ||= waits;
+    this.isCompiling ||= isCompiling;
     this.addUp(opaque);
     this.addUp(blended);
   }
 
-  private addUp(pieces: readonly Piece[]): void {
-    for (let index = 0; index < pieces.length; index++) {
-      const { id, members } = pieces[index];
+  private addUp(batches: readonly Batch[]): void {
+    for (let index = 0; index < batches.length; index++) {
+      const { id, members } = batches[index];
       this.present = (Math.imul(this.present, 31) + Math.imul(id, 65599) + members.length) | 0;
     }
   }

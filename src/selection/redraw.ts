@@ -2,19 +2,19 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
-import { BLEND_OFF, blendAsVeil, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
+import { BLEND_OFF, blendAsOccluder, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
 import { drawsInstances, type InstanceSubset } from "../babylon/instanceSubset.js";
 import {
   drawSubMesh,
   hasProgramPerPass,
   inRenderPass,
-  lendInstances,
+  shareInstances,
   NO_STEPS,
   type MeshStep,
 } from "../babylon/redrawing.js";
 import type { View } from "../gpu/view.js";
 import { depthFunctionFor } from "./depthUse.js";
-import type { Piece } from "./piece.js";
+import type { Batch } from "./batch.js";
 import type { Sources } from "./sources.js";
 import { Variants, type Weighting } from "./variants.js";
 import { INSTANCE_SHARE, SHARE } from "./weighting.js";
@@ -22,12 +22,12 @@ import { INSTANCE_SHARE, SHARE } from "./weighting.js";
 /** The one mode for which WebGPU sends the blend constant. */
 const BLEND_WITH_CONSTANTS = 9;
 
-/** Draws pieces with their own materials, so that the result has the shape of whatever the scene drew. */
+/** Draws batches with their own materials, so that the result has the shape of whatever the scene drew. */
 export class Redraw {
-  /** Set when a piece was left out because its program is compiling. The owner clears it. */
-  waits = false;
+  /** Set when a batch was left out because its program is compiling. The owner clears it. */
+  isCompiling = false;
   private readonly variants: Variants;
-  /** The piece's weight over the largest, since blend constants end at 1. */
+  /** The batch's weight over the largest, since blend constants end at 1. */
   private readonly share = new Color3();
   private readonly bindShare: readonly MeshStep[] = [
     {
@@ -47,61 +47,61 @@ export class Redraw {
   }
 
   /** Draws those of one rendering group: as they are, or times their weights. */
-  draw(pieces: readonly Piece[], group: number, weighs: boolean): void {
+  draw(batches: readonly Batch[], group: number, weighs: boolean): void {
     const { engine } = this.view;
-    const camerasPass = engine.currentRenderPassId;
+    const cameraPassId = engine.currentRenderPassId;
     try {
-      for (let index = 0; index < pieces.length; index++) {
-        if (pieces[index].group === group) this.drawPiece(pieces[index], camerasPass, weighs);
+      for (let index = 0; index < batches.length; index++) {
+        if (batches[index].group === group) this.drawBatch(batches[index], cameraPassId, weighs);
       }
     } finally {
-      engine.currentRenderPassId = camerasPass;
+      engine.currentRenderPassId = cameraPassId;
     }
   }
 
   /** Starts the programs for a mesh's light, and returns whether there is nothing more to wait for. */
-  rehearse(mesh: AbstractMesh): boolean {
+  precompile(mesh: AbstractMesh): boolean {
     const { subMeshes } = (mesh as { sourceMesh?: AbstractMesh }).sourceMesh ?? mesh;
-    return (subMeshes ?? []).map((subMesh) => this.rehearseSurface(mesh, subMesh)).every(Boolean);
+    return (subMeshes ?? []).map((subMesh) => this.precompileSubMesh(mesh, subMesh)).every(Boolean);
   }
 
   dispose(): void {
     this.variants.dispose();
   }
 
-  private drawPiece(piece: Piece, camerasPass: number, weighs: boolean): void {
+  private drawBatch(batch: Batch, cameraPassId: number, weighs: boolean): void {
     const { engine } = this.view;
-    const { subMesh, role, members, material } = piece;
-    const weighting = weighs ? this.weigh(piece) : "none";
-    if (!this.blend(piece, weighting)) return;
+    const { subMesh, role, members, material } = batch;
+    const weighting = weighs ? this.weigh(batch) : "none";
+    if (!this.blend(batch, weighting)) return;
 
-    const subset = piece.isInstanced ? piece.subsetFor(camerasPass) : null;
+    const subset = batch.isInstanced ? batch.subsetFor(cameraPassId) : null;
     if (!weighs) subset?.choose(members.data, members.length);
-    if (weighting === "attribute") this.fillShares(piece, subset!);
-    engine.currentRenderPassId = this.needsOwnPass(piece, weighting)
+    if (weighting === "attribute") this.fillShares(batch, subset!);
+    engine.currentRenderPassId = this.needsOwnPass(batch, weighting)
       ? this.variants.renderPassFor(role, weighting)
-      : camerasPass;
+      : cameraPassId;
 
     const hasOutline = role === "selected" && (weighting === "none" || weighting === "blending");
     const steps = hasOutline ? null : weighting === "uniform" ? this.bindShare : NO_STEPS;
     const mesh = subMesh.getRenderingMesh();
-    const lends = engine.isWebGPU && mesh.manualUpdateOfWorldMatrixInstancedBuffer;
-    const takeBack = lends ? lendInstances(mesh, camerasPass) : null;
+    const sharesInstances = engine.isWebGPU && mesh.manualUpdateOfWorldMatrixInstancedBuffer;
+    const stopSharing = sharesInstances ? shareInstances(mesh, cameraPassId) : null;
     const { depthFunction } = material;
-    material.depthFunction = depthFunctionFor(piece, engine);
+    material.depthFunction = depthFunctionFor(batch, engine);
     try {
       if (subset) subset.draw(steps);
       else drawSubMesh(subMesh, steps);
     } finally {
       material.depthFunction = depthFunction;
-      takeBack?.();
+      stopSharing?.();
     }
-    this.waits ||= isCompiling(subMesh);
+    this.isCompiling ||= hasPendingProgram(subMesh);
   }
 
   /** Sets `share`. The blend constant needs no new program, but has no room for an alpha, nor for several weights. */
-  private weigh({ role, members, material, blends, isInstanced }: Piece): Weighting {
-    if (role === "veil") return "none";
+  private weigh({ role, members, material, blends, isInstanced }: Batch): Weighting {
+    if (role === "occluder") return "none";
     const { sources } = this;
     const weight = sources.weightOf(members.data[0]);
     weight.scaleToRef(1 / sources.scale.r, this.share);
@@ -114,9 +114,9 @@ export class Redraw {
   }
 
   /** Returns false if the draw would change nothing. */
-  private blend({ role, blends, material }: Piece, weighting: Weighting): boolean {
+  private blend({ role, blends, material }: Batch, weighting: Weighting): boolean {
     const { engine } = this.view;
-    if (role === "veil") return blendAsVeil(engine, material.alphaMode);
+    if (role === "occluder") return blendAsOccluder(engine, material.alphaMode);
     if (weighting !== "blending") {
       engine.setAlphaMode(BLEND_OFF);
       if (blends) engine.setAlphaMode(material.alphaMode);
@@ -129,26 +129,26 @@ export class Redraw {
     return true;
   }
 
-  private fillShares(piece: Piece, subset: InstanceSubset): void {
+  private fillShares(batch: Batch, subset: InstanceSubset): void {
     const { sources, share } = this;
     const { members } = subset;
-    if (!piece.shares || piece.shares.length < 3 * members.length) piece.shares = new Float32Array(6 * members.length);
+    if (!batch.shares || batch.shares.length < 3 * members.length) batch.shares = new Float32Array(6 * members.length);
     for (let index = 0; index < members.length; index++) {
       sources.weightOf(members[index]).scaleToRef(1 / sources.scale.r, share);
-      share.toArray(piece.shares, 3 * index);
+      share.toArray(batch.shares, 3 * index);
     }
-    subset.setAttribute(INSTANCE_SHARE, piece.shares);
+    subset.setAttribute(INSTANCE_SHARE, batch.shares);
   }
 
   /** The camera's program serves unless it is to be edited, or WebGPU's fast mode would replay its recorded draw. */
-  private needsOwnPass({ role, blends, material }: Piece, weighting: Weighting): boolean {
+  private needsOwnPass({ role, blends, material }: Batch, weighting: Weighting): boolean {
     const { engine, scene } = this.view;
     if (!hasProgramPerPass(material)) return false;
     if (role === "emissive" || weighting === "uniform" || weighting === "attribute") return true;
     return !engine.compatibilityMode || (blends && scene.useOrderIndependentTransparency);
   }
 
-  private rehearseSurface(mesh: AbstractMesh, subMesh: SubMesh): boolean {
+  private precompileSubMesh(mesh: AbstractMesh, subMesh: SubMesh): boolean {
     const material = subMesh.getMaterial();
     if (!material || !hasProgramPerPass(material) || this.sources.roleOf(mesh, material) !== "emissive") return true;
     return this.compile(subMesh, material, this.variants.renderPassFor("emissive", "none"));
@@ -160,11 +160,11 @@ export class Redraw {
     return inRenderPass(
       this.view.engine,
       renderPassId,
-      () => material.isReadyForSubMesh(mesh, subMesh, instanced) || !isCompiling(subMesh),
+      () => material.isReadyForSubMesh(mesh, subMesh, instanced) || !hasPendingProgram(subMesh),
     );
   }
 }
 
-function isCompiling({ effect }: SubMesh): boolean {
+function hasPendingProgram({ effect }: SubMesh): boolean {
   return !!effect && !effect.isReady() && !effect.getCompilationError();
 }

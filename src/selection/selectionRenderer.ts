@@ -5,16 +5,16 @@ import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js"
 import fillGlsl from "../../shaders/glsl/fill.fragment.glsl";
 import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
 import { BLEND_OFF } from "../babylon/blending.js";
-import { veilWithLayers, veilWithSpritesAndParticles } from "../babylon/overlays.js";
+import { occludeWithLayers, occludeWithSpritesAndParticles } from "../babylon/overlays.js";
 import type { SelectionStage } from "../camera/drawPhase.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
 import { DepthSharingTarget } from "./depthSharingTarget.js";
-import { GREATER, LESS, sharesDepthOnward, writesSeeThroughDepth } from "./depthUse.js";
+import { GREATER, LESS, nextGroupKeepsDepth, writesTransparentDepth } from "./depthUse.js";
 import { DrawRecord } from "./drawRecord.js";
-import { PieceList } from "./pieceList.js";
+import { BatchList } from "./batchList.js";
 import { Redraw } from "./redraw.js";
 import type { BloomSelection } from "./selection.js";
 import { Sources } from "./sources.js";
@@ -30,12 +30,12 @@ const NO_COLOR = new Color4(0, 0, 0, 0);
  */
 export class SelectionRenderer implements SelectionStage {
   private readonly sources: Sources;
-  private readonly pieces: PieceList;
+  private readonly batches: BatchList;
   private readonly redraw: Redraw;
   private readonly record: DrawRecord;
   private readonly colorTarget: DepthSharingTarget;
   private readonly weightTarget: DepthSharingTarget;
-  private eraser?: [Pass];
+  private clearPass?: [Pass];
   /** The groups below this have had their opaque meshes drawn. */
   private opaqueUpTo = 0;
 
@@ -44,7 +44,7 @@ export class SelectionRenderer implements SelectionStage {
     selection: BloomSelection,
   ) {
     this.sources = new Sources(view, selection);
-    this.pieces = new PieceList(view.scene, this.sources);
+    this.batches = new BatchList(view.scene, this.sources);
     this.redraw = new Redraw(view, this.sources);
     this.record = new DrawRecord(view, selection, this.sources);
     this.colorTarget = new DepthSharingTarget(view, "selected colours");
@@ -75,26 +75,26 @@ export class SelectionRenderer implements SelectionStage {
 
   rehearse(): boolean {
     if (this.sources.emissive === 0) return true;
-    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.rehearse(mesh)).every(Boolean);
+    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
   }
 
   begin(): void {
     this.opaqueUpTo = 0;
-    this.pieces.startPicture();
+    this.batches.startPicture();
     if (!this.hasWeights) this.weightTarget.release();
   }
 
   blendsIntoDepth(group: number): boolean {
     const { scene, engine } = this.view;
     // A snapshot is replayed without its groups, and must find the same targets in the same order.
-    return !engine.snapshotRendering && writesSeeThroughDepth(scene, group) && !sharesDepthOnward(scene, group);
+    return !engine.snapshotRendering && writesTransparentDepth(scene, group) && !nextGroupKeepsDepth(scene, group);
   }
 
   draw(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void {
     const { engine, device, sceneSpace } = this.view;
     const groupCount = RenderingManager.MAX_RENDERINGGROUPS;
     const last = Math.min(end, groupCount);
-    this.pieces.list(first, last, groupCount);
+    this.batches.list(first, last, groupCount);
     // Our targets have one attachment, and the prepass would bind all of its own for each mesh.
     const prePass = this.view.scene.prePass ? this.view.scene.prePassRenderer!.defaultRT : null;
     if (prePass) prePass.enabled = false;
@@ -106,11 +106,11 @@ export class SelectionRenderer implements SelectionStage {
       const type = sceneSpace === "gamma" && !weighs ? BYTE : device.lightType;
       this.open((weighs ? this.weightTarget : this.colorTarget).over(scene, type), first);
       for (let group = first; group < last; group++) this.drawGroup(group, weighs, opaqueOnly);
-      if (end === Infinity && this.drawsOverlays) veilWithLayers(this.view.scene);
+      if (end === Infinity && this.drawsOverlays) occludeWithLayers(this.view.scene);
     }
     this.opaqueUpTo = last;
-    this.record.add(this.pieces, this.redraw.waits);
-    this.redraw.waits = false;
+    this.record.add(this.batches, this.redraw.isCompiling);
+    this.redraw.isCompiling = false;
 
     engine.setStencilBuffer(stencil);
     if (prePass) prePass.enabled = true;
@@ -119,29 +119,29 @@ export class SelectionRenderer implements SelectionStage {
   releaseTargets(): void {
     this.colorTarget.release();
     this.weightTarget.release();
-    this.pieces.release();
+    this.batches.release();
   }
 
   dispose(): void {
     this.releaseTargets();
-    this.pieces.dispose();
+    this.batches.dispose();
     this.redraw.dispose();
   }
 
   /** WebGPU's fast mode would replay the draws that they have recorded for the scene. */
   private get drawsOverlays(): boolean {
-    return this.pieces.hasLight && this.view.engine.compatibilityMode;
+    return this.batches.hasLight && this.view.engine.compatibilityMode;
   }
 
   private drawGroup(group: number, weighs: boolean, opaqueOnly: boolean): void {
     const { scene } = this.view;
     scene.resetCachedMaterial();
-    if (group >= this.opaqueUpTo) this.redraw.draw(this.pieces.opaque, group, weighs);
+    if (group >= this.opaqueUpTo) this.redraw.draw(this.batches.opaque, group, weighs);
     if (opaqueOnly) return;
 
-    if (this.drawsOverlays) veilWithSpritesAndParticles(scene, group);
+    if (this.drawsOverlays) occludeWithSpritesAndParticles(scene, group);
     scene.resetCachedMaterial();
-    this.redraw.draw(this.pieces.blended, group, weighs);
+    this.redraw.draw(this.batches.blended, group, weighs);
   }
 
   /** Binds a target, and blanks it: all of it at first, later where rendering groups on top have drawn since. */
@@ -153,16 +153,16 @@ export class SelectionRenderer implements SelectionStage {
     if (first === 0) return engine.clear(NO_COLOR, true, false, false);
 
     const depthFunction = engine.getDepthFunction()!;
-    this.eraser ??= [this.view.createPass("selection eraser", (effect) => this.bindEraser(effect))];
-    const [eraser] = this.eraser;
-    eraser.externalTextureSamplerBinding = true;
-    if (!eraser.use(programs.get(fillShader, Define.FAR_PLANE)).finish()) return;
-    scene.postProcessManager.directRender(this.eraser, null, true, 0, 0, true);
+    this.clearPass ??= [this.view.createPass("selection clear", (effect) => this.bindClearPass(effect))];
+    const [clearPass] = this.clearPass;
+    clearPass.externalTextureSamplerBinding = true;
+    if (!clearPass.use(programs.get(fillShader, Define.FAR_PLANE)).finish()) return;
+    scene.postProcessManager.directRender(this.clearPass, null, true, 0, 0, true);
     engine.setDepthFunction(depthFunction);
   }
 
   /** A triangle on the far plane that passes the depth test wherever something is nearer. */
-  private bindEraser(effect: Effect): void {
+  private bindClearPass(effect: Effect): void {
     const { engine } = this.view;
     const reversed = engine.useReverseDepthBuffer;
     effect.setFloat("farDepth", !reversed ? 1 : engine.isNDCHalfZRange ? 0 : -1);

@@ -7,11 +7,11 @@ import { emitsLight } from "../babylon/emission.js";
 import { childrenOf } from "../babylon/redrawing.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
-import { empty } from "./emptying.js";
+import { clearList } from "./clearList.js";
 import type { BloomSelection, SelectionOptions } from "./selection.js";
 
 /** Why a submesh is drawn again: for all of its colour, for its emissive light, or for the light that it takes. */
-export type Role = "selected" | "emissive" | "veil";
+export type Role = "selected" | "emissive" | "occluder";
 
 interface Entry {
   readonly weight: Color3;
@@ -49,7 +49,7 @@ export class Sources {
     this.updates++;
     this.weightCount = this.largest = 0;
     this.areMixed = false;
-    empty(this.selected);
+    clearList(this.selected);
     this.selection.entries.forEach(this.addEntry, this);
 
     this.emissive = emissive > 0 && this.sceneEmits() ? emissive : 0;

@@ -12,7 +12,7 @@ const PRE_PASS = /^#define PREPASS.*$/gm;
 
 /** The render passes of the redraw. A material keeps a program for each, so the camera's stays as it is. */
 export class Variants {
-  private readonly ids: Record<Role, Partial<Record<Weighting, number>>> = { selected: {}, emissive: {}, veil: {} };
+  private readonly ids: Record<Role, Partial<Record<Weighting, number>>> = { selected: {}, emissive: {}, occluder: {} };
   private readonly cleanUps: (() => void)[] = [];
 
   constructor(private readonly view: View) {}

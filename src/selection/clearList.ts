@@ -1,7 +1,7 @@
 import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 
 /** `reset` alone would hold on to disposed meshes. */
-export function empty(list: SmartArray<unknown>): void {
+export function clearList(list: SmartArray<unknown>): void {
   list.data.fill(undefined, 0, list.length);
   list.reset();
 }

@@ -1,9 +1,9 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { drawerOf, hasFrozenMeshList, wasEvaluated } from "../babylon/redrawing.js";
+import { renderingMeshOf, hasFrozenMeshList, wasEvaluated } from "../babylon/redrawing.js";
 
 /** Tells what the active camera has drawn, mesh by mesh, without a walk through the scene. */
-export class Sight {
+export class Visibility {
   readonly dispose: () => void;
   /** A frozen scene draws what was in view when it froze. */
   private frozen: Set<AbstractMesh> | null = null;
@@ -14,18 +14,18 @@ export class Sight {
   }
 
   /** The mesh whose submeshes have drawn this one, if the camera has drawn it. */
-  drawerIfSeen(mesh: AbstractMesh): AbstractMesh | null {
+  visibleRenderingMesh(mesh: AbstractMesh): AbstractMesh | null {
     return mesh.subMeshes?.length && mesh.isEnabled() && mesh.isVisible && this.isActive(mesh)
-      ? this.drawerOf(mesh)
+      ? this.renderingMeshOf(mesh)
       : null;
   }
 
   /** The same for a mesh that is known to be active. */
-  drawerOf(mesh: AbstractMesh): AbstractMesh | null {
+  renderingMeshOf(mesh: AbstractMesh): AbstractMesh | null {
     const { scene } = this;
     const camera = scene.activeCamera!;
     const level = scene.customLODSelector ? scene.customLODSelector(mesh, camera) : mesh.getLOD(camera);
-    return level?.subMeshes ? drawerOf(mesh, level) : null;
+    return level?.subMeshes ? renderingMeshOf(mesh, level) : null;
   }
 
   private isActive(mesh: AbstractMesh): boolean {

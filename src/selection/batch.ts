@@ -3,20 +3,20 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { InstanceSubset } from "../babylon/instanceSubset.js";
-import { empty } from "./emptying.js";
+import { clearList } from "./clearList.js";
 import type { Role } from "./sources.js";
 
-let pieceCount = 0;
+let batchCount = 0;
 
 /** One draw: a submesh in one role, for the meshes and instances that have that role. */
-export class Piece {
-  readonly id = ++pieceCount;
+export class Batch {
+  readonly id = ++batchCount;
   readonly members = new SmartArray<AbstractMesh>(1);
   material!: Material;
   blends = false;
   isInstanced = false;
   group = 0;
-  /** From the camera, for a piece that blends: to the submesh, as Babylon sorts, and to the first member. */
+  /** From the camera, for a batch that blends: to the submesh, as Babylon sorts, and to the first member. */
   distance = 0;
   memberDistance = 0;
   /** The listing and the frame that last had it. */
@@ -43,12 +43,12 @@ export class Piece {
   releaseBuffers(): void {
     this.subsets?.forEach((subset) => subset.dispose());
     this.subsets = null;
-    empty(this.members);
+    clearList(this.members);
   }
 }
 
 /** Babylon's order of blending. Instances of one submesh that differ in role go from far to near. */
-export function inBlendingOrder(one: Piece, other: Piece): number {
+export function inBlendingOrder(one: Batch, other: Batch): number {
   const byIndex = Math.sign(one.subMesh.getMesh().alphaIndex - other.subMesh.getMesh().alphaIndex);
   return byIndex || other.distance - one.distance || other.memberDistance - one.memberDistance;
 }
