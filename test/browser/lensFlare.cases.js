@@ -1,6 +1,7 @@
 import * as reference from "../reference/glare.js";
 import { above, below, equal, near } from "../support/expect.js";
 import { glareStage, lightAt, peakOf } from "../support/glareStage.js";
+import { Image } from "../support/image.js";
 
 export const sharesEngine = true;
 
@@ -53,6 +54,25 @@ export default {
     above((await stage.floats()).sum(), 1, "the flare of a strong one");
     flare.threshold = 3;
     equal((await stage.floats()).sum(), 0, "its flare under a high threshold");
+  },
+
+  async "at its defaults it ignores plain daylight, and a sun in that sky still flares"(lab) {
+    const stage = await lab.stage(320, 180);
+    const cloud = stage.quad(stage.standard(1), 144, 108, 1);
+    const bloom = stage.defaultBloom({ colorMode: "auto", intensity: 0, debugView: "halo" });
+    bloom.stack.add(new BabylonBloom.LensFlareEffect());
+    const brightest = async () => (await stage.bytes()).largestDifference(new Image(320, 180));
+
+    for (const sky of [new BABYLON.Color4(0.3, 0.45, 0.7), new BABYLON.Color4(0.55, 0.75, 0.95)]) {
+      stage.scene.clearColor = sky;
+      for (const width of [36, 144, 1000]) {
+        cloud.scaling.set(width, width / 2, 1);
+        below(await brightest(), 8, `the flare of a cloud ${width} pixels wide`);
+      }
+    }
+    cloud.scaling.setAll(6);
+    cloud.material = stage.pbr(30);
+    above(await brightest(), 60, "the flare of a sun");
   },
 
   async "the flare of a moving light does not flicker"(lab) {

@@ -97,7 +97,8 @@ function discProfile(rim) {
 function aboveThreshold(color, threshold) {
   const brightness = Math.max(...color, 1e-12);
   const soft = Math.min(Math.max(brightness - threshold / 2, 0), threshold) ** 2 / (2 * threshold + 1e-12);
-  return color.map((value) => (value * Math.max(soft, brightness - threshold)) / brightness);
+  const gate = smoothstep(threshold, 1.5 * threshold + 1e-12, brightness);
+  return color.map((value) => (value * gate * Math.max(soft, brightness - threshold)) / brightness);
 }
 
 /** For lights that lie clear of the border and of each other. */
