@@ -15,7 +15,7 @@ export function blendWith(engine: AbstractEngine, mode: number, source?: number,
   engine.setAlphaMode(BLEND_OFF);
   engine.setAlphaMode(mode);
   const factors = engine.alphaState._blendFunctionParameters as number[];
-  // A factor that multiplies what is there adds nothing, and stays.
+  // A multiplying mode darkens through its source factor, so that factor stays.
   const keepsSource = source === undefined || factors[0] === DESTINATION_COLOR;
   engine.alphaState.setAlphaBlendFunctionParameters(
     keepsSource ? factors[0] : source,
@@ -25,7 +25,7 @@ export function blendWith(engine: AbstractEngine, mode: number, source?: number,
   );
 }
 
-/** Has the next draw take what its mode takes, and add nothing. Returns false if the mode takes nothing. */
+/** Has the next draw darken the target as its blend mode does, and add no colour. Returns false if the mode only adds. */
 export function blendAsOccluder(engine: AbstractEngine, mode: number): boolean {
   // Without blending, the draw would add its own colour. It has written depth, which hides the light.
   if (mode === BLEND_OFF) return false;

@@ -1,5 +1,5 @@
 // A mesh draws all of its visible instances from one set of buffers, which a frozen mesh never fills again, and which
-// WebGPU reads only at the end of the frame. To draw some of them, the mesh is lent another set for that one draw.
+// WebGPU reads only at the end of the frame. To draw some of them, the mesh gets another set for that one draw.
 import { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
@@ -43,13 +43,13 @@ export class InstanceSubset {
   constructor(private readonly subMesh: SubMesh) {
     const mesh = (this.mesh = subMesh.getRenderingMesh());
     const engine = mesh.getEngine();
-    const another = <Kind extends object>(like: Kind) => new (like.constructor as new () => Kind)();
+    const createLike = <Kind extends object>(like: Kind) => new (like.constructor as new () => Kind)();
     const perPass = mesh._getInstanceDataStorage?.();
-    this.storage = Object.assign(another(mesh._instanceDataStorage), {
+    this.storage = Object.assign(createLike(mesh._instanceDataStorage), {
       engine,
       hardwareInstancedRendering: true,
       useMonoDataStorageRenderPass: true,
-      dataStorageRenderPass: perPass && another(perPass),
+      dataStorageRenderPass: perPass && createLike(perPass),
     });
     const vertexArrayObjects = engine.getCaps().vertexArrayObject ? {} : undefined;
     this.attributes = { data: {}, sizes: {}, strides: {}, vertexBuffers: {}, vertexArrayObjects };
@@ -80,7 +80,7 @@ export class InstanceSubset {
     const { _instanceDataStorage: ownStorage, _userInstancedBuffersStorage: ownAttributes } = mesh;
     const state = mesh._internalAbstractMeshDataInfo;
     const { _onlyForInstances: onlyForInstances } = state;
-    this.follow(ownAttributes);
+    this.mirrorAttributes(ownAttributes);
     // The instances of a frozen mesh are drawn where they were.
     storage.manualUpdate = ownStorage.isFrozen && this.hasMatrices;
 
@@ -110,18 +110,18 @@ export class InstanceSubset {
   }
 
   /** Makes room for the user's own instance attributes, which Babylon then fills. */
-  private follow(meshes: Attributes): void {
+  private mirrorAttributes(own: Attributes): void {
     const { data, sizes, strides, vertexBuffers } = this.attributes;
     for (const kind in this.mesh.instancedBuffers) {
-      if (strides[kind] === meshes.strides[kind]) continue;
-      strides[kind] = sizes[kind] = meshes.strides[kind];
+      if (strides[kind] === own.strides[kind]) continue;
+      strides[kind] = sizes[kind] = own.strides[kind];
       data[kind] = new Float32Array(0);
       // The material looks for the attribute before the first draw makes its buffer.
       vertexBuffers[kind] ??= null;
     }
 
-    if (this.seenVertexArrays !== meshes.vertexArrayObjects) this.dropVertexArrays();
-    this.seenVertexArrays = meshes.vertexArrayObjects;
+    if (this.seenVertexArrays !== own.vertexArrayObjects) this.dropVertexArrays();
+    this.seenVertexArrays = own.vertexArrayObjects;
   }
 
   private dropVertexArrays(): void {

@@ -1,4 +1,5 @@
-// Sprites, particles and layers cover what is behind them, and are no meshes. Their public ways to draw also move them on.
+// Sprites, particles and layers cover what is behind them, and are no meshes. The public way to draw particles would
+// also advance those that run on the GPU.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { Matrix, type Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
@@ -6,15 +7,16 @@ import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
 import { BLEND_OVER, blendAsOccluder, blendWith, ZERO } from "./blending.js";
+import { canRedrawParticles } from "./redrawSupport.js";
 
-// The blend modes of particles that take light. The others only add.
+// These blend modes of particles darken what is behind them. The others only add.
 const COVERING = 1;
 const MULTIPLYING = 3;
 const MULTIPLYING_AND_ADDING = 4;
 
 const emitterMatrix = new Matrix();
 
-/** Has a rendering group's sprites and particles take their share of what the bound target holds. */
+/** Has a rendering group's sprites and particles dim the light in the bound target by their alpha. */
 export function occludeWithSpritesAndParticles(scene: Scene, group: number): void {
   const { spriteManagers, particleSystems, activeCamera } = scene;
   const { layerMask } = activeCamera!;
@@ -45,12 +47,7 @@ export function occludeWithLayers(scene: Scene): void {
 }
 
 function drawSprites(manager: SpriteManager, engine: AbstractEngine): void {
-  if (!blendAsOccluder(engine, manager.blendMode)) return;
-  const clock = engine as unknown as { _deltaTime: number };
-  const { _deltaTime: deltaTime } = clock;
-  clock._deltaTime = 0;
-  manager.render();
-  clock._deltaTime = deltaTime;
+  if (blendAsOccluder(engine, manager.blendMode)) manager.render();
 }
 
 function drawParticles(system: IParticleSystem, engine: AbstractEngine): void {
@@ -58,12 +55,12 @@ function drawParticles(system: IParticleSystem, engine: AbstractEngine): void {
   const mode = system.blendMode === MULTIPLYING_AND_ADDING ? MULTIPLYING : system.blendMode;
   if (mode !== COVERING && mode !== MULTIPLYING) return;
   if (!emitter || !system.isStarted() || !system.getActiveCount()) return;
-  if ((emitter.position && !emitter.isEnabled()) || !system.isReady()) return;
+  if ((emitter.position && !emitter.isEnabled()) || !system.isReady() || !canRedrawParticles(system)) return;
 
   if (emitter.position) emitterMatrix.copyFrom(emitter.getWorldMatrix());
   else Matrix.IdentityToRef(emitterMatrix).setTranslation(system.emitter as Vector3);
   if (mode === COVERING) blendAsOccluder(engine, BLEND_OVER);
   engine.setState(false);
-  (system as unknown as { _render(mode: number, place: Matrix): void })._render(mode, emitterMatrix);
+  (system as unknown as { _render(mode: number, emitter: Matrix): void })._render(mode, emitterMatrix);
   engine.unbindInstanceAttributes();
 }

@@ -1,5 +1,5 @@
-// A material plugin would reach only two classes of materials, show in saved files and dirty every render pass. So the
-// programs that materials ask the engine for are edited on their way, in our own render passes alone.
+// A material plugin would reach only standard and PBR materials, and would dirty their programs in every render pass.
+// So the programs that materials ask the engine for are edited on their way, in our own render passes alone.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import { finishCompile } from "./compiling.js";
@@ -14,6 +14,7 @@ export interface ProgramEdit {
   code(stage: string, code: string, isWgsl: boolean): string;
   readonly attributes: readonly string[];
   readonly uniforms: readonly string[];
+  readonly samplers: readonly string[];
   /** Whether asking for an edited program blocks until it is compiled. */
   readonly isUrgent: boolean;
 }
@@ -41,14 +42,16 @@ function startEditing(engine: AbstractEngine) {
     const options = edit && isForMesh(request) && edited(optionsOfRequest(request), edit);
     if (!options) return create(...request);
 
-    const program: Effect = create(request[0], options, engine);
+    // In the long form of the call, all further arguments have gone into the options.
+    const rest = Array.isArray(request[1]) ? [] : request.slice(3);
+    const program: Effect = create(request[0], options, engine, ...(rest as []));
     if (edit.isUrgent) finishCompile(program);
     return program;
   });
   return { edits, undo };
 }
 
-/** A material that isCompiling for a texture may start that texture's program. */
+/** A material that waits for a texture may start that texture's program. */
 function isForMesh([path]: EffectRequest): boolean {
   const vertex = vertexNameOf(path);
   return vertex !== "procedural" && vertex !== "postprocess";
@@ -61,11 +64,12 @@ function edited(options: IEffectCreationOptions, edit: ProgramEdit): IEffectCrea
   return {
     ...options,
     defines,
-    attributes: [...options.attributes, ...edit.attributes],
+    attributes: [...new Set([...options.attributes, ...edit.attributes])],
+    samplers: [...options.samplers, ...edit.samplers],
     uniformsNames: [...options.uniformsNames, ...edit.uniforms],
     multiTarget: false,
-    processCodeAfterIncludes: (stage, code, lines) => {
-      const own = options.processCodeAfterIncludes?.(stage, code, lines) ?? code;
+    processCodeAfterIncludes: (stage, code, ...rest) => {
+      const own = options.processCodeAfterIncludes?.(stage, code, ...rest) ?? code;
       return edit.code(stage, own, options.shaderLanguage === 1);
     },
   };

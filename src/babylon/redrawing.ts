@@ -1,5 +1,5 @@
-// Drawing chosen meshes a second time. `ObjectRenderer` would do it, but it clears depth between groups and fires the
-// scene's events.
+// Draws chosen meshes a second time. `ObjectRenderer` would do it, but it picks instances and levels of detail anew,
+// fires the scene's events, and cannot give each draw its own blending and weight.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
@@ -7,12 +7,12 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
-import type { Node } from "@babylonjs/core/node.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap } from "./unwrap.js";
 
 /** Runs once a submesh's program is known, before the submesh draws. */
 export interface MeshStep {
-  action(mesh: unknown, subMesh: unknown, batch: unknown, program: Effect | null): void;
+  action(mesh: unknown, subMesh: SubMesh, batch: unknown, program: Effect | null): void;
 }
 
 interface MeshStages {
@@ -32,9 +32,20 @@ export function inRenderPass<Result>(engine: AbstractEngine, renderPassId: numbe
   }
 }
 
-/** `getChildren` makes a new array on every call. */
-export function childrenOf(node: Node): readonly Node[] | null {
-  return (node as unknown as { _children: Node[] | null })._children;
+/** Some materials advance a clock each time they are bound, and sprites each time they draw. */
+export function withTimeStopped(scene: Scene, action: () => void): void {
+  const engine = scene.getEngine();
+  const engineDelta = engine["_deltaTime"];
+  const sceneDelta = scene.deltaTime;
+  const ratio = scene["_animationRatio"];
+  engine["_deltaTime"] = scene.deltaTime = scene["_animationRatio"] = 0;
+  try {
+    action();
+  } finally {
+    engine["_deltaTime"] = engineDelta;
+    scene.deltaTime = sceneDelta;
+    scene["_animationRatio"] = ratio;
+  }
 }
 
 /** What the camera blends in a rendering group, or null if the scene has never used that group. */
@@ -62,6 +73,16 @@ export function hasProgramPerPass(material: Material): boolean {
   return material._storeEffectOnSubMeshes;
 }
 
+/** A `ShaderMaterial` works either way. Lines have one that is old-style. */
+export function setProgramPerPass(material: Material, isPerPass: boolean): void {
+  if ("setFloat" in material) material._storeEffectOnSubMeshes = isPerPass;
+}
+
+/** WebGPU binds textures to the material that is enabled, and Babylon enables it only after a `MeshStep`. */
+export function enableProgramOf(subMesh: SubMesh): void {
+  subMesh.getMesh().getEngine().enableEffect(subMesh._drawWrapper);
+}
+
 /** Draws a submesh. `steps` take the place of what the scene adds to a mesh, such as its outline. */
 export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null): void {
   const mesh = subMesh.getRenderingMesh();
@@ -86,13 +107,12 @@ export function drawSubMesh(subMesh: SubMesh, steps: readonly MeshStep[] | null)
 }
 
 function forgetMaterial(mesh: Mesh): void {
-  type Drawn = { _internalMeshDataInfo: { _effectiveMaterial: Material | null } };
-  (mesh as unknown as Drawn)._internalMeshDataInfo._effectiveMaterial = null;
+  mesh["_internalMeshDataInfo"]._effectiveMaterial = null;
 }
 
 /**
- * WebGPU keeps instances by render pass, and hand-written matrices reach only the camera's. Lends them to the present
- * pass, and returns the function that takes them back.
+ * WebGPU keeps instances by render pass, and hand-written matrices reach only the camera's. Shares them with the
+ * present pass, and returns the function that ends this.
  */
 export function shareInstances(mesh: Mesh, cameraPassId: number): () => void {
   const pass = mesh.getEngine().currentRenderPassId;
@@ -102,8 +122,10 @@ export function shareInstances(mesh: Mesh, cameraPassId: number): () => void {
   return () => sharing.forEach((store) => delete store![pass]);
 }
 
-/** False for a mesh that the active camera has not looked at in this frame, as one that has left the scene. */
+/** Whether the active camera has considered the mesh in this frame. It skips one that was removed from the scene. */
 export function wasEvaluated(mesh: AbstractMesh): boolean {
   const scene = mesh.getScene();
-  return mesh._internalAbstractMeshDataInfo._currentLOD.get(scene.activeCamera!)?.[1] === scene.getFrameId();
+  const camera = scene.activeCamera!;
+  const levels = mesh._internalAbstractMeshDataInfo._currentLOD;
+  return (levels.get(camera) ?? levels.get(unwrap(camera)))?.[1] === scene.getFrameId();
 }

@@ -20,6 +20,8 @@ export interface SelectedLight {
   readonly weights: RenderTargetWrapper;
   /** The weight of all meshes, or the largest. */
   readonly weight: Color3;
+  /** Whether some of the light is not in the picture, as a flat colour is not. */
+  readonly exceedsPicture: boolean;
 }
 
 /** Feeds the shaders' `light` include: the scene, the threshold curve, adaptation and selection. */
@@ -43,14 +45,17 @@ export class LightInputs {
 
   /** The include's switches in the prefilter. */
   get prefilterFlags(): number {
-    const { sceneSpace, curveFlags } = this.view;
     if (!this.selectedAlone) return this.flags;
-    return (curveFlags & Define.SRGB) | (sceneSpace === "linear" ? 0 : Define.DECODE);
+    return (this.view.curveFlags & Define.SRGB) | (this.decodesSelected ? Define.DECODE : 0);
+  }
+
+  private get decodesSelected(): boolean {
+    return this.view.sceneSpace !== "linear" && this.view.convertsColors;
   }
 
   /** Starts bloom's run of passes, with those of adaptation if it is on. */
   begin(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
-    const { look, sceneSpace, curveFlags } = this.view;
+    const { look, curveFlags } = this.view;
     this.passes = passes;
     this.firstPass = passes.length;
     this.hasHalo = hasHalo;
@@ -61,7 +66,7 @@ export class LightInputs {
     if (!hasHalo) return;
 
     if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
-    if (selected) this.flags |= Define.SELECTION | (sceneSpace === "linear" ? 0 : Define.DECODE_SELECTED);
+    if (selected) this.flags |= Define.SELECTION | (this.decodesSelected ? Define.DECODE_SELECTED : 0);
     if (selected?.hasWeights) this.flags |= Define.SELECTION_WEIGHTS;
     if (!look.bloom.adaptive) return;
 
@@ -87,7 +92,8 @@ export class LightInputs {
     bindTarget(effect, "selectedSampler", selected.colors);
     if (selected.hasWeights) bindTarget(effect, "weightSampler", selected.weights);
     effect.setFloat3("selectedWeight", selected.weight.r, selected.weight.g, selected.weight.b);
-    effect.setFloat2("selectedSize", selected.colors.width, selected.colors.height);
+    const { width, height } = selected.colors;
+    effect.setFloat3("selectedSize", width, height, selected.exceedsPicture ? LARGEST_LIGHT : 0);
   }
 
   bindPrefilter(effect: Effect): void {

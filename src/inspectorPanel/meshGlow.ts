@@ -2,7 +2,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { BloomSelection } from "../selection/selection.js";
 import type { SelectionOptions } from "../settings/selectionSettings.js";
 
-/** One mesh's part in a selection, whether it has an entry of its own or takes an ancestor's. */
+/** One mesh's part in a selection, whether it has an entry of its own or takes that of an ancestor or of its source mesh. */
 export class MeshGlow {
   /** What it had when it was switched off, for when it is switched on again. */
   private lastOptions?: SelectionOptions;
@@ -14,12 +14,12 @@ export class MeshGlow {
 
   /** The mesh whose entry applies. */
   get source(): AbstractMesh | undefined {
-    return this.selection.has(this.mesh) ? this.mesh : this.coveringAncestor();
+    return this.selection.has(this.mesh) ? this.mesh : this.inheritedFrom();
   }
 
   get options(): SelectionOptions | undefined {
     const { source } = this;
-    return source && this.selection.entries.get(source);
+    return source && this.selection.optionsOf(source);
   }
 
   get glows(): boolean {
@@ -34,8 +34,8 @@ export class MeshGlow {
     }
 
     this.lastOptions = this.options;
-    // Without an entry it would glow with its ancestor.
-    if (this.coveringAncestor()) this.change({ intensity: 0 });
+    // Without an entry it would inherit one.
+    if (this.inheritedFrom()) this.change({ intensity: 0 });
     else selection.remove(mesh);
   }
 
@@ -45,9 +45,20 @@ export class MeshGlow {
     this.selection.add(this.mesh, { ...options, color: options?.color.clone(), ...changes });
   }
 
-  private coveringAncestor(): AbstractMesh | undefined {
-    for (let node = this.mesh.parent; node; node = node.parent) {
-      if (this.selection.entries.get(node as AbstractMesh)?.includeDescendants) return node as AbstractMesh;
+  private inheritedFrom(): AbstractMesh | undefined {
+    const { selection, mesh } = this;
+    const { sourceMesh } = mesh as { sourceMesh?: AbstractMesh };
+    if (sourceMesh && selection.optionsOf(sourceMesh)?.includeInstances) return sourceMesh;
+
+    const ancestor = this.coveringAncestor(mesh);
+    if (ancestor || !sourceMesh || selection.has(sourceMesh)) return ancestor;
+    const aboveSource = this.coveringAncestor(sourceMesh);
+    return aboveSource && selection.optionsOf(aboveSource)?.includeInstances ? aboveSource : undefined;
+  }
+
+  private coveringAncestor(mesh: AbstractMesh): AbstractMesh | undefined {
+    for (let node = mesh.parent; node; node = node.parent) {
+      if (this.selection.optionsOf(node)?.includeDescendants) return node as AbstractMesh;
     }
     return undefined;
   }

@@ -71,7 +71,7 @@ function GlowRows({ mesh, pipeline, explorer, named }: Props & { mesh: AbstractM
         <MeshLink
           label="Inherited from"
           uniqueId={`${pipeline.name} source`}
-          description="The mesh glows with this ancestor. An edit here gives it settings of its own."
+          description="The mesh glows with this ancestor or source mesh. An edit here gives it settings of its own."
           mesh={source}
           explorer={explorer}
         />
@@ -101,7 +101,7 @@ function fieldsOfGlow(pipeline: BloomRenderingPipeline, glow: MeshGlow, switchLa
     parameter: {
       type: "boolean",
       default: false,
-      description: "The mesh glows in its own colour, whatever the threshold.",
+      description: "The mesh glows, whatever the threshold.",
     },
     read: () => glow.glows,
     write: (value) => (glow.glows = value as boolean),

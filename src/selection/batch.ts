@@ -4,6 +4,7 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import { InstanceSubset } from "../babylon/instanceSubset.js";
 import { clearList } from "./clearList.js";
+import type { LayerLight } from "./layerRules.js";
 import type { Role } from "./sources.js";
 
 let batchCount = 0;
@@ -22,26 +23,29 @@ export class Batch {
   /** The listing and the frame that last had it. */
   listing = 0;
   frame = 0;
-  /** The shares of its members, if they differ. */
-  shares: Float32Array | null = null;
+  /** The weights of its members, if they differ. */
+  weights: Float32Array | null = null;
+  /** What it gives in the role `"layer"`. */
+  layerLight: LayerLight | null = null;
 
   /** By the camera's render pass, since the eyes of a rig see different instances. */
-  private subsets: Map<number, InstanceSubset> | null = null;
+  private subsets: Map<number, InstanceSubset[]> | null = null;
 
   constructor(
     readonly subMesh: SubMesh,
     readonly role: Role,
   ) {}
 
-  subsetFor(renderPassId: number): InstanceSubset {
+  /** Part 0 has all members. Further parts have those of one weight each. */
+  subsetFor(renderPassId: number, part: number): InstanceSubset {
     this.subsets ??= new Map();
-    let subset = this.subsets.get(renderPassId);
-    if (!subset) this.subsets.set(renderPassId, (subset = new InstanceSubset(this.subMesh)));
-    return subset;
+    let parts = this.subsets.get(renderPassId);
+    if (!parts) this.subsets.set(renderPassId, (parts = []));
+    return (parts[part] ??= new InstanceSubset(this.subMesh));
   }
 
   releaseBuffers(): void {
-    this.subsets?.forEach((subset) => subset.dispose());
+    this.subsets?.forEach((parts) => parts.forEach((subset) => subset.dispose()));
     this.subsets = null;
     clearList(this.members);
   }

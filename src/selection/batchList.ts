@@ -4,13 +4,14 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { emitsLight } from "../babylon/emission.js";
 import { drawsInstances } from "../babylon/instanceSubset.js";
 import { transparentSubMeshesOf, masterOf } from "../babylon/redrawing.js";
+import { canRedrawInstances } from "../babylon/redrawSupport.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { Coverage } from "./coverage.js";
 import { clearList } from "./clearList.js";
 import { inBlendingOrder, Batch } from "./batch.js";
+import { LayerLight } from "./layerRules.js";
 import { Visibility } from "./visibility.js";
 import type { Role, Sources } from "./sources.js";
 
@@ -21,7 +22,7 @@ export class BatchList {
   /** Whether any listing since `startPicture` has found light. */
   hasLight = false;
 
-  private readonly known = new WeakMap<SubMesh, Record<Role, Batch | null>>();
+  private readonly known = new WeakMap<SubMesh, Partial<Record<Role, Batch>>>();
   private readonly withBuffers = new Set<Batch>();
   private readonly visibility: Visibility;
   private readonly coverage: Coverage;
@@ -88,7 +89,7 @@ export class BatchList {
     const { data, length } = this.sources.selected;
     for (let index = 0; index < length; index++) {
       const renderingMesh = this.visibility.visibleRenderingMesh(data[index]);
-      if (renderingMesh) this.listSubMeshes(data[index], renderingMesh, "selected");
+      if (renderingMesh) this.listSubMeshes(data[index], renderingMesh);
     }
   }
 
@@ -96,18 +97,20 @@ export class BatchList {
     const { data, length } = this.scene.getActiveMeshes();
     for (let index = 0; index < length; index++) {
       const mesh = data[index];
+      if (this.sources.isSelected(mesh)) continue;
       const renderingMesh = this.visibility.renderingMeshOf(mesh);
-      if (renderingMesh) this.listSubMeshes(mesh, renderingMesh, "emissive");
+      if (renderingMesh) this.listSubMeshes(mesh, renderingMesh);
     }
   }
 
-  private listSubMeshes(mesh: AbstractMesh, { subMeshes }: AbstractMesh, role: Role): void {
+  private listSubMeshes(mesh: AbstractMesh, { subMeshes, renderingGroupId }: AbstractMesh): void {
+    if (renderingGroupId < this.first || renderingGroupId >= this.end) return;
     for (let index = 0; index < subMeshes.length; index++) {
-      const material = subMeshes[index].getMaterial();
-      if (!material || (role === "emissive" && !emitsLight(material))) continue;
+      const subMesh = subMeshes[index];
+      const material = subMesh.getMaterial();
+      const role = material && this.sources.roleOf(mesh, subMesh, material);
       // A frozen list keeps meshes that have been hidden since.
-      if (this.sources.roleOf(mesh, material) === role && mesh.isVisible && mesh.isEnabled())
-        this.add(subMeshes[index], material, mesh, role);
+      if (role && mesh.isVisible && mesh.isEnabled()) this.add(subMesh, material, mesh, role);
     }
   }
 
@@ -140,22 +143,20 @@ export class BatchList {
   }
 
   private listOccluder(subMesh: SubMesh, material: Material, mesh: AbstractMesh): void {
-    if (this.sources.roleOf(mesh, material) || this.visibility.visibleRenderingMesh(mesh) !== subMesh.getMesh()) return;
+    if (this.visibility.visibleRenderingMesh(mesh)?.uniqueId !== subMesh.getMesh().uniqueId) return;
+    if (this.sources.roleOf(mesh, subMesh, material)) return;
     if (this.coverage.overlaps(mesh, material)) this.add(subMesh, material, mesh, "occluder");
   }
 
   private add(subMesh: SubMesh, material: Material, mesh: AbstractMesh, role: Role): void {
-    const group = subMesh.getMesh().renderingGroupId;
-    if (group < this.first || group >= this.end) return;
-
     let roles = this.known.get(subMesh);
-    if (!roles) this.known.set(subMesh, (roles = { selected: null, emissive: null, occluder: null }));
+    if (!roles) this.known.set(subMesh, (roles = {}));
     const batch = (roles[role] ??= new Batch(subMesh, role));
     if (batch.listing !== this.listing && !this.start(batch, material, mesh)) return;
     batch.members.push(mesh);
   }
 
-  /** Returns false for what the camera cannot draw yet: that has no light, and takes none. */
+  /** Returns false for a submesh that the camera cannot draw yet, which neither gives light nor dims any. */
   private start(batch: Batch, material: Material, mesh: AbstractMesh): boolean {
     const { scene } = this;
     const { subMesh } = batch;
@@ -163,6 +164,9 @@ export class BatchList {
     const blends = !!material.needAlphaBlendingForMesh(subMesh.getMesh());
     const isPeeled = blends && scene.useOrderIndependentTransparency;
     if (!isPeeled && !(subMesh.effect ?? material.getEffect())?.isReady()) return false;
+    const renderingMesh = subMesh.getRenderingMesh();
+    const isInstanced = drawsInstances(subMesh);
+    if ((isInstanced || renderingMesh.hasInstances) && !canRedrawInstances(renderingMesh)) return false;
 
     batch.listing = this.listing;
     batch.frame = scene.getFrameId();
@@ -170,7 +174,8 @@ export class BatchList {
     batch.material = material;
     batch.blends = blends;
     batch.group = subMesh.getMesh().renderingGroupId;
-    batch.isInstanced = drawsInstances(subMesh);
+    batch.isInstanced = isInstanced;
+    if (batch.role === "layer") (batch.layerLight ??= new LayerLight()).copyFrom(this.sources.layerLight);
     if (batch.isInstanced) this.withBuffers.add(batch);
     if (blends) this.addBlended(batch, mesh);
     else this.opaque[this.opaqueCount++] = batch;

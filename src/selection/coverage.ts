@@ -2,7 +2,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
-/** Cells on a side: a row is the bits of one number. */
+/** The screen is split into this many cells on a side, so that a row fits the bits of one number. */
 const CELLS = 32;
 
 /** Roughly where on the screen light has been drawn, so that glass elsewhere need not draw again. */

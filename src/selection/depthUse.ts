@@ -8,18 +8,19 @@ import type { Batch } from "./batch.js";
 // Babylon uses WebGL's numbers on both back ends.
 export const LESS = 0x201;
 export const GREATER = 0x204;
+const EQUAL = 0x202;
 const LESS_OR_EQUAL = 0x203;
 const GREATER_OR_EQUAL = 0x206;
 
 /** A surface that is drawn again meets the depth that it wrote, and a strict test would reject it there. */
 export function depthFunctionFor({ material, blends }: Batch, engine: AbstractEngine): number {
   const own = material.depthFunction;
-  const writesDepth = material.forceDepthWrite || !(blends || material.disableDepthWrite);
-  if (!writesDepth) return own;
-
   const test = own || engine.getDepthFunction();
-  if (engine.useReverseDepthBuffer) return test === GREATER ? GREATER_OR_EQUAL : own;
-  return test === LESS ? LESS_OR_EQUAL : own;
+  const isReversed = engine.useReverseDepthBuffer;
+  const writesDepth = material.forceDepthWrite || !(blends || material.disableDepthWrite);
+  const isStrict = test === EQUAL || (writesDepth && test === (isReversed ? GREATER : LESS));
+  if (!isStrict) return own;
+  return isReversed ? GREATER_OR_EQUAL : LESS_OR_EQUAL;
 }
 
 /** Whether a rendering group has sprites or blended meshes that write depth. */

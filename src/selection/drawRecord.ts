@@ -26,7 +26,7 @@ export class DrawRecord {
   compare(): void {
     const { view, sources, selection } = this;
     // Among other weights, that of emissive light is a blend constant, which a snapshot holds.
-    const emissiveConstant = sources.areMixed ? sources.emissive : 0;
+    const emissiveConstant = sources.areMixed || (selection.layer && selection.size > 0) ? sources.emissive : 0;
     view.changed ||= selection.edits !== this.edits || emissiveConstant !== this.emissiveConstant;
     view.changed ||= this.isCompiling || this.present !== this.previous;
     this.edits = selection.edits;
@@ -35,7 +35,7 @@ export class DrawRecord {
     this.isCompiling = false;
   }
 
-  /** `isCompiling`: a batch is missing for want of its program. */
+  /** `isCompiling`: a batch was left out because its program is not ready. */
   add({ opaque, blended }: BatchList, isCompiling: boolean): void {
     const { scene, engine } = this.view;
     if (isCompiling) this.view.ready = false;
@@ -50,8 +50,9 @@ export class DrawRecord {
 
   private addUp(batches: readonly Batch[]): void {
     for (let index = 0; index < batches.length; index++) {
-      const { id, members } = batches[index];
-      this.present = (Math.imul(this.present, 31) + Math.imul(id, 65599) + members.length) | 0;
+      const { id, members, layerLight } = batches[index];
+      const textureId = layerLight?.texture?.uniqueId ?? 0;
+      this.present = (Math.imul(this.present, 31) + Math.imul(id + 8191 * textureId, 65599) + members.length) | 0;
     }
   }
 }

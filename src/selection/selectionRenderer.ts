@@ -6,6 +6,8 @@ import fillGlsl from "../../shaders/glsl/fill.fragment.glsl";
 import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
 import { BLEND_OFF } from "../babylon/blending.js";
 import { occludeWithLayers, occludeWithSpritesAndParticles } from "../babylon/overlays.js";
+import { withTimeStopped } from "../babylon/redrawing.js";
+import { canRedraw } from "../babylon/redrawSupport.js";
 import type { SelectionStage } from "../camera/drawPhase.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
@@ -38,6 +40,7 @@ export class SelectionRenderer implements SelectionStage {
   private clearPass?: [Pass];
   /** The groups below this have had their opaque meshes drawn. */
   private opaqueUpTo = 0;
+  private hasSupport?: boolean;
 
   constructor(
     private readonly view: View,
@@ -67,15 +70,20 @@ export class SelectionRenderer implements SelectionStage {
     return this.sources.scale;
   }
 
+  get exceedsPicture(): boolean {
+    return this.sources.hasFlat || !!this.sources.layer;
+  }
+
   prepare(): boolean {
-    const hasSources = this.sources.update();
+    const hasSources = this.isSupported() && this.sources.update();
     this.record.compare();
     return hasSources;
   }
 
   precompile(): boolean {
-    if (this.sources.emissive === 0) return true;
-    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
+    const { emissive, selected } = this.sources;
+    const meshes = emissive > 0 ? this.view.scene.meshes : selected.data.slice(0, selected.length);
+    return meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
   }
 
   begin(): void {
@@ -91,29 +99,7 @@ export class SelectionRenderer implements SelectionStage {
   }
 
   draw(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void {
-    const { engine, device, sceneSpace } = this.view;
-    const groupCount = RenderingManager.MAX_RENDERINGGROUPS;
-    const last = Math.min(end, groupCount);
-    this.batches.list(first, last, groupCount);
-    // Our targets have one attachment, and the prepass would bind all of its own for each mesh.
-    const prePass = this.view.scene.prePass ? this.view.scene.prePassRenderer!.defaultRT : null;
-    if (prePass) prePass.enabled = false;
-    const stencil = engine.getStencilBuffer();
-    engine.setStencilBuffer(false);
-
-    for (let round = 0; round <= +this.hasWeights; round++) {
-      const weighs = round === 1;
-      const type = sceneSpace === "gamma" && !weighs ? BYTE : device.lightType;
-      this.open((weighs ? this.weightTarget : this.colorTarget).over(scene, type), first);
-      for (let group = first; group < last; group++) this.drawGroup(group, weighs, opaqueOnly);
-      if (end === Infinity && this.drawsOverlays) occludeWithLayers(this.view.scene);
-    }
-    this.opaqueUpTo = last;
-    this.record.add(this.batches, this.redraw.isCompiling);
-    this.redraw.isCompiling = false;
-
-    engine.setStencilBuffer(stencil);
-    if (prePass) prePass.enabled = true;
+    withTimeStopped(this.view.scene, () => this.drawGroups(scene, first, end, opaqueOnly));
   }
 
   releaseTargets(): void {
@@ -128,24 +114,62 @@ export class SelectionRenderer implements SelectionStage {
     this.redraw.dispose();
   }
 
-  /** WebGPU's fast mode would replay the draws that they have recorded for the scene. */
+  /** The check needs a submesh to look at. Without one there is no light either. */
+  private isSupported(): boolean {
+    if (this.hasSupport !== undefined) return this.hasSupport;
+    const sample = this.view.scene.meshes.find(({ subMeshes }) => subMeshes?.length)?.subMeshes[0];
+    return !!sample && (this.hasSupport = canRedraw(sample));
+  }
+
+  private drawGroups(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void {
+    const { engine, device } = this.view;
+    const groupCount = RenderingManager.MAX_RENDERINGGROUPS;
+    const last = Math.min(end, groupCount);
+    this.batches.list(first, last, groupCount);
+    // Our targets have one attachment, and the prepass would bind all of its own for each mesh.
+    const prePass = this.view.scene.prePass ? this.view.scene.prePassRenderer!.defaultRT : null;
+    if (prePass) prePass.enabled = false;
+    const stencil = engine.getStencilBuffer();
+    engine.setStencilBuffer(false);
+
+    for (let round = 0; round <= +this.hasWeights; round++) {
+      const isWeightTarget = round === 1;
+      const type = this.endsAtWhite && !isWeightTarget ? BYTE : device.lightType;
+      this.bindAndClear((isWeightTarget ? this.weightTarget : this.colorTarget).over(scene, type), first);
+      for (let group = first; group < last; group++) this.drawGroup(group, isWeightTarget, opaqueOnly);
+      if (end === Infinity && this.drawsOverlays) occludeWithLayers(this.view.scene);
+    }
+    this.opaqueUpTo = last;
+    this.record.add(this.batches, this.redraw.isCompiling);
+    this.redraw.isCompiling = false;
+
+    engine.setStencilBuffer(stencil);
+    if (prePass) prePass.enabled = true;
+  }
+
+  private get endsAtWhite(): boolean {
+    const { layer } = this.sources;
+    return layer ? !layer.isHdr : this.view.sceneSpace === "gamma";
+  }
+
+  /** In WebGPU's fast mode, sprites, particles and layers would replay the draws that they have recorded for the scene. */
   private get drawsOverlays(): boolean {
     return this.batches.hasLight && this.view.engine.compatibilityMode;
   }
 
-  private drawGroup(group: number, weighs: boolean, opaqueOnly: boolean): void {
+  private drawGroup(group: number, isWeightTarget: boolean, opaqueOnly: boolean): void {
     const { scene } = this.view;
     scene.resetCachedMaterial();
-    if (group >= this.opaqueUpTo) this.redraw.draw(this.batches.opaque, group, weighs);
+    if (group >= this.opaqueUpTo) this.redraw.draw(this.batches.opaque, group, isWeightTarget);
     if (opaqueOnly) return;
 
     if (this.drawsOverlays) occludeWithSpritesAndParticles(scene, group);
     scene.resetCachedMaterial();
-    this.redraw.draw(this.batches.blended, group, weighs);
+    this.redraw.draw(this.batches.blended, group, isWeightTarget);
   }
 
-  /** Binds a target, and blanks it: all of it at first, later where rendering groups on top have drawn since. */
-  private open(target: RenderTargetWrapper, first: number): void {
+  /** Clears all of the target at first, and later only where rendering groups on top have drawn since. */
+  private bindAndClear(target: RenderTargetWrapper, first: number): void {
     const { engine, scene, programs } = this.view;
     engine.bindFramebuffer(target, 0, undefined, undefined, true);
     engine.setAlphaMode(BLEND_OFF);

@@ -1,82 +1,104 @@
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { Node } from "@babylonjs/core/node.js";
-import { emitsLight } from "../babylon/emission.js";
-import { childrenOf } from "../babylon/redrawing.js";
+import { emitsLight, showsGui } from "../babylon/emission.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
 import { clearList } from "./clearList.js";
+import { LayerLight, type LayerRules } from "./layerRules.js";
 import type { BloomSelection, SelectionOptions } from "./selection.js";
 
-/** Why a submesh is drawn again: for all of its colour, for its emissive light, or for the light that it takes. */
-export type Role = "selected" | "emissive" | "occluder";
+/** Why a submesh is drawn again: for one of a selection's sources, for a glow layer, or to dim the light behind it. */
+export type Role = SelectionOptions["source"] | "layer" | "occluder";
 
-interface Entry {
-  readonly weight: Color3;
-  /** The update that last found the mesh selected. */
-  update: number;
-}
-
-/** What gives light in a frame, and by what weight: the selection with its descendants, and emissive materials. */
+/** What gives light in a frame, and by what weight: the selection with all that follows it, and emissive materials. */
 export class Sources {
   readonly selected = new SmartArray<AbstractMesh>(16);
   /** The weight of emissive light. 0 while the scene has none. */
   emissive = 0;
-  /** Whether the weights differ. */
+  /** Whether the weights need a target of their own. */
   areMixed = false;
+  /** Whether a mesh gives a flat colour. */
+  hasFlat = false;
   /** The one weight, or else the largest channel of any. */
   readonly scale = new Color3();
+  /** Describes the submesh for which `roleOf` has last answered `"layer"`. */
+  readonly layerLight = new LayerLight();
 
-  private readonly entries = new WeakMap<AbstractMesh, Entry>();
+  /** The options that apply to each selected mesh, by its `uniqueId`. */
+  private readonly options = new Map<number, SelectionOptions>();
   private readonly weight = new Color3();
-  private readonly emissiveWeight = new Color3();
-  private updates = 0;
   private weightCount = 0;
   private largest = 0;
   private emitterIndex = 0;
   private emitterFrame = -Infinity;
+  /** Instances come in runs, and the layer is asked once for a run. */
+  private lastAsked: SubMesh | null = null;
+  private lastAnswer = false;
 
   constructor(
     private readonly view: View,
     private readonly selection: BloomSelection,
   ) {}
 
+  get layer(): LayerRules | null {
+    return this.selection.layer;
+  }
+
   /** Returns whether there are any. */
   update(): boolean {
-    const { emissive } = this.view.look.bloom;
-    this.updates++;
+    const { emissive, selectionOnly } = this.view.look.bloom;
+    const { layer } = this;
     this.weightCount = this.largest = 0;
-    this.areMixed = false;
-    clearList(this.selected);
-    this.selection.entries.forEach(this.addEntry, this);
+    this.areMixed = this.hasFlat = false;
+    this.findSelected();
 
-    this.emissive = emissive > 0 && this.sceneEmits() ? emissive : 0;
-    if (this.emissive > 0) this.count(this.emissiveWeight.setAll(emissive));
-    if (this.areMixed) this.scale.setAll(this.largest);
+    const emits = emissive > 0 && this.sceneEmits();
+    this.emissive = emits ? (layer?.weightFor(emissive) ?? emissive) : 0;
+    if (emits) this.count(this.weight.setAll(this.emissive));
+    this.areMixed ||= this.hasFlat && !selectionOnly;
+    if (this.areMixed || layer) this.scale.setAll(this.largest || 1);
+    // A layer converts no colours, so its one target can hold them with their weights applied.
+    this.areMixed &&= !layer;
+    this.lastAsked = null;
     return this.weightCount > 0;
   }
 
-  /** The role of a mesh's surface, if it gives light. */
-  roleOf(mesh: AbstractMesh, material: Material): Role | null {
-    const entry = this.entryOf(mesh);
-    if (entry) return this.isLeftOut(entry.weight) ? null : "selected";
-    return this.emissive > 0 && emitsLight(material) ? "emissive" : null;
+  isSelected(mesh: AbstractMesh): boolean {
+    return this.options.size > 0 && this.options.has(mesh.uniqueId);
   }
 
-  weightOf(mesh: AbstractMesh): Color3 {
-    return this.entryOf(mesh)?.weight ?? this.emissiveWeight;
+  /** The role of a mesh's submesh, if it gives light. */
+  roleOf(mesh: AbstractMesh, subMesh: SubMesh, material: Material): Role | null {
+    if (!this.isSelected(mesh)) {
+      if (this.emissive === 0 || !this.glowsUnselected(subMesh, material)) return null;
+      return this.layer ? "layer" : "emissive";
+    }
+
+    const options = this.options.get(mesh.uniqueId)!;
+    // A mesh of weight 0 is drawn only to keep its light from the threshold.
+    if (isDark(options)) return this.view.look.bloom.selectionOnly ? null : "color";
+    return options.source !== "emissive" || emitsLight(material) ? options.source : null;
   }
 
-  private entryOf(mesh: AbstractMesh): Entry | null {
-    const entry = this.entries.get(mesh);
-    return entry?.update === this.updates ? entry : null;
+  /** Writes a mesh's weight over the largest, since blend constants end at 1. */
+  relativeWeightOf(mesh: AbstractMesh, result: Color3): Color3 {
+    const options = this.options.get(mesh.uniqueId);
+    if (options) return options.color.scaleToRef(options.intensity / this.scale.r, result);
+    return result.setAll(this.emissive / this.scale.r);
   }
 
-  /** A mesh of weight 0 is drawn only to keep its light from the threshold. */
-  private isLeftOut({ r, g, b }: Color3): boolean {
-    return r + g + b === 0 && this.view.look.bloom.selectionOnly;
+  private glowsUnselected(subMesh: SubMesh, material: Material): boolean {
+    const { layer } = this;
+    if (!layer) return emitsLight(material) && !showsGui(material);
+
+    if (subMesh !== this.lastAsked) this.lastAnswer = layer.findLight(subMesh, material, this.layerLight);
+    this.lastAsked = subMesh;
+    return this.lastAnswer;
   }
 
   private count(weight: Color3): void {
@@ -85,28 +107,47 @@ export class Sources {
     this.largest = Math.max(this.largest, weight.r, weight.g, weight.b);
   }
 
-  private addEntry({ color, intensity, includeDescendants }: SelectionOptions, mesh: AbstractMesh): void {
-    color.scaleToRef(intensity, this.weight);
-    if (!this.isLeftOut(this.weight)) this.count(this.weight);
-    this.addMesh(mesh);
-    if (includeDescendants) this.addDescendants(mesh);
+  private findSelected(): void {
+    const { selected, options } = this;
+    clearList(selected);
+    if (options.size > 0) options.clear();
+    this.selection.entries.forEach(this.addEntry, this);
+
+    const { length } = selected;
+    for (let index = 0; index < length; index++) this.addInstances(selected.data[index] as Mesh);
   }
 
-  private addMesh(mesh: AbstractMesh): void {
-    let entry = this.entries.get(mesh);
-    if (!entry) this.entries.set(mesh, (entry = { weight: new Color3(), update: 0 }));
-    entry.weight.copyFrom(this.weight);
-    entry.update = this.updates;
-    this.selected.push(mesh);
+  private addEntry(options: SelectionOptions, mesh: AbstractMesh): void {
+    const gives = !isDark(options);
+    if (gives || !this.view.look.bloom.selectionOnly)
+      this.count(options.color.scaleToRef(options.intensity, this.weight));
+    this.hasFlat ||= gives && options.source === "flat";
+    this.addMesh(mesh, options);
+    if (options.includeDescendants) this.addDescendants(mesh, options);
   }
 
-  private addDescendants(parent: Node): void {
-    const children = childrenOf(parent);
-    for (let index = 0; children && index < children.length; index++) {
-      const child = children[index];
-      const ownEntry = this.selection.entries.get(child as AbstractMesh);
-      if (!ownEntry && child instanceof AbstractMesh) this.addMesh(child);
-      if (!ownEntry?.includeDescendants) this.addDescendants(child);
+  private addMesh(mesh: AbstractMesh, options: SelectionOptions): void {
+    if (!this.options.has(mesh.uniqueId)) this.selected.push(mesh);
+    this.options.set(mesh.uniqueId, options);
+  }
+
+  private addDescendants(parent: Node, options: SelectionOptions): void {
+    for (const child of parent.getChildren()) {
+      const own = this.selection.optionsOf(child);
+      if (!own && child instanceof AbstractMesh) this.addMesh(child, options);
+      if (!own?.includeDescendants) this.addDescendants(child, options);
+    }
+  }
+
+  /** An instance takes its own entry first, then its source's own, then its ancestor's, then its source's ancestor's. */
+  private addInstances(source: Mesh): void {
+    const options = this.options.get(source.uniqueId)!;
+    if (!options.includeInstances || !source.instances) return;
+
+    const hasOwnEntry = this.selection.has(source);
+    for (const instance of source.instances) {
+      const isTaken = hasOwnEntry ? this.selection.has(instance) : this.isSelected(instance);
+      if (!isTaken) this.addMesh(instance, options);
     }
   }
 
@@ -114,21 +155,26 @@ export class Sources {
   private sceneEmits(): boolean {
     const { scene } = this.view;
     const { meshes } = scene;
+    this.lastAsked = null;
     for (let step = 0; step < meshes.length; step++) {
       const index = (this.emitterIndex + step) % meshes.length;
-      if (!hasEmitter(meshes[index])) continue;
+      if (!this.hasEmitter(meshes[index])) continue;
       this.emitterIndex = index;
       this.emitterFrame = scene.getFrameId();
       break;
     }
     return scene.getFrameId() - this.emitterFrame < IDLE_FRAMES;
   }
+
+  private hasEmitter({ subMeshes }: AbstractMesh): boolean {
+    for (let index = 0; index < (subMeshes?.length ?? 0); index++) {
+      const material = subMeshes[index].getMaterial();
+      if (material && this.glowsUnselected(subMeshes[index], material)) return true;
+    }
+    return false;
+  }
 }
 
-function hasEmitter({ subMeshes }: AbstractMesh): boolean {
-  for (let index = 0; index < (subMeshes?.length ?? 0); index++) {
-    const material = subMeshes[index].getMaterial();
-    if (material && emitsLight(material)) return true;
-  }
-  return false;
+function isDark({ intensity, color }: SelectionOptions): boolean {
+  return intensity * (color.r + color.g + color.b) === 0;
 }

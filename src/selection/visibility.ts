@@ -6,10 +6,10 @@ import { renderingMeshOf, hasFrozenMeshList, wasEvaluated } from "../babylon/red
 export class Visibility {
   readonly dispose: () => void;
   /** A frozen scene draws what was in view when it froze. */
-  private frozen: Set<AbstractMesh> | null = null;
+  private frozenIds: Set<number> | null = null;
 
   constructor(private readonly scene: Scene) {
-    const observer = scene.onAfterActiveMeshesEvaluationObservable.add(() => (this.frozen = null));
+    const observer = scene.onAfterActiveMeshesEvaluationObservable.add(() => (this.frozenIds = null));
     this.dispose = () => scene.onAfterActiveMeshesEvaluationObservable.remove(observer);
   }
 
@@ -31,7 +31,10 @@ export class Visibility {
   private isActive(mesh: AbstractMesh): boolean {
     const { scene } = this;
     const { data, length } = scene.getActiveMeshes();
-    if (hasFrozenMeshList(scene) && length > 0) return (this.frozen ??= new Set(data.slice(0, length))).has(mesh);
+    if (hasFrozenMeshList(scene) && length > 0) {
+      this.frozenIds ??= new Set(data.slice(0, length).map(({ uniqueId }) => uniqueId));
+      return this.frozenIds.has(mesh.uniqueId);
+    }
 
     if (mesh.isBlocked || mesh.visibility <= 0 || !(mesh.layerMask & scene.activeCamera!.layerMask)) return false;
     if (!mesh.isReady() || mesh.scaling.hasAZeroComponent || !wasEvaluated(mesh)) return false;

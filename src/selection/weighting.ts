@@ -1,36 +1,22 @@
-// Edits any material's shaders so that they multiply their colour by a share: a uniform, or an instance attribute.
+// Edits any material's shaders so that they multiply their colour by a weight: a uniform, or an instance attribute.
+import { appendToMain, declare, editColor, type Stage } from "./mainEdits.js";
 
-export const SHARE = "bloomShare";
-export const INSTANCE_SHARE = "bloomInstanceShare";
-const VARYING = "vBloomShare";
+export const WEIGHT = "bloomWeight";
+export const INSTANCE_WEIGHT = "bloomInstanceWeight";
+const VARYING = "vBloomWeight";
 
-export function weighted(stage: string, code: string, perInstance: boolean, isWgsl: boolean): string {
-  const declare = (kind: string, name: string) => `\n${kind} ${isWgsl ? `${name}: vec3f` : `vec3 ${name}`};\n`;
-  if (stage === "vertex") {
-    if (!perInstance) return code;
-    const pass = isWgsl ? `vertexOutputs.${VARYING}=vertexInputs.${INSTANCE_SHARE};` : `${VARYING}=${INSTANCE_SHARE};`;
-    return aroundMain(code, declare("attribute", INSTANCE_SHARE) + declare("varying", VARYING), pass);
-  }
-
-  const declaration = perInstance ? declare("varying", VARYING) : declare("uniform", SHARE);
-  const name = perInstance ? VARYING : SHARE;
-  const multiply = isWgsl
-    ? `fragmentOutputs.color*=vec4f(${perInstance ? "fragmentInputs" : "uniforms"}.${name},1.0);`
-    : `${outputOf(code)}.rgb*=${name};`;
-  return aroundMain(code, declaration, multiply);
+export function withUniformWeight(stage: Stage, code: string, isWgsl: boolean): string {
+  if (stage === "vertex") return code;
+  const weight = isWgsl ? `uniforms.${WEIGHT}` : WEIGHT;
+  const multiply = `$COLOR=vec4($COLOR.rgb*${weight}.rgb,min($COLOR.a*${weight}.a,1.0));`;
+  return editColor(code, isWgsl, multiply, declare(isWgsl, "uniform", "vec4", WEIGHT));
 }
 
-function outputOf(glsl: string): string {
-  const own = /\bout\s+(?:\w+p\s+)?vec4\s+(\w+)\s*;/.exec(glsl)?.[1];
-  return glsl.includes("gl_FragColor") || !own ? "gl_FragColor" : own;
-}
+export function withInstanceWeight(stage: Stage, code: string, isWgsl: boolean): string {
+  const varying = declare(isWgsl, "varying", "vec3", VARYING);
+  if (stage === "fragment")
+    return editColor(code, isWgsl, `$COLOR*=vec4(${isWgsl ? "fragmentInputs." : ""}${VARYING},1.0);`, varying);
 
-/** Puts a declaration before `main`, and a statement at each of its ends. Like Babylon, it takes `main` to come last. */
-function aroundMain(code: string, declaration: string, statement: string): string {
-  const start = code.search(/(@vertex|@fragment|\bvoid\s+main\s*\()/);
-  const end = code.lastIndexOf("}");
-  if (start < 0) return code;
-
-  const body = code.slice(start, end).replace(/\breturn(\s+\w+Outputs)?\s*;/g, `{${statement}$&}`);
-  return `${code.slice(0, start)}${declaration}${body}\n${statement}\n${code.slice(end)}`;
+  const pass = isWgsl ? `vertexOutputs.${VARYING}=vertexInputs.${INSTANCE_WEIGHT};` : `${VARYING}=${INSTANCE_WEIGHT};`;
+  return appendToMain(code, pass, declare(isWgsl, "attribute", "vec3", INSTANCE_WEIGHT) + varying);
 }

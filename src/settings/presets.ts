@@ -43,6 +43,6 @@ export const BloomPresets: Readonly<Record<PresetName, Preset>> = Object.freeze(
   fastest: Object.freeze({ ...mobile, steady: false, packedScene: true }),
   /** A lens: all light spreads a little, and none is added. */
   filmic: Object.freeze({ mode: "conserving", threshold: 0, knee: 0, intensity: 0.15 }),
-  /** What `GlowLayer` does: emissive light glows, and nothing else. */
+  /** Emissive light glows, and nothing else. For the rules and the look of `GlowLayer`, there is `BloomGlowLayer`. */
   glow: Object.freeze({ emissive: 1, selectionOnly: true, intensity: 0.5, iterations: 3, scatter: 0.6 }),
 });

@@ -39,10 +39,10 @@ vec3 sceneLight(vec2 uv) {
 vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   vec3 color = sceneLight(uv);
 #ifdef SELECTION
-  vec3 own = finite(fetch(selectedSampler, uv, selectedSize).rgb);
+  vec3 own = finite(fetch(selectedSampler, uv, selectedSize.xy).rgb);
   vec3 weight = selectedWeight;
 #ifdef SELECTION_WEIGHTS
-  weight *= min(finite(fetch(weightSampler, uv, selectedSize).rgb) / max(own, 1e-7), 1.0);
+  weight *= min(finite(fetch(weightSampler, uv, selectedSize.xy).rgb) / max(own, 1e-7), 1.0);
 #endif
 #ifdef DECODE_SELECTED
   own = decodeScene(own);
@@ -50,9 +50,9 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   // An effect may have darkened the scene since.
 #ifdef MIXED
   // A see-through surface is in the picture with its finished colour, which may be darker than its light.
-  own = min(own, max(color, decodeMixed(encodeMixed(color, vec3(0.0)), vec3(1.0))));
+  own = min(own, max(color + selectedSize.z, decodeMixed(encodeMixed(color, vec3(0.0)), vec3(1.0))));
 #else
-  own = min(own, color);
+  own = min(own, color + selectedSize.z);
 #endif
   color = max(color - own, 0.0);
   chosen += capped(own * weight);

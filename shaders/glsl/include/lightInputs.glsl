@@ -8,7 +8,7 @@ uniform sampler2D adaptationSampler;
 #ifdef SELECTION
 uniform sampler2D selectedSampler;
 uniform vec3 selectedWeight;
-uniform vec2 selectedSize;
+uniform vec3 selectedSize; // width, height, and how far the selected light may exceed the picture's
 #endif
 #ifdef SELECTION_WEIGHTS
 uniform sampler2D weightSampler;

@@ -39,10 +39,10 @@ fn sceneLight(uv: vec2f) -> vec3f {
 fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   var color = sceneLight(uv);
 #ifdef SELECTION
-  var own = finite(fetch(selectedSampler, uv, uniforms.selectedSize).rgb);
+  var own = finite(fetch(selectedSampler, uv, uniforms.selectedSize.xy).rgb);
   var weight = uniforms.selectedWeight;
 #ifdef SELECTION_WEIGHTS
-  weight *= min(finite(fetch(weightSampler, uv, uniforms.selectedSize).rgb) / max(own, vec3f(1e-7)), vec3f(1.0));
+  weight *= min(finite(fetch(weightSampler, uv, uniforms.selectedSize.xy).rgb) / max(own, vec3f(1e-7)), vec3f(1.0));
 #endif
 #ifdef DECODE_SELECTED
   own = decodeScene(own);
@@ -50,9 +50,9 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   // An effect may have darkened the scene since.
 #ifdef MIXED
   // A see-through surface is in the picture with its finished colour, which may be darker than its light.
-  own = min(own, max(color, decodeMixed(encodeMixed(color, vec3f(0.0)), vec3f(1.0))));
+  own = min(own, max(color + uniforms.selectedSize.z, decodeMixed(encodeMixed(color, vec3f(0.0)), vec3f(1.0))));
 #else
-  own = min(own, color);
+  own = min(own, color + uniforms.selectedSize.z);
 #endif
   color = max(color - own, vec3f(0.0));
   *chosen += capped(own * weight);

@@ -8,7 +8,7 @@ var adaptationSampler: texture_2d<f32>;
 #ifdef SELECTION
 var selectedSampler: texture_2d<f32>;
 uniform selectedWeight: vec3f;
-uniform selectedSize: vec2f;
+uniform selectedSize: vec3f; // width, height, and how far the selected light may exceed the picture's
 #endif
 #ifdef SELECTION_WEIGHTS
 var weightSampler: texture_2d<f32>;

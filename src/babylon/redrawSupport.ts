@@ -1,0 +1,65 @@
+// All that the redraw needs of Babylon's private parts. Each check runs once, before the code that relies on it.
+import type { Material } from "@babylonjs/core/Materials/material.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
+import { feature, missingMarker, missingMember } from "./feature.js";
+
+/** Some members exist only from their first use on. Until then, the text of a method that uses them must name them. */
+function missingLateMember(owner: object, name: string, method: unknown): string | undefined {
+  return missingMember(owner, name) && missingMarker(String(method), name);
+}
+
+/** For redrawing.ts and blending.ts. */
+export const canRedraw = feature("selected meshes and emissive light do not glow.", (subMesh: SubMesh) => {
+  const mesh = subMesh.getRenderingMesh();
+  const scene = mesh.getScene();
+  const engine = scene.getEngine();
+  const { renderingManager } = scene;
+  return (
+    missingMember(scene, "_activeMeshesFrozen") ??
+    missingLateMember(scene, "_animationRatio", Object.getPrototypeOf(scene).getAnimationRatio) ??
+    missingMember(scene, "_beforeRenderingMeshStage", "_afterRenderingMeshStage") ??
+    missingMember(renderingManager, "_renderingGroups") ??
+    missingMember(renderingManager.getRenderingGroup(0), "_transparentSubMeshes") ??
+    missingMember(engine, "_deltaTime") ??
+    missingMember(engine.alphaState, "_blendFunctionParameters") ??
+    missingMember(mesh, "_masterMesh", "_instanceDataStorage", "_internalMeshDataInfo") ??
+    missingMember(mesh, "_internalAbstractMeshDataInfo") ??
+    missingMember(mesh._internalAbstractMeshDataInfo, "_actAsRegularMesh", "_currentLOD") ??
+    missingMember(mesh["_internalMeshDataInfo"], "_effectiveMaterial") ??
+    missingMember(subMesh, "_drawWrapper") ??
+    missingMember(subMesh.getMaterial() ?? scene.defaultMaterial, "_storeEffectOnSubMeshes")
+  );
+});
+
+/** For instanceSubset.ts. */
+export const canRedrawInstances = feature("meshes with instances do not glow.", (mesh: Mesh) => {
+  const storage = mesh._instanceDataStorage;
+  // Babylon 8.0 has one set of matrices for all render passes.
+  const isPerPass = !("batchCache" in storage);
+  return (
+    missingLateMember(mesh, "_userInstancedBuffersStorage", mesh.registerInstancedBuffer) ??
+    missingMember(mesh._internalAbstractMeshDataInfo, "_onlyForInstances") ??
+    (isPerPass ? (missingMember(mesh, "_getInstanceDataStorage") ?? missingMember(storage, "renderPasses")) : undefined)
+  );
+});
+
+/** For overlays.ts. */
+export const canRedrawParticles = feature("particles do not dim the glow behind them.", (system: IParticleSystem) =>
+  missingMember(system, "_render"),
+);
+
+/** For emission.ts. */
+export const canFindGlowInput = feature("node materials give no emissive light.", (material: Material) =>
+  missingMember(material, "_supportGlowLayer"),
+);
+
+const reportMarker = feature("the materials that need it give no emissive light.", (marker: string) => marker);
+
+/** For the edits of material shaders. Each shader is checked, since a subclass may have a text of its own. */
+export function hasMarkers(code: string, markers: readonly string[]): boolean {
+  const missing = missingMarker(code, ...markers);
+  if (missing) reportMarker(missing);
+  return !missing;
+}
