@@ -99,6 +99,7 @@ export class BloomRenderingPipeline extends ManagedPipeline {
       name: this.name,
       device: inspectDevice(engine),
       warnOnce: warnerFor(this.name),
+      isGlowLayer: () => this.selection.layer !== null,
       ownLook: this.ownLook,
       stack: () => this.stack.entries,
       lookFor: (camera) => this.lookFor(camera),

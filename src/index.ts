@@ -9,6 +9,7 @@ export { PostProcessEffect } from "./effects/postProcessEffect.js";
 export { ShaderEffect } from "./effects/shaderEffect.js";
 export { StarEffect } from "./effects/starEffect.js";
 export { VignetteEffect } from "./effects/vignetteEffect.js";
+export { BloomGlowLayer } from "./glowLayer/bloomGlowLayer.js";
 export { parseProfile } from "./profiles/parseProfile.js";
 export { BloomPresets } from "./settings/presets.js";
 export { VolumeBlender } from "./volumes/volumeBlender.js";

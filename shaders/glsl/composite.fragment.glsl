@@ -207,7 +207,7 @@ void main() {
   // Additive blending leaves more colour than alpha, which a canvas adds to the page.
   if (alpha > 0.0) result.rgb += shown * (clamp(texel.rgb, alpha, 1.0) - alpha);
 #endif
-#elif defined(TONE_MAP) || defined(ENCODE)
+#elif defined(TONE_MAP) || defined(ENCODE) || defined(KEEP_ALPHA)
   vec4 result = vec4(toDisplay(scene.rgb, halo), alpha);
 #else
   vec4 result = vec4(toDisplay(scene.rgb, halo), max(alpha, min(peak(halo), 1.0)));

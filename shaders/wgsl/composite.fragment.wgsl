@@ -210,7 +210,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
     result += vec4f(shown * (clamp(texel.rgb, vec3f(alpha), vec3f(1.0)) - alpha), 0.0);
   }
 #endif
-#elif defined(TONE_MAP) || defined(ENCODE)
+#elif defined(TONE_MAP) || defined(ENCODE) || defined(KEEP_ALPHA)
   var result = vec4f(toDisplay(scene, halo), alpha);
 #else
   var result = vec4f(toDisplay(scene, halo), max(alpha, min(peak(halo), 1.0)));

@@ -73,7 +73,8 @@ export class CameraPicture {
     const { eye, stack, mode } = inputs;
     const { toneMapper, hasOthers, receivesLight } = this.placement;
     view.targets.startPlan();
-    view.sceneSpace = sceneSpaceOf(inputs, toneMapper !== null);
+    const isLayer = mode === "linear" && !!view.owner.isGlowLayer?.();
+    view.sceneSpace = isLayer && !toneMapper ? "gamma" : sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
 
     const decodes = view.sceneSpace !== "linear" && !receivesLight && mode !== "linear";
@@ -81,7 +82,7 @@ export class CameraPicture {
     const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
     const backdrop = isOverlay ? NOTHING : this.background.colorFor(eye, hasOthers);
     const needsAlpha = (backdrop?.a ?? 0) < 1;
-    const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : 0;
+    const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : isLayer ? Define.KEEP_ALPHA : 0;
 
     const weToneMap = conversion === Define.TONE_MAP || (view.convertsColors && toneMapper instanceof Pass);
     const packs = this.packsScene(needsAlpha);

@@ -52,6 +52,7 @@ export const Define = {
   STEP_DOWN: 1 << 25,
   MIXED: 1 << 26,
   LOOSE_CURVE: 1 << 27,
+  KEEP_ALPHA: 1 << 30,
 } as const;
 
 export function defineLines(flags: number): string[] {

@@ -20,6 +20,8 @@ export interface ViewOwner {
   readonly device: Device;
   /** Warns of each kind of trouble once, however many views meet it. */
   warnOnce(kind: string, message: string): void;
+  /** A glow layer's `"linear"` picture is what a canvas would hold: it ends at white, and the halo leaves its alpha. */
+  isGlowLayer?(): boolean;
 }
 
 /** What the scene's meshes put into their target. `"extended"` is gamma up to white, and linear light above it. */

@@ -29,6 +29,8 @@ export function saveWithScene(pipeline: SavablePipeline): () => void {
       if (disposed && origins.get(pipeline) === container) pipeline.dispose();
     },
     serialize(data: SceneData) {
+      // A glow layer saves itself, with its pipeline's look.
+      if (pipeline.selection.layer) return;
       // Babylon saves the image processing in each material but not in the scene, whose settings the composite applies.
       data.babylonBloom ??= { pipelines: [], imageProcessing: scene.imageProcessingConfiguration.serialize() };
       data.babylonBloom.pipelines.push(serializePipeline(pipeline));

@@ -28,6 +28,7 @@ const LAYERS = [
   "controls",
   "volumes",
   "bloomRenderingPipeline.js",
+  "glowLayer",
   "index.js",
   "frameGraph",
   "inspectorPanel",

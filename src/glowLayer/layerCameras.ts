@@ -1,0 +1,22 @@
+import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+
+/** Gives the pipeline each camera when it first draws. Returns the function that ends this. */
+export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => void {
+  const { scene } = pipeline;
+  // A camera that the app has removed from the pipeline stays off it.
+  const served = new Set<number>();
+  const serve = (eye: Camera | null) => {
+    const camera = eye?.rigParent ?? eye;
+    if (!camera || served.has(camera.uniqueId) || camera.isDisposed()) return;
+    served.add(camera.uniqueId);
+    if (camera.getScene().uid === scene.uid) pipeline.addCamera(camera);
+  };
+  const serveActive = () =>
+    scene.activeCameras?.length ? scene.activeCameras.forEach(serve) : serve(scene.activeCamera);
+
+  serveActive();
+  // This comes after the app's `onBeforeRender`, and goes first so that the pipeline plans for the camera at once.
+  const observer = scene.onBeforeRenderTargetsRenderObservable.add(serveActive, undefined, true);
+  return () => scene.onBeforeRenderTargetsRenderObservable.remove(observer);
+}
