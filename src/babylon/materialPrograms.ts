@@ -5,13 +5,14 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
 import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
 import { patchMethod } from "./patch.js";
+import { unwrap } from "./unwrap.js";
 
 /** Sets the uniforms of programs while a camera of ours draws. */
 export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
   /** For a draw whose program is older than the pipeline. */
-  meetOldProgram(wrapper: DrawWrapper): void;
+  noteOldProgram(wrapper: DrawWrapper): void;
 }
 
 /** Tells a replacement from the old program in Babylon's cache, where that one stays. */
@@ -28,9 +29,12 @@ export class MaterialPrograms {
 
   private readonly kinds = new WeakMap<Effect, "switched" | "old" | "other">();
   private readonly replacements = new Map<Effect, Effect>();
+  private readonly originals = new WeakMap<Effect, Effect>();
   private readonly switchedOn = new Set<Effect>();
   private readonly undos: (() => void)[];
   private create!: AbstractEngine["createEffect"];
+  private enable!: AbstractEngine["enableEffect"];
+  private enabled: Effect | null = null;
   private users = 0;
 
   /** Every call needs one of `release`. */
@@ -46,18 +50,21 @@ export class MaterialPrograms {
       editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
-        return (...request) => this.answer(request);
+        return (...request) => this.createWithSwitch(request);
       }),
-      patchMethod(engine, "enableEffect", (enable) => (...args) => {
-        enable(...args);
-        if (args[0]) this.meet(args[0]);
+      patchMethod(engine, "enableEffect", (enable) => {
+        this.enable = enable;
+        return (...args) => {
+          enable(...args);
+          if (args[0]) this.afterEnabling(args[0]);
+        };
       }),
     ];
   }
 
   /** Whether the program should have the switch, and lacks it. */
   isOld(program: Effect): boolean {
-    return this.kindOf(program) === "old";
+    return this.kindOf(unwrap(program)) === "old";
   }
 
   /** Starts the replacement of an old program that has compiled. */
@@ -67,10 +74,24 @@ export class MaterialPrograms {
     return replacement;
   }
 
+  programReplacedBy(program: Effect): Effect | undefined {
+    return this.originals.get(unwrap(program));
+  }
+
   /** Babylon counts a program's users by these requests, so each new user needs one. */
   requestReplacement(old: Effect): Effect {
     const options = withSwitch(vertexNameOf(old.name), optionsOfProgram(old));
-    return this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine);
+    const replacement = unwrap(this.create(old.name, { ...options, defines: old.defines + REPLACEMENT }, this.engine));
+    this.originals.set(replacement, old);
+    return replacement;
+  }
+
+  /** Makes sure that the program's uniforms can be set. Returns false if another has been enabled since. */
+  reopen(program: Effect): boolean {
+    if (program !== this.enabled || program.isDisposed) return false;
+    // WebGL sets the uniforms of the bound program, and a compile that ends binds its own.
+    if (!this.engine.isWebGPU) this.enable(program);
+    return true;
   }
 
   /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
@@ -87,21 +108,22 @@ export class MaterialPrograms {
     for (const replacement of this.replacements.values()) replacement.dispose();
   }
 
-  private answer(request: EffectRequest): Effect {
+  private createWithSwitch(request: EffectRequest): Effect {
     const vertexName = vertexNameOf(request[0]);
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
 
     const program = this.create(request[0], withSwitch(vertexName, options), this.engine);
     // The cache may have answered with an old program.
-    return this.replacements.get(program)?.isReady() ? this.requestReplacement(program) : program;
+    return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
-  private meet(enabled: Effect | DrawWrapper): void {
+  private afterEnabling(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
-    const program = isWrapper ? enabled.effect : enabled;
+    const program = unwrap(isWrapper ? enabled.effect : enabled);
+    this.enabled = program;
     const kind = program && this.kindOf(program);
-    if (kind === "old" && isWrapper) this.listener?.meetOldProgram(enabled);
+    if (kind === "old" && isWrapper) this.listener?.noteOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;
 
     if (this.listener?.switchOn(program!)) this.noteSwitchedOn(program!);

@@ -1,6 +1,7 @@
 import { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Node } from "@babylonjs/core/node.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { unwrap } from "../babylon/unwrap.js";
 import { wrongValue } from "../settings/errors.js";
 import { createGroup } from "../settings/properties.js";
 import { selectionParameters, type SelectionOptions } from "../settings/selectionSettings.js";
@@ -33,7 +34,7 @@ export class BloomSelection implements Iterable<AbstractMesh> {
   add(mesh: AbstractMesh, options: Partial<SelectionOptions> = {}): this {
     if (!(mesh instanceof AbstractMesh)) throw wrongValue("What selection.add is given", mesh, "a mesh");
     if (mesh.isDisposed()) throw new Error(`Cannot select the mesh "${mesh.name}": it is disposed.`);
-    if (mesh.getScene().uid !== this.scene.uid)
+    if (unwrap(mesh.getScene()) !== unwrap(this.scene))
       throw new Error(`Cannot select the mesh "${mesh.name}": it belongs to another scene.`);
 
     const { values } = createGroup("selection.add options", selectionParameters, options);
