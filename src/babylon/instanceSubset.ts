@@ -1,5 +1,5 @@
 // A mesh draws all of its visible instances from one set of buffers, which a frozen mesh never fills again, and which
-// WebGPU reads only at the end of the frame. To draw some of them, the mesh is lent another set for that one draw.
+// WebGPU reads only at the end of the frame. To draw some of them, the mesh gets another set for that one draw.
 import { VertexBuffer } from "@babylonjs/core/Buffers/buffer.js";
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
@@ -38,18 +38,18 @@ export class InstanceSubset {
   private readonly matrices = new Set<Matrices>();
   private hasMatrices = false;
   /** The mesh gets new vertex arrays when its geometry changes, and then ours are stale too. */
-  private meshesArrays: unknown;
+  private seenVertexArrays: unknown;
 
   constructor(private readonly subMesh: SubMesh) {
     const mesh = (this.mesh = subMesh.getRenderingMesh());
     const engine = mesh.getEngine();
-    const another = <Kind extends object>(like: Kind) => new (like.constructor as new () => Kind)();
+    const createLike = <Kind extends object>(like: Kind) => new (like.constructor as new () => Kind)();
     const perPass = mesh._getInstanceDataStorage?.();
-    this.storage = Object.assign(another(mesh._instanceDataStorage), {
+    this.storage = Object.assign(createLike(mesh._instanceDataStorage), {
       engine,
       hardwareInstancedRendering: true,
       useMonoDataStorageRenderPass: true,
-      dataStorageRenderPass: perPass && another(perPass),
+      dataStorageRenderPass: perPass && createLike(perPass),
     });
     const vertexArrayObjects = engine.getCaps().vertexArrayObject ? {} : undefined;
     this.attributes = { data: {}, sizes: {}, strides: {}, vertexBuffers: {}, vertexArrayObjects };
@@ -77,12 +77,12 @@ export class InstanceSubset {
 
   draw(steps: readonly MeshStep[] | null): void {
     const { mesh, storage } = this;
-    const { _instanceDataStorage: meshesStorage, _userInstancedBuffersStorage: meshesAttributes } = mesh;
+    const { _instanceDataStorage: ownStorage, _userInstancedBuffersStorage: ownAttributes } = mesh;
     const state = mesh._internalAbstractMeshDataInfo;
     const { _onlyForInstances: onlyForInstances } = state;
-    this.follow(meshesAttributes);
+    this.mirrorAttributes(ownAttributes);
     // The instances of a frozen mesh are drawn where they were.
-    storage.manualUpdate = meshesStorage.isFrozen && this.hasMatrices;
+    storage.manualUpdate = ownStorage.isFrozen && this.hasMatrices;
 
     mesh._instanceDataStorage = storage;
     mesh._userInstancedBuffersStorage = this.attributes;
@@ -94,8 +94,8 @@ export class InstanceSubset {
       drawSubMesh(this.subMesh, steps);
       this.hasMatrices ||= !!matrices.instancesBuffer && !!this.subMesh.effect?.isReady();
     } finally {
-      mesh._instanceDataStorage = meshesStorage;
-      mesh._userInstancedBuffersStorage = meshesAttributes;
+      mesh._instanceDataStorage = ownStorage;
+      mesh._userInstancedBuffersStorage = ownAttributes;
       state._onlyForInstances = onlyForInstances;
     }
   }
@@ -110,18 +110,18 @@ export class InstanceSubset {
   }
 
   /** Makes room for the user's own instance attributes, which Babylon then fills. */
-  private follow(meshes: Attributes): void {
+  private mirrorAttributes(own: Attributes): void {
     const { data, sizes, strides, vertexBuffers } = this.attributes;
     for (const kind in this.mesh.instancedBuffers) {
-      if (strides[kind] === meshes.strides[kind]) continue;
-      strides[kind] = sizes[kind] = meshes.strides[kind];
+      if (strides[kind] === own.strides[kind]) continue;
+      strides[kind] = sizes[kind] = own.strides[kind];
       data[kind] = new Float32Array(0);
       // The material looks for the attribute before the first draw makes its buffer.
       vertexBuffers[kind] ??= null;
     }
 
-    if (this.meshesArrays !== meshes.vertexArrayObjects) this.dropVertexArrays();
-    this.meshesArrays = meshes.vertexArrayObjects;
+    if (this.seenVertexArrays !== own.vertexArrayObjects) this.dropVertexArrays();
+    this.seenVertexArrays = own.vertexArrayObjects;
   }
 
   private dropVertexArrays(): void {

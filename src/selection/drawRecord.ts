@@ -1,6 +1,6 @@
 import type { View } from "../gpu/view.js";
-import type { Piece } from "./piece.js";
-import type { PieceList } from "./pieceList.js";
+import type { Batch } from "./batch.js";
+import type { BatchList } from "./batchList.js";
 import type { BloomSelection } from "./selection.js";
 import type { Sources } from "./sources.js";
 
@@ -19,7 +19,7 @@ export class DrawRecord {
   /** Checksums of the draws of this frame and of the one before. */
   private present = 0;
   private previous = 0;
-  private waits = false;
+  private wasIncomplete = false;
 
   constructor(
     private readonly view: View,
@@ -30,32 +30,33 @@ export class DrawRecord {
   compare(): void {
     const { sources, selection } = this;
     // Among other weights, that of emissive light is a blend constant, which a snapshot holds.
-    const emissiveConstant = sources.areMixed ? sources.emissive : 0;
+    const emissiveConstant = sources.areMixed || (selection.layer && selection.size > 0) ? sources.emissive : 0;
     if (selection.edits !== this.edits || emissiveConstant !== this.emissiveConstant) this.version++;
-    if (this.waits || this.present !== this.previous) this.version++;
+    if (this.wasIncomplete || this.present !== this.previous) this.version++;
     this.edits = selection.edits;
     this.emissiveConstant = emissiveConstant;
     this.previous = this.present;
-    this.waits = this.isWaiting = false;
+    this.wasIncomplete = this.isWaiting = false;
   }
 
-  /** `waits`: a piece is missing for want of its program. */
-  add({ opaque, blended }: PieceList, waits: boolean): void {
+  /** `isCompiling`: a batch was left out because its program is not ready. */
+  add({ opaque, blended }: BatchList, isCompiling: boolean): void {
     const { scene, engine } = this.view;
-    this.isWaiting ||= waits;
+    this.isWaiting ||= isCompiling;
     if (!engine.snapshotRendering || engine.snapshotRenderingMode === FAST_SNAPSHOTS) return;
 
     if (this.frame !== scene.getFrameId()) this.present = 0;
     this.frame = scene.getFrameId();
-    this.waits ||= waits;
+    this.wasIncomplete ||= isCompiling;
     this.addUp(opaque);
     this.addUp(blended);
   }
 
-  private addUp(pieces: readonly Piece[]): void {
-    for (let index = 0; index < pieces.length; index++) {
-      const { id, members } = pieces[index];
-      this.present = (Math.imul(this.present, 31) + Math.imul(id, 65599) + members.length) | 0;
+  private addUp(batches: readonly Batch[]): void {
+    for (let index = 0; index < batches.length; index++) {
+      const { id, members, layerLight } = batches[index];
+      const textureId = layerLight?.texture?.uniqueId ?? 0;
+      this.present = (Math.imul(this.present, 31) + Math.imul(id + 8191 * textureId, 65599) + members.length) | 0;
     }
   }
 }
