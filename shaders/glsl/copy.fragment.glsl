@@ -5,9 +5,9 @@ varying vec2 vUV;
 
 vec3 convert(vec3 color) {
 #ifdef DECODE
-  return decodePixel(vec4(color, 1.0));
+  return decodePixel(vec4(max(color, 0.0), 1.0));
 #elif defined(ENCODE) && defined(MIXED)
-  return encodeMixed(color, vec3(clamp(brightShare(color), 0.0, 1.0)));
+  return encodeMixed(color, clamp(brightShare(color), 0.0, 1.0));
 #elif defined(ENCODE)
   return encodeScene(color);
 #else
@@ -26,10 +26,10 @@ void main() {
 #ifdef MIXED
   if (mixedPicture.z > 0.0) {
 #ifdef DECODE
-    color = vec4(decodePixel(texel), carryingAlpha(markedShare(texel)));
+    color = vec4(decodePixel(vec4(max(texel.rgb, 0.0), texel.a)), carryingAlpha(markedShare(texel)));
 #else
     float share = carriedShare(texel);
-    color.rgb = encodeMixed(texel.rgb, vec3(share));
+    color.rgb = encodeMixed(texel.rgb, share);
     color.a = 1.0 - share * (1.01 * peak(color.rgb) + 0.001);
 #endif
   }

@@ -7,7 +7,7 @@ uniform sampler2D level2;
 uniform sampler2D level3;
 uniform sampler2D level4;
 uniform sampler2D textureSampler;
-// For each coarser level, in its texels: the picture's edges, then its size, its share and its spread.
+// For each coarser level, in its texels: the picture's edges, then the inverse of its size, its share and its spread.
 uniform vec4 levels[10];
 uniform float ownShare;
 varying vec2 vUV;
@@ -20,11 +20,11 @@ vec3 coarser(sampler2D level, vec4 edges, vec4 rest) {
   vec2 position = mix(edges.xy, edges.zw, vSource);
   vec4 across = cubicReads(position.x, rest.w);
   vec4 upright = cubicReads(position.y, rest.w);
-  vec2 low = reflectInto(edges, vec2(across.x, upright.x)) / rest.xy;
-  vec2 high = reflectInto(edges, vec2(across.y, upright.y)) / rest.xy;
+  vec2 low = reflectInto(edges, vec2(across.x, upright.x)) * rest.xy;
+  vec2 high = reflectInto(edges, vec2(across.y, upright.y)) * rest.xy;
   vec3 below = across.z * readLevel(level, low) + across.w * readLevel(level, vec2(high.x, low.y));
   vec3 above = across.z * readLevel(level, vec2(low.x, high.y)) + across.w * readLevel(level, high);
-  return rest.z * (upright.z * below + upright.w * above);
+  return rest.z / ((across.z + across.w) * (upright.z + upright.w)) * (upright.z * below + upright.w * above);
 }
 
 void main() {

@@ -3,7 +3,8 @@
 uniform sampler2D textureSampler;
 uniform vec4 sourceSize; // width, height and their inverses
 uniform vec4 edges;
-uniform vec2 shares; // of the coarser source, and of this level
+uniform vec3 sourceGain;
+uniform vec3 ownGain;
 #ifdef OWN_LEVEL
 uniform sampler2D ownSampler;
 uniform vec2 ownTexel;
@@ -22,18 +23,22 @@ void main() {
   vec4 box = vUV.xyxy + vec4(-0.37037 * ownTexel, 1.37037 * ownTexel);
   vec2 reach = mix(vec2(1.0 / 3.0), vec2(13.0 / 24.0), abs(2.0 * fract(vSource * sourceSize.xy) - 1.0)) * sourceSize.zw;
   vec4 reads = vec4(vSource - reach, vSource + reach);
-  vec3 sum = 0.25 * shares.x * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
-    + 0.25 * shares.y * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
+  vec3 sum = 0.25 * sourceGain * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * ownGain * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
 #else
 #ifdef BICUBIC
   vec4 reads = splineReads(vSource * sourceSize.xy) * sourceSize.zwzw;
-  vec3 sum = shares.x * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
+  vec3 sum = sourceGain * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
-  vec3 sum = shares.x * coarser(vSource);
+  vec3 sum = sourceGain * coarser(vSource);
 #endif
 #ifdef OWN_LEVEL
-  sum += shares.y * readLevel(ownSampler, vUV);
+  sum += ownGain * readLevel(ownSampler, vUV);
 #endif
+#endif
+#ifdef GAMMA_HALO
+  // The square of the halo's gamma value, which the composite adds without decoding the scene. It interpolates nearly as light does.
+  sum = pow(min(sum, vec3(65000.0)), vec3(2.0 / 2.2));
 #endif
   gl_FragColor = levelTexel(sum);
 }

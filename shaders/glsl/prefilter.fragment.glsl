@@ -4,5 +4,5 @@
 varying vec2 vSource;
 
 void main() {
-  gl_FragColor = levelTexel(prefiltered(vSource, currentThreshold()));
+  gl_FragColor = levelTexel(prefiltered(vSource, thresholdScale()));
 }

@@ -6,9 +6,9 @@ varying vUV: vec2f;
 
 fn convert(color: vec3f) -> vec3f {
 #ifdef DECODE
-  return decodePixel(vec4f(color, 1.0));
+  return decodePixel(vec4f(max(color, vec3f(0.0)), 1.0));
 #elif defined(ENCODE) && defined(MIXED)
-  return encodeMixed(color, vec3f(clamp(brightShare(color), 0.0, 1.0)));
+  return encodeMixed(color, clamp(brightShare(color), 0.0, 1.0));
 #elif defined(ENCODE)
   return encodeScene(color);
 #else
@@ -28,10 +28,10 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #ifdef MIXED
   if (uniforms.mixedPicture.z > 0.0) {
 #ifdef DECODE
-    color = vec4f(decodePixel(texel), carryingAlpha(markedShare(texel)));
+    color = vec4f(decodePixel(vec4f(max(texel.rgb, vec3f(0.0)), texel.a)), carryingAlpha(markedShare(texel)));
 #else
     let share = carriedShare(texel);
-    let encoded = encodeMixed(texel.rgb, vec3f(share));
+    let encoded = encodeMixed(texel.rgb, share);
     color = vec4f(encoded, 1.0 - share * (1.01 * peak(encoded) + 0.001));
 #endif
   }

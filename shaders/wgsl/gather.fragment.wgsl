@@ -8,7 +8,7 @@ var level3: texture_2d<f32>;
 var level4: texture_2d<f32>;
 var textureSampler: texture_2d<f32>;
 var textureSamplerSampler: sampler;
-// For each coarser level, in its texels: the picture's edges, then its size, its share and its spread.
+// For each coarser level, in its texels: the picture's edges, then the inverse of its size, its share and its spread.
 uniform levels: array<vec4f, 10>;
 uniform ownShare: f32;
 varying vUV: vec2f;
@@ -27,11 +27,11 @@ fn coarser(level: texture_2d<f32>, index: i32) -> vec3f {
   let position = mix(edges.xy, edges.zw, fragmentInputs.vSource);
   let across = cubicReads(position.x, rest.w);
   let upright = cubicReads(position.y, rest.w);
-  let low = reflectInto(edges, vec2f(across.x, upright.x)) / rest.xy;
-  let high = reflectInto(edges, vec2f(across.y, upright.y)) / rest.xy;
+  let low = reflectInto(edges, vec2f(across.x, upright.x)) * rest.xy;
+  let high = reflectInto(edges, vec2f(across.y, upright.y)) * rest.xy;
   let below = across.z * read(level, low) + across.w * read(level, vec2f(high.x, low.y));
   let above = across.z * read(level, vec2f(low.x, high.y)) + across.w * read(level, high);
-  return rest.z * (upright.z * below + upright.w * above);
+  return rest.z / ((across.z + across.w) * (upright.z + upright.w)) * (upright.z * below + upright.w * above);
 }
 
 @fragment

@@ -4,7 +4,8 @@ var textureSampler: texture_2d<f32>;
 var textureSamplerSampler: sampler;
 uniform sourceSize: vec4f; // width, height and their inverses
 uniform edges: vec4f;
-uniform shares: vec2f; // of the coarser source, and of this level
+uniform sourceGain: vec3f;
+uniform ownGain: vec3f;
 #ifdef OWN_LEVEL
 var ownSampler: texture_2d<f32>;
 uniform ownTexel: vec2f;
@@ -29,18 +30,22 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let box = input.vUV.xyxy + vec4f(-0.37037 * uniforms.ownTexel, 1.37037 * uniforms.ownTexel);
   let reach = mix(vec2f(1.0 / 3.0), vec2f(13.0 / 24.0), abs(2.0 * fract(input.vSource * size.xy) - 1.0)) * size.zw;
   let reads = vec4f(input.vSource - reach, input.vSource + reach);
-  let sum = 0.25 * uniforms.shares.x * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
-    + 0.25 * uniforms.shares.y * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
+  var sum = 0.25 * uniforms.sourceGain * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * uniforms.ownGain * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
 #else
 #ifdef BICUBIC
   let reads = splineReads(input.vSource * size.xy) * size.zwzw;
-  var sum = uniforms.shares.x * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
+  var sum = uniforms.sourceGain * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
-  var sum = uniforms.shares.x * coarser(input.vSource);
+  var sum = uniforms.sourceGain * coarser(input.vSource);
 #endif
 #ifdef OWN_LEVEL
-  sum += uniforms.shares.y * own(input.vUV);
+  sum += uniforms.ownGain * own(input.vUV);
 #endif
+#endif
+#ifdef GAMMA_HALO
+  // The square of the halo's gamma value, which the composite adds without decoding the scene. It interpolates nearly as light does.
+  sum = pow(min(sum, vec3f(65000.0)), vec3f(2.0 / 2.2));
 #endif
   fragmentOutputs.color = levelTexel(sum);
 }

@@ -6,5 +6,5 @@ varying vSource: vec2f;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  fragmentOutputs.color = levelTexel(prefiltered(input.vSource, currentThreshold()));
+  fragmentOutputs.color = levelTexel(prefiltered(input.vSource, thresholdScale()));
 }

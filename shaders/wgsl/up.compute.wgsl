@@ -10,7 +10,8 @@ fn upsampled(centre: vec2f, texelSize: f32) -> vec3f {
   let upright = cubicReads((centre.y - corner.y) / texelSize, 0.0);
   let box = corner.xyxy + vec4f(across.x, upright.x, across.y, upright.y) * texelSize;
   let below = across.z * readSource(box.xy, texelSize) + across.w * readSource(box.zy, texelSize);
-  return upright.z * below + upright.w * (across.z * readSource(box.xw, texelSize) + across.w * readSource(box.zw, texelSize));
+  let above = across.z * readSource(box.xw, texelSize) + across.w * readSource(box.zw, texelSize);
+  return (upright.z * below + upright.w * above) / ((across.z + across.w) * (upright.z + upright.w));
 #else
   return readSource(centre, texelSize);
 #endif

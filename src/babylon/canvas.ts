@@ -2,7 +2,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { unwrap } from "./unwrap.js";
 
-function contextOf(engine: AbstractEngine): Partial<WebGL2RenderingContext> | undefined {
+export function contextOf(engine: AbstractEngine): Partial<WebGL2RenderingContext> | undefined {
   const canvas = engine.isWebGPU ? null : engine.getRenderingCanvas();
   // A second call of `getContext` returns the context that the canvas already has.
   return canvas?.getContext(engine.version > 1 ? "webgl2" : "webgl") as WebGL2RenderingContext | undefined;

@@ -1,6 +1,7 @@
 import type { HaloJoin, StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
+import { Define } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
 import { Composite } from "./composite.js";
 import type { ComputeLevels } from "./computeLevels.js";
@@ -8,6 +9,9 @@ import { hasComputeForm, loadComputeLevels } from "./computeLoader.js";
 import { Levels } from "./levels.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import { RasterLevels } from "./rasterLevels.js";
+
+/** Of these switches, a halo that is added in gamma values needs the first and none of the others. */
+const GAMMA_FLAGS = Define.DECODE | Define.SRGB | Define.MIXED | Define.CONSERVING | Define.ADAPTIVE;
 
 /**
  * The drawing core: adaptation, the pyramid in one of its two forms, and the composite. It appends passes to a list
@@ -51,6 +55,7 @@ export class BloomPasses {
     // Storage use does not depend on a number, so targets outlast a switch between the two forms.
     const storage = computes && !settings.packedTargets;
     levels.computes = computes && hasComputeForm(settings);
+    levels.storesGamma = !computes && this.canAddInGamma(stack);
     levels.update(light.prefilterFlags, selected !== null, storage);
     this.raster.addPrefilter(passes, light.prefilterFlags);
     if (!levels.computes || levels.plan.steps.length === 0 || !this.addCompute(passes)) this.raster.addSteps(passes);
@@ -69,6 +74,16 @@ export class BloomPasses {
 
   dispose(): void {
     this.compute?.dispose();
+  }
+
+  /** No number decides this, so that none makes a shader compile. */
+  private canAddInGamma(stack: readonly StackEntry[]): boolean {
+    const { look, onlyAddsHalo, levelFlags } = this.view;
+    if (!onlyAddsHalo || levelFlags || look.bloom.debugView === "bright") return false;
+    if ((this.light.flags & GAMMA_FLAGS) !== Define.DECODE) return false;
+    // Rays and flares read the halo as light.
+    for (const { drawing, settings } of stack) if (drawing.createJoin && look.valuesOf(settings).enabled) return false;
+    return true;
   }
 
   private prepareJoin(stack: readonly StackEntry[]): HaloJoin | null {

@@ -1,5 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
 import compositeWgsl from "../../shaders/wgsl/composite.fragment.wgsl";
 import { rejectionOf } from "../babylon/compiling.js";
@@ -9,13 +10,16 @@ import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define, type Shader } from "../gpu/programs.js";
-import type { Levels } from "./levels.js";
+import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { setMap } from "./rasterLevels.js";
 import { changesPicture, type HaloJoin, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
 /** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
 const DITHER = 0.98 / 255;
+/** The steps of the R2 sequence, for one pixel across and one up. */
+const NOISE_STEPS = [0.7548777, 0.5698403];
+const NEAREST = 1;
 const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_WEIGHTS | Define.DECODE_SELECTED;
 
 /** The composite shader with fused effects written in. */
@@ -48,6 +52,9 @@ export class Composite {
   /** Without background compiling, drivers finish at the first draw. So there a new full shader draws one frame, needed or not. */
   private lastFullDrawn: Shader | null = null;
   private fullProgram: Effect | null = null;
+  /** The scene's texture while it is switched to nearest-neighbour reads, and its own mode. */
+  private switched: InternalTexture | null = null;
+  private samplingMode = 0;
 
   constructor(
     private readonly view: View,
@@ -55,6 +62,7 @@ export class Composite {
     private readonly light: LightInputs,
   ) {
     this.pass = view.createPass("composite", (effect) => this.bind(effect));
+    this.pass.onAfterRenderObservable.add(() => this.switchBack());
   }
 
   /** `outputFlags` name the conversion. With `displayLater`, effects on display values are left for a later pass. */
@@ -69,6 +77,7 @@ export class Composite {
     if (toneMaps && view.mixed?.isLoose) flags |= Define.LOOSE_CURVE;
     const { hasHalo } = this.light;
     if (hasHalo) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
+    if (hasHalo && this.levels.storesGamma) flags |= Define.GAMMA_HALO;
     if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;
     if (settings.debugView === "bright") flags &= ~(PER_PIXEL_LIGHT | Define.ADAPTIVE);
     this.flags = flags;
@@ -82,7 +91,7 @@ export class Composite {
     this.dirt = dirt;
 
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
-    const leanProgram = view.programs.get(this.lean, flags);
+    const leanProgram = view.programs.get(this.lean, flags | (this.readsNearest ? Define.NEAREST_SCENE : 0));
     const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
     const warmsUp = this.lastFullDrawn !== this.full && !view.engine.getCaps().parallelShaderCompile;
     const prefersFull = needsFull || warmsUp || rejectionOf(leanProgram);
@@ -95,6 +104,25 @@ export class Composite {
   /** False while the scene's grading texture loads. */
   isReady(): boolean {
     return !this.pass.toneMaps || this.view.scene.imageProcessingConfiguration.isReady();
+  }
+
+  /** On phones, a nearest-neighbour read takes fewer instructions than WebGL's `texelFetch`. */
+  private get readsNearest(): boolean {
+    return !this.view.engine.isWebGPU && !!(this.flags & Define.DECODE) && this.view.engine.version > 1;
+  }
+
+  private switchToNearest(): void {
+    const { texture } = this.light.scene;
+    if (!this.readsNearest || !texture) return;
+    this.switched = texture;
+    this.samplingMode = texture.samplingMode;
+    this.view.engine.updateTextureSamplingMode(NEAREST, texture);
+  }
+
+  /** The prefilter reads the same texture with bilinear taps. */
+  private switchBack(): void {
+    if (this.switched) this.view.engine.updateTextureSamplingMode(this.samplingMode, this.switched);
+    this.switched = null;
   }
 
   private fuses(effect: StackEntry, displayLater: boolean): boolean {
@@ -126,6 +154,8 @@ export class Composite {
 
   private bind(effect: Effect): void {
     const { view } = this;
+    // This unbinds a texture, so it comes first.
+    if (effect !== this.fullProgram) this.switchToNearest();
     this.light.bind(effect);
     if (this.flags & Define.TONE_MAP) view.scene.imageProcessingConfiguration.bind(effect);
     if (this.flags & Define.HALO) this.bindHalo(effect);
@@ -141,23 +171,21 @@ export class Composite {
   private bindHalo(effect: Effect): void {
     const { levels, view, join } = this;
     const { tint, intensity, fringe, debugView } = view.look.bloom;
-    const dither = view.dithers ? DITHER : 0;
     const map = join?.map ?? levels.plan.haloMap;
     bindTarget(effect, "haloSampler", join?.target.wrapper ?? levels.texture(levels.plan.halo));
     setMap(effect, "sourceMap", map);
     setMap(effect, "haloMap", map);
     effect.setFloat("fringe", fringe);
-    if (debugView === "bright") {
-      effect.setFloat4("haloGain", 1, 1, 1, 0);
-      effect.setFloat4("haloScale", 1, 1, 1, 1);
-      return;
-    }
+
+    const dither = view.dithers && debugView !== "bright" ? DITHER : 0;
+    effect.setFloat3("noiseShape", NOISE_STEPS[0] * view.width, NOISE_STEPS[1] * view.height, dither);
+    if (debugView === "bright") return void effect.setFloat4("haloScale", 1, 1, 1, 1);
+    if (this.flags & Define.GAMMA_HALO) return;
 
     const { gain } = levels;
-    const strength = Math.min(intensity, 1e20);
-    // Worked out here, since a software rasterizer would do it for every pixel.
+    const strength = Math.min(intensity, LARGEST_INTENSITY);
     const scale = join ? 1 : gain * (this.flags & Define.CONSERVING ? Math.min(strength, 1) : strength);
-    effect.setFloat4("haloGain", gain * tint.r, gain * tint.g, gain * tint.b, dither);
+    effect.setFloat3("haloGain", gain * tint.r, gain * tint.g, gain * tint.b);
     effect.setFloat4("haloScale", scale * tint.r, scale * tint.g, scale * tint.b, join ? 1 : 0);
     effect.setFloat("intensity", strength);
   }

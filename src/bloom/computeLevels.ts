@@ -37,7 +37,7 @@ export class ComputeLevels {
     private readonly levels: Levels,
   ) {
     this.pass = view.createPass("compute");
-    this.pass.skipped = true;
+    this.pass.skipped = this.pass.keepsOutput = true;
     this.pass.beforeDraw = () => this.run();
     this.scratch = new StorageBuffer(
       view.engine as WebGPUEngine,

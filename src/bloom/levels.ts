@@ -10,6 +10,9 @@ import type { View } from "../gpu/view.js";
 /** From this size on, a prefilter of its own is worth saving. Below it, all textures exist whatever the numbers. */
 const FUSED_PIXELS = 512 * 512;
 
+/** Keeps the square of the brightest halo finite. */
+export const LARGEST_INTENSITY = 1e10;
+
 /** One view's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
 export class Levels implements Pyramid {
   readonly weights = new LevelWeights();
@@ -24,6 +27,8 @@ export class Levels implements Pyramid {
 
   /** Whether the plan is for compute dispatches. */
   computes = false;
+  /** Whether the last upsample stores the halo at its intensity, as the square of its gamma value. */
+  storesGamma = false;
 
   private readonly targets: Target[] = [];
   private type = 0;
@@ -79,8 +84,9 @@ export class Levels implements Pyramid {
     const gathers = !this.computes;
     // Below the reference height, level 0 stands in for finer ones too, and its facets show the most.
     const rounded = settings.steady && settings.resolution === "quarter" && height < settings.referenceHeight;
+    const endsInMerge = this.storesGamma;
     const switches = 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
-    const key = 128 * levels + 64 * +keepsPrefilter + switches;
+    const key = 256 * levels + 128 * +endsInMerge + 64 * +keepsPrefilter + switches;
     this.plan = this.plans[key] ??= planPyramid(this.layout, {
       count: levels,
       bicubic,
@@ -90,6 +96,7 @@ export class Levels implements Pyramid {
       gathers,
       rounded,
       keepsPrefilter,
+      endsInMerge,
     });
     const isOff = !settings.enabled || settings.intensity === 0 || (settings.selectionOnly && !hasSelection);
     this.isBlack = !showsBright && (count === 0 || isOff);

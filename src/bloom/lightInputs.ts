@@ -79,14 +79,9 @@ export class LightInputs {
     const { threshold, knee, maxBrightness, selectionOnly } = this.view.look.bloom;
     const { selected } = this;
     this.bindScene(effect);
-    // A threshold beyond any light would only overflow when the shader squares it.
-    effect.setFloat4(
-      "curve",
-      Math.min(threshold ** 2.2, 1e9),
-      knee,
-      Math.min(maxBrightness, LARGEST_LIGHT),
-      selectionOnly ? 0 : 1,
-    );
+    // A threshold beyond any light would only overflow in the shader.
+    const linearThreshold = Math.min(threshold ** 2.2, 1e9);
+    this.bindThreshold(effect, linearThreshold, knee, Math.min(maxBrightness, LARGEST_LIGHT), selectionOnly ? 0 : 1);
     if (this.flags & Define.ADAPTIVE) bindTarget(effect, "adaptationSampler", this.adaptation!.luminance.wrapper);
     if (!selected) return;
     bindTarget(effect, "selectedSampler", selected.colors);
@@ -101,7 +96,18 @@ export class LightInputs {
     const { colors, weight } = this.selected!;
     const cap = Math.min(this.view.look.bloom.maxBrightness, LARGEST_LIGHT);
     this.bindScene(effect, colors);
-    effect.setFloat4("curve", 0, 0, cap / Math.max(weight.r, 1e-6), weight.r);
+    this.bindThreshold(effect, 0, 0, cap / Math.max(weight.r, 1e-6), weight.r);
+  }
+
+  /** `threshold` is linear, and `softness` is the share of it that the knee reaches to either side. */
+  private bindThreshold(effect: Effect, threshold: number, softness: number, cap: number, gain: number): void {
+    const knee = threshold * softness;
+    const start = threshold - knee;
+    const slope = 1 / (2 * knee + 1e-9);
+    // Decoding gamma never adds light, but the curve of a mixed picture can.
+    const dark = Math.min(start, this.view.mixed?.storedValueOf(start) ?? start);
+    effect.setFloat4("kneeCurve", slope, -start * slope, knee * gain, gain);
+    effect.setFloat4("limits", threshold * gain, cap, dark, cap / 4);
   }
 
   private bindScene(effect: Effect, scene = this.scene): void {

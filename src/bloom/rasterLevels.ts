@@ -23,7 +23,7 @@ import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define, type Shader } from "../gpu/programs.js";
-import type { Levels } from "./levels.js";
+import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { blurShader } from "../gpu/shaders.js";
 import type { View } from "../gpu/view.js";
 
@@ -65,7 +65,7 @@ export class RasterLevels {
       const step = steps[index];
       const entry = this.byName.get(step.name) ?? this.createEntry(step);
       entry.step = step;
-      entry.pass.use(this.programOf(step)).skipped = levels.idle;
+      entry.pass.use(this.programOf(step, levels.plan)).skipped = levels.idle;
       passes.add(entry.pass, levels.target(step.output));
     }
   }
@@ -78,6 +78,7 @@ export class RasterLevels {
     const choices =
       (bicubic ? Define.BICUBIC : 0) |
       (antiFlicker ? Define.ANTI_FLICKER : 0) |
+      (this.levels.storesGamma ? Define.GAMMA_HALO : 0) |
       (fuses ? Define.WIDE : 0) |
       (steady ? Define.SMOOTH_OWN : 0);
     const switches =
@@ -102,7 +103,7 @@ export class RasterLevels {
         rounded,
       });
       this.prefilterProgram(lightFlags, plan);
-      for (const step of plan.steps) this.programOf(step);
+      for (const step of plan.steps) this.programOf(step, plan);
     }
   }
 
@@ -120,7 +121,7 @@ export class RasterLevels {
     );
   }
 
-  private programOf(step: Step): Effect {
+  private programOf(step: Step, plan: PyramidPlan): Effect {
     const { programs, look } = this.view;
     let flags = this.levels.levelFlags;
     if (step.kind === "gather") return programs.get(gatherShader, flags);
@@ -129,8 +130,13 @@ export class RasterLevels {
       return programs.get(blurShader(step.taps), flags);
     }
     if (look.bloom.bicubic || step.output === PREFILTER_SLOT) flags |= Define.BICUBIC;
+    if (this.storesGamma(step, plan)) flags |= Define.GAMMA_HALO;
     if (step.own !== null) flags |= Define.OWN_LEVEL;
     return programs.get(mergeShader, step.smoothsOwn ? flags | Define.SMOOTH_OWN : flags);
+  }
+
+  private storesGamma(step: Step, { steps }: PyramidPlan): boolean {
+    return this.levels.storesGamma && step === steps[steps.length - 1];
   }
 
   private createEntry(step: Step): { pass: Pass; step: Step } {
@@ -191,8 +197,8 @@ export class RasterLevels {
       gathered[at + 1] = -bottom / texel;
       gathered[at + 2] = (picture.width - left) / texel;
       gathered[at + 3] = (picture.height - bottom) / texel;
-      gathered[at + 4] = width;
-      gathered[at + 5] = height;
+      gathered[at + 4] = 1 / width;
+      gathered[at + 5] = 1 / height;
       gathered[at + 6] = shares[level + 1 + index];
       gathered[at + 7] = upsampleSpread(index + 1);
       bindTarget(effect, GATHER_SAMPLERS[index], levels.texture(slot));
@@ -200,11 +206,20 @@ export class RasterLevels {
     effect.setFloatArray4("levels", gathered);
   }
 
+  /** The step that stores gamma values has to apply the intensity and the tint first. */
+  private setGain(effect: Effect, name: string, share: number, step: Step): void {
+    if (!this.storesGamma(step, this.levels.plan)) return void effect.setFloat3(name, share, share, share);
+    const { intensity, tint } = this.view.look.bloom;
+    const gain = share * this.levels.gain * Math.min(intensity, LARGEST_INTENSITY);
+    effect.setFloat3(name, gain * tint.r, gain * tint.g, gain * tint.b);
+  }
+
   private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {
     const { shares } = this.levels.weights;
     effect.setFloat4("sourceSize", source.width, source.height, 1 / source.width, 1 / source.height);
-    effect.setFloat2("shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], shares[step.level]);
+    this.setGain(effect, "sourceGain", step.sourceLevel === null ? 1 : shares[step.sourceLevel], step);
     if (step.own === null) return;
+    this.setGain(effect, "ownGain", shares[step.level], step);
     const own = this.levels.texture(step.own);
     bindTarget(effect, "ownSampler", own);
     effect.setFloat2("ownTexel", 1 / own.width, 1 / own.height);

@@ -16,6 +16,7 @@ import type { SelectionSource } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
 import { whyNoPasses } from "./headsets.js";
 import { Placement } from "./placement.js";
+import { TransientScene } from "./transientScene.js";
 
 /** What a chain needs of its pipeline. */
 export interface ChainSource extends ViewOwner {
@@ -38,6 +39,7 @@ export class CameraChain {
   readonly picture: CameraPicture;
 
   private readonly promotion: FloatPromotion;
+  private readonly transient: TransientScene;
   private readonly record: PlanRecord;
   private stack: readonly StackEntry[] = [];
   /** An effect is enabled but neutral, so its targets are kept. */
@@ -56,6 +58,7 @@ export class CameraChain {
     this.placement = new Placement(camera);
     this.picture = new CameraPicture(view, camera, this.placement, background, source.selectionFor(view));
     this.promotion = new FloatPromotion(camera, source.device);
+    this.transient = new TransientScene(view);
     this.record = new PlanRecord(view.engine);
   }
 
@@ -101,6 +104,7 @@ export class CameraChain {
     const draws = picture.main.length > 0;
     this.promotion.update(draws && view.sceneSpace !== "gamma" ? (placement.toneMapper ?? picture.composite) : null);
     picture.releaseUnlisted(this.stack);
+    this.transient.follow(draws && view.look.bloom.transientTargets && picture.drawsSceneOnce ? picture.main : null);
 
     const screen = activeViewOf(view.engine) ?? eye;
     const reallocated = (draws || !this.keepsTargets) && view.targets.commit(screen, this.plannedFrame);
@@ -149,6 +153,7 @@ export class CameraChain {
     this.picture.listNothing();
     if (this.placement.removePasses()) renewSnapshot(this.view.engine);
     this.promotion.update(null);
+    this.transient.follow(null);
   }
 
   /** Returns false if the mode needs passes, and failed shaders leave none. With `block` it waits for their programs. */

@@ -92,6 +92,7 @@ export class CameraPicture {
     view.convertsColors = mode !== "linear";
     view.mixed = inputs.space === "mixed" && weToneMap ? this.mixed : null;
     this.mixed.marksAlpha = !needsAlpha && !packs;
+    view.onlyAddsHalo = conversion !== 0 && view.sceneSpace !== "linear" && !view.mixed && !needsAlpha;
     const decodes = view.sceneSpace !== "linear" && !receivesLight && mode !== "linear";
 
     view.targets.startPlan();
@@ -114,6 +115,12 @@ export class CameraPicture {
 
     this.clearTo(backdrop, conversion !== 0, weToneMap);
     this.blendLast(isOverlay ? main.last! : null);
+  }
+
+  /** Whether the scene is drawn into our own target, from a clear, and nothing of ours draws into that again. */
+  get drawsSceneOnce(): boolean {
+    const first = this.main.data[0] as Pass;
+    return !!first.clearsTo && !this.view.scene.prePass && !this.drawPhase.hasWork;
   }
 
   listNothing(): void {

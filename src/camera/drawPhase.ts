@@ -81,6 +81,10 @@ export class DrawPhase {
     return this.selection?.version;
   }
 
+  get hasWork(): boolean {
+    return this.passes.length > 0 || !!this.selection || !!this.clearAgainWith;
+  }
+
   isReady(): boolean {
     return !this.source.isLoading() && !this.selection?.isWaiting;
   }
@@ -118,7 +122,7 @@ export class DrawPhase {
   }
 
   beginCamera(materials: MaterialOutput | null): void {
-    if (this.passes.length === 0 && !this.selection && !this.clearAgainWith) return;
+    if (!this.hasWork) return;
     this.materials = materials;
     this.state = "beforeMeshes";
     this.subscribe();

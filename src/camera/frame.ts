@@ -6,6 +6,7 @@ import { Subscriptions } from "../subscriptions.js";
 import { Background } from "./background.js";
 import type { CameraChain } from "./cameraChain.js";
 import { CameraMaterials } from "./cameraMaterials.js";
+import { CanvasClear } from "./canvasClear.js";
 import { ChainList, eyesOf, NO_CHAINS } from "./chainList.js";
 
 /** What the frame needs of a pipeline. */
@@ -27,6 +28,7 @@ export class Frame {
   private readonly pipelines: FramePipeline[] = [];
   private readonly chains = new ChainList();
   private readonly renderTargetFilter: RenderTargetFilter;
+  private readonly canvasClear: CanvasClear;
   private readonly subscriptions = new Subscriptions();
   private readonly postponed: (() => void)[] = [];
   /** The chains of the camera that is drawing. */
@@ -45,6 +47,7 @@ export class Frame {
     this.materials = new CameraMaterials(scene);
     this.background = new Background(scene);
     this.renderTargetFilter = new RenderTargetFilter(scene, (pass) => this.chains.holds(pass));
+    this.canvasClear = new CanvasClear(scene);
     // Targets come back empty from a lost context, and without their shared depth.
     subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.chains.releaseTargets());
     // Under a frame graph, Babylon 8.0 sends none of the events below.
@@ -52,6 +55,7 @@ export class Frame {
 
     // 1. Animations and the app's `onBeforeRender` have run, and nothing is bound yet: plan.
     subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.planFrame());
+    subscriptions.on(scene.onAfterRenderTargetsRenderObservable, () => this.canvasClear.hold());
     // 2. For each camera or eye: check that the plan still holds, and tell the materials what to draw.
     subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(unwrap(camera)));
     // 3. Babylon draws the meshes, which each chain's `DrawPhase` follows.
@@ -94,6 +98,7 @@ export class Frame {
     if (this.pipelines.length > 0) return;
 
     this.endCamera();
+    this.canvasClear.restoreSwitches();
     this.subscriptions.dispose();
     this.renderTargetFilter.dispose();
     this.background.dispose();
@@ -118,6 +123,7 @@ export class Frame {
     if (scene.activeCameras?.length) for (const camera of scene.activeCameras) this.planEyes(unwrap(camera));
     else if (scene.activeCamera) this.planEyes(unwrap(scene.activeCamera));
     for (const chain of this.chains.all) chain.endPlanning();
+    this.canvasClear.plan(unwrap(scene.activeCameras?.[0] ?? scene.activeCamera));
     this.renderTargetFilter.update(this.chains.haveAnyPass);
   }
 
@@ -141,6 +147,7 @@ export class Frame {
   }
 
   private beginCamera(eye: Camera): void {
+    this.canvasClear.restoreSwitches();
     // A rig's parent is announced too, but does not draw.
     if (eye.rigCameras.length > 0) return;
     const chains = this.chains.on(eye);
@@ -150,6 +157,7 @@ export class Frame {
       this.renderTargetFilter.update(this.chains.haveAnyPass);
     }
 
+    this.canvasClear.beginCamera(eye);
     this.drawing = this.scene.postProcessesEnabled ? chains : NO_CHAINS;
     const output = this.materials.beginCamera(eye, this.drawing);
     for (const chain of this.drawing) chain.picture.drawPhase.beginCamera(output);
@@ -165,6 +173,7 @@ export class Frame {
     if (!this.isUnderWay) return;
     this.isUnderWay = false;
     this.endCamera();
+    this.canvasClear.endFrame();
     this.background.noteOtherScenes();
     while (this.postponed.length > 0) this.postponed.shift()!();
   };

@@ -54,12 +54,12 @@ export class ImageProcessingSwitches {
     const lines = Object.entries(this.known).flatMap(([name, value]) =>
       typeof value === "number" ? `#define ${name} ${value}` : value ? `#define ${name}` : [],
     );
-    return { defines: lines.join("\n"), uniforms, samplers, edit: exactSrgb ? undefined : useFastGamma };
+    return { defines: lines.join("\n"), uniforms, samplers, edit: exactSrgb ? undefined : clampBeforeGamma };
   }
 }
 
-/** Swaps the gamma step of Babylon's `applyImageProcessing` for ours. Should its text change, it simply stays. */
-function useFastGamma(code: string): string {
+/** Babylon clamps after its gamma step, whose power is undefined for a negative colour. If its text changes, it stays as it is. */
+function clampBeforeGamma(code: string): string {
   return code.replace(
     /rgb=toGammaSpace(Vec3)?\(((?:result\.)?rgb)\);\s*\2=saturate\w*\(\2\)/,
     "rgb=encodeGamma(saturate$1($2))",

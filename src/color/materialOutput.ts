@@ -143,6 +143,6 @@ export class MaterialOutput implements ProgramListener {
     this.marking = marks ? program : null;
     const { curve, white, leastLevel } = this.picture;
     program.setFloat4(OUTPUT_UNIFORM, marks ? MARKING_MODE : OUTPUT_MODES.mixed, leastLevel, white, curve.black);
-    program.setFloat4(CURVE_UNIFORM, curve.gain, curve.shoulder, 1 / curve.exponent, curve.topLight);
+    program.setFloat4(CURVE_UNIFORM, curve.linear, curve.square, curve.shoulder, curve.topLight);
   }
 }

@@ -36,8 +36,8 @@ export class MixedPicture implements SceneEncoding {
       this.curve = fitLightCurve(this.fitted);
     }
     const { exposure, toneMapping, contrast } = this.fitted;
-    // The neutral curve takes the smallest channel off the others, and contrast can lift black.
-    this.isLoose = toneMapping === NEUTRAL || contrast !== 1 || hasStepsBeyondCurve(configuration);
+    // The neutral curve takes the smallest channel off the others, and a low contrast lifts black.
+    this.isLoose = toneMapping === NEUTRAL || contrast < 1 || hasStepsBeyondCurve(configuration);
 
     const threshold = settings.threshold ** 2.2 * (settings.adaptive ? ADAPTED_THRESHOLD : 1);
     const dimmestLight = needsAllLight ? 0 : Math.min(threshold * (1 - settings.knee), LARGEST_LIGHT);
@@ -46,9 +46,13 @@ export class MixedPicture implements SceneEncoding {
     this.white = Math.min(Math.max(1, 1 / exposure, dimmestLight / 1.5), LARGEST_LIGHT);
   }
 
+  storedValueOf(light: number): number {
+    return storedValueOf(light, this.curve);
+  }
+
   bind(effect: Effect): void {
-    const { gain, shoulder, exponent, topValue, black } = this.curve;
-    effect.setFloat4("lightCurve", gain, shoulder, exponent, topValue);
-    effect.setFloat4("mixedPicture", black, this.white, +this.marksAlpha, this.leastLevel);
+    const { linear, square, shoulder, topValue, black } = this.curve;
+    effect.setFloat4("lightCurve", linear, square, shoulder, topValue);
+    effect.setFloat4("mixedPicture", black, 0.5 / this.white, +this.marksAlpha, this.leastLevel);
   }
 }

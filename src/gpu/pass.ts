@@ -4,13 +4,15 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { EffectWrapper } from "@babylonjs/core/Materials/effectRenderer.js";
 import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
-import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile, rejectionOf } from "../babylon/compiling.js";
 import { bindKeepingCaches, bindTarget } from "../babylon/renderTargets.js";
 import { unwrap } from "../babylon/unwrap.js";
 import type { Target } from "./targets.js";
+
+const BLACK = new Color4(0, 0, 0, 0);
 
 /**
  * A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. It does
@@ -26,6 +28,12 @@ export class Pass extends PostProcess {
   skipped = false;
   /** The user's textures that the program reads, by sampler. */
   readonly textures: Record<string, ThinTexture | null> = {};
+  /** Whether the pass before this one overwrites its input, so that the old content need not be loaded. */
+  dropsInput = false;
+  /** On a pass that draws nothing, and leaves a result of compute shaders in its output. */
+  keepsOutput = false;
+  /** Runs before the pass's input is bound for drawing. */
+  beforeActivate: (() => void) | null = null;
   /** Runs at the pass's turn, skipped or not. */
   beforeDraw: (() => void) | null = null;
 
@@ -75,7 +83,15 @@ export class Pass extends PostProcess {
 
   /** All that a recorded draw of this pass holds. */
   describe(): unknown[] {
-    return [this, this.getEffect(), this.ownInput, this.skipped, this.alphaMode, ...Object.values(this.textures)];
+    return [
+      this,
+      this.getEffect(),
+      this.ownInput,
+      this.skipped,
+      this.dropsInput,
+      this.alphaMode,
+      ...Object.values(this.textures),
+    ];
   }
 
   /** A scene does not wait for a program that will never come. */
@@ -116,6 +132,7 @@ export class Pass extends PostProcess {
   private bindInput(camera: Camera | Scene | null): RenderTargetWrapper {
     const engine = this.getEngine();
     const { clearsTo } = this;
+    this.beforeActivate?.();
     const target = (super.inputTexture = this.inputTexture);
     this.width = target.width;
     this.height = target.height;
@@ -126,6 +143,8 @@ export class Pass extends PostProcess {
     if (this.onActivateObservable.hasObservers()) this.onActivateObservable.notifyObservers(camera as Camera);
 
     if (clearsTo !== undefined && !this.lentInput) engine.clear(clearsTo, clearsTo !== null, true, true);
+    // A tile-based GPU loads a target from memory unless the render pass starts by clearing it.
+    else if (this.dropsInput) engine.clear(BLACK, true, false, false);
     return target;
   }
 

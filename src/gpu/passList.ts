@@ -35,6 +35,7 @@ export class PassList extends SmartArray<PostProcess> {
       const { width, height, device } = this.view;
       pass.readFrom(this.pending ?? this.pictures[this.pictureCount++ % 2].sized(width, height, device.lightType));
       pass.clearsTo = undefined;
+      pass.dropsInput = this.overwrites(this.last);
     }
     this.pending = output;
     this.push(pass);
@@ -47,5 +48,10 @@ export class PassList extends SmartArray<PostProcess> {
       if (pass instanceof Pass && (block ? !pass.finish() : pass.isRejected)) return false;
     }
     return true;
+  }
+
+  /** A skipped pass's output must be black. Otherwise a snapshot is not cleared, since there it takes a second render pass. */
+  private overwrites(pass: PostProcess | undefined): boolean {
+    return pass instanceof Pass && !pass.keepsOutput && (pass.skipped || !this.view.engine.snapshotRendering);
   }
 }

@@ -53,6 +53,8 @@ export const Define = {
   STEP_DOWN: 1 << 25,
   MIXED: 1 << 26,
   LOOSE_CURVE: 1 << 27,
+  GAMMA_HALO: 1 << 28,
+  NEAREST_SCENE: 1 << 29,
   KEEP_ALPHA: 1 << 30,
 } as const;
 

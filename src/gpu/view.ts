@@ -33,6 +33,8 @@ export interface SceneEncoding {
   readonly marksAlpha: boolean;
   /** Whether the image processing does more than the stored curve can follow. */
   readonly isLoose: boolean;
+  /** What a lit surface stores for this much light. */
+  storedValueOf(light: number): number;
   bind(effect: Effect): void;
 }
 
@@ -53,6 +55,8 @@ export class View {
   mixed: SceneEncoding | null = null;
   /** Whether gamma colours in the settings need converting, which `"linear"` never does. */
   convertsColors = true;
+  /** Whether the picture is opaque, and the composite applies no image processing but gamma. */
+  onlyAddsHalo = false;
   /** Whether the result ends up in 8 bits. */
   dithers = false;
 

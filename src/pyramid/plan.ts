@@ -72,6 +72,8 @@ export interface PlanShape {
   readonly keepsPrefilter?: boolean;
   /** Whether a bilinear pyramid ends with a B-spline upsample, which smooths away the facets of level 0. */
   readonly rounded?: boolean;
+  /** Whether the last step must be a merge, even where a single level needs none. */
+  readonly endsInMerge?: boolean;
 }
 
 /** A pyramid's passes. */
@@ -142,7 +144,7 @@ export function planPyramid({ filter, picture, slots }: PyramidLayout, shape: Pl
 
   const smooths = bicubic && fine && !filter.textbook;
   // Only a merge can smooth, so a single level is merged with a coarser one whose weight is 0.
-  const top = count === 1 && smooths ? 1 : count - 1;
+  const top = count === 1 && (smooths || shape.endsInMerge) ? 1 : count - 1;
   const gathering = Math.max(FINEST_GATHERING, top - MAX_GATHERED);
   const gathers = shape.gathers && bicubic && !filter.textbook && top - gathering > 1;
   if (gathers) {

@@ -40,6 +40,8 @@ export interface BloomSettings {
   packedTargets: boolean;
   /** Stores the scene as R11G11B10 too, where the device can and nothing needs its alpha. Smooth ramps may band. Default false. */
   packedScene: boolean;
+  /** Promises that nothing reads the scene's depth or MSAA samples after it is drawn, so they are not stored. Default false. */
+  transientTargets: boolean;
   /** Caps the light that enters the pyramid and keeps its hue. Try 20 against stray bright pixels. Default 65000. */
   maxBrightness: number;
   /** Reduces flicker in highlights, but also dims the glow of very small lights. Default false. */
@@ -189,6 +191,15 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     group: "Quality",
     cameraOnly: true,
     description: "Stores the scene in half the bytes where nothing needs its alpha. Smooth ramps may band.",
+    appliesWhenDisabled: true,
+  },
+  transientTargets: {
+    type: "boolean",
+    default: false,
+    group: "Quality",
+    cameraOnly: true,
+    description:
+      "Saves memory traffic on phones, if nothing reads the scene's depth or MSAA samples after it is drawn.",
     appliesWhenDisabled: true,
   },
   maxBrightness: {

@@ -64,3 +64,27 @@ export function refuseMultisampledFloats(engine) {
     allocate(target, samples > 0 && isFloat(format) ? TOO_MANY : samples, format, ...size),
   );
 }
+
+/**
+ * A driver that really forgets what is invalidated: it fills colour with magenta, and depth with the near plane.
+ * Returns a counter of the calls. WebGPU needs no stand-in, since it zeroes what is discarded.
+ */
+export function scribbleOverInvalidated(engine) {
+  const counter = { calls: 0 };
+  if (engine.isWebGPU) return counter;
+
+  const gl = engine._gl;
+  wrap(gl, "invalidateFramebuffer", (_, target, attachments) => {
+    const drawn = gl.getParameter(gl.DRAW_FRAMEBUFFER_BINDING);
+    const writesDepth = gl.getParameter(gl.DEPTH_WRITEMASK);
+    const read = gl.getParameter(gl.READ_FRAMEBUFFER_BINDING);
+    if (target === gl.READ_FRAMEBUFFER) gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, read);
+    gl.depthMask(true);
+    if (attachments.includes(gl.COLOR_ATTACHMENT0)) gl.clearBufferfv(gl.COLOR, 0, [1, 0, 1, 1]);
+    if (attachments.includes(gl.DEPTH_ATTACHMENT)) gl.clearBufferfi(gl.DEPTH_STENCIL, 0, 0, 0xff);
+    gl.depthMask(writesDepth);
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, drawn);
+    counter.calls++;
+  });
+  return counter;
+}

@@ -1,5 +1,6 @@
 // Fragment shaders default to 16-bit integers on phones, too few for a float's bits.
 precision highp int;
+precision highp sampler2D;
 
 // 8-bit levels hold square roots, which keeps a dim halo from breaking into steps.
 vec3 readLevel(sampler2D level, vec2 uv) {

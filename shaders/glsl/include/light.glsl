@@ -3,27 +3,27 @@
 #include "mixedPicture.glsl"
 #include "adaptation.glsl"
 
-float currentThreshold() {
+// What the threshold is multiplied by.
+float thresholdScale() {
 #ifdef ADAPTIVE
-  return curve.x * pow(0.5 + readLuminance(adaptationSampler), 2.2);
+  return pow(0.5 + readLuminance(adaptationSampler), 2.2);
 #else
-  return curve.x;
+  return 1.0;
 #endif
 }
 
-vec3 aboveThreshold(vec3 color, float threshold) {
-  float brightness = peak(color);
-  float knee = threshold * curve.y;
-  float soft = clamp(brightness - threshold + knee, 0.0, 2.0 * knee);
-  return color * (curve.w * max(soft * soft / (4.0 * knee + 1e-5), brightness - threshold) / max(brightness, 1e-5));
+vec3 aboveThreshold(vec3 color, float scale) {
+  float brightness = max(max(color.r, color.g), max(color.b, 1e-9)) / scale;
+  float soft = clamp(brightness * kneeCurve.x + kneeCurve.y, 0.0, 1.0);
+  return color * (max(soft * kneeCurve.z * soft, brightness * kneeCurve.w - limits.x) / brightness);
 }
 
 vec3 capped(vec3 color) {
-  return color * (curve.z / max(peak(color), curve.z));
+  return color * (limits.y / max(max(color.r, color.g), max(color.b, limits.y)));
 }
 
 vec2 inPicture(vec2 uv) {
-  return clamp(uv, 0.5 * sceneSize.zw, 1.0 - 0.5 * sceneSize.zw);
+  return clamp(uv, 0.0, 0.99999);
 }
 
 vec3 sceneLight(vec2 uv) {
@@ -50,7 +50,7 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   // An effect may have darkened the scene since.
 #ifdef MIXED
   // A see-through surface is in the picture with its finished colour, which may be darker than its light.
-  own = min(own, max(color + selectedSize.z, decodeMixed(encodeMixed(color, vec3(0.0)), vec3(1.0))));
+  own = min(own, max(color + selectedSize.z, decodeMixed(encodeMixed(color, 0.0), 1.0)));
 #else
   own = min(own, color + selectedSize.z);
 #endif
@@ -60,8 +60,8 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   return capped(color);
 }
 
-vec3 pixelLight(vec2 uv, float threshold) {
+vec3 pixelLight(vec2 uv, float scale) {
   vec3 chosen = vec3(0.0);
   vec3 plain = splitPixel(uv, chosen);
-  return aboveThreshold(plain, threshold) + chosen;
+  return aboveThreshold(plain, scale) + chosen;
 }

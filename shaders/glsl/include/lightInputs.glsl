@@ -1,7 +1,10 @@
 // The inputs of light.glsl.
+// A sampler is `lowp` by default, which phones read as 16 bits and then have to convert.
+precision highp sampler2D;
 uniform sampler2D sceneSampler;
 uniform vec4 sceneSize; // width, height and their inverses
-uniform vec4 curve; // linear threshold, knee, brightness cap, gain of unselected pixels
+uniform vec4 kneeCurve; // the slope and offset that take the knee's range to 0..1, the light at its end, and the gain
+uniform vec4 limits; // the threshold times the gain, the brightness cap, the highest stored value that gives no light, a quarter of the cap
 #ifdef ADAPTIVE
 uniform sampler2D adaptationSampler;
 #endif

@@ -1,17 +1,17 @@
 // Reads a picture that mixes lit surfaces, which still need the scene's image processing, with finished colours.
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
-uniform vec4 lightCurve; // gain, shoulder, exponent, and the value from which the curve is a straight line
-uniform vec4 mixedPicture; // the black level, the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
+uniform vec4 lightCurve; // the terms of the curve in src/color/lightCurve.ts, and the value from which it is a straight line
+uniform vec4 mixedPicture; // the black level, half the inverse of the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 float brightShare(vec3 color) {
-  return 0.5 * peak(color) / mixedPicture.y - 1.0;
+  return peak(color) * mixedPicture.y - 1.0;
 }
 
 // How much of a pixel of the scene's target is lit.
 float markedShare(vec4 texel) {
-  float marked = mixedPicture.z * (1.0 - texel.a) / max(peak(texel.rgb), 1e-4);
+  float marked = (mixedPicture.z - mixedPicture.z * texel.a) / max(peak(texel.rgb), 1e-4);
   return clamp(max(marked, brightShare(texel.rgb)), 0.0, 1.0);
 }
 
@@ -25,30 +25,33 @@ float carryingAlpha(float share) {
   return 1.0 - (1.5 - share) / 32.0;
 }
 
-// The curve goes from gamma 2.2 for finished colours to `lightCurve` for lit ones.
-vec3 curveLight(vec3 value, vec3 share) {
-  vec3 root = mix(vec3(1.0), lightCurve.xxx, share) * value / (1.0 - share * lightCurve.y * value);
-  return pow(root, mix(vec3(2.2), lightCurve.zzz, share));
+// The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
+vec4 curveFor(float share) {
+  return mix(vec4(0.0, 0.76, 0.24, 1.0), lightCurve, share);
 }
 
-vec3 decodeMixed(vec3 color, vec3 share) {
-  vec3 value = max(color - share * mixedPicture.x, 0.0);
-  vec3 low = min(value, mix(vec3(1.0), lightCurve.www, share));
-  return curveLight(low, share) + (value - low);
+vec3 curveLight(vec3 value, vec4 terms) {
+  vec3 low = min(value, terms.www);
+  return low * (terms.x + terms.y * low) / (1.0 - terms.z * low) + (value - low);
 }
 
-vec3 encodeMixed(vec3 light, vec3 share) {
-  vec3 low = clamp(light, vec3(0.0), curveLight(mix(vec3(1.0), lightCurve.www, share), share));
-  vec3 root = pow(low, 1.0 / mix(vec3(2.2), lightCurve.zzz, share));
-  vec3 value = root / (mix(vec3(1.0), lightCurve.xxx, share) + share * lightCurve.y * root);
-  return share * mixedPicture.x + value + max(light - low, 0.0);
+vec3 decodeMixed(vec3 color, float share) {
+  return curveLight(max(color - share * mixedPicture.x, vec3(0.0)), curveFor(share));
+}
+
+vec3 encodeMixed(vec3 light, float share) {
+  vec4 terms = curveFor(share);
+  vec3 low = clamp(light, vec3(1e-12), curveLight(terms.www, terms));
+  vec3 slope = terms.x + terms.z * low;
+  vec3 value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * terms.y * low));
+  return share * mixedPicture.x + value + max(light - low, vec3(0.0));
 }
 #endif
 
 // A pixel of the scene's target as linear light.
 vec3 decodePixel(vec4 texel) {
 #ifdef MIXED
-  return decodeMixed(texel.rgb, vec3(markedShare(texel)));
+  return decodeMixed(texel.rgb, markedShare(texel));
 #else
   return decodeScene(texel.rgb);
 #endif

@@ -5,25 +5,20 @@ float peak(vec3 color) {
   return max(color.r, max(color.g, color.b));
 }
 
-// Gamma 2.2 for values from 0 to 1, within an eighth of an 8-bit step. Two square roots cost a GPU what pow() does,
-// and a software rasterizer far less.
 vec3 decodeGamma(vec3 color) {
-  vec3 root = sqrt(color);
-  return color * color * (0.0927474 + 1.0191735 * sqrt(root) - 0.1119209 * root);
+  return pow(color, vec3(2.2));
 }
 
 vec3 encodeGamma(vec3 color) {
-  vec3 root = sqrt(color);
-  return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
+  return pow(color, vec3(1.0 / 2.2));
 }
 
-// What the scene draws, as light. Values above white are linear already.
+// What the scene draws, as light. Values above white are linear already. None may be negative.
 vec3 decodeScene(vec3 color) {
-  vec3 low = clamp(color, 0.0, 1.0);
 #ifdef SRGB
-  return max(color - 1.0, 0.0) + mix(low / 12.92, pow((low + 0.055) / 1.055, vec3(2.4)), step(0.04045, low));
+  return min(color, mix(color / 12.92, pow((color + 0.055) / 1.055, vec3(2.4)), greaterThan(color, vec3(0.04045))));
 #else
-  return max(color - 1.0, 0.0) + decodeGamma(low);
+  return min(color, decodeGamma(color));
 #endif
 }
 

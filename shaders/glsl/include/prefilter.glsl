@@ -1,19 +1,19 @@
 #include "light.glsl"
 
 // The mean light of the 2x2 pixels around uv.
-vec3 blockLight(vec2 uv, float threshold) {
+vec3 blockLight(vec2 uv, float scale) {
   vec2 margin = 0.5 * sceneSize.zw;
   vec2 low = inPicture(uv - margin);
   vec2 high = inPicture(uv + margin);
 #ifdef CONSERVING
   // The composite takes this light away pixel by pixel, so it is found pixel by pixel.
-  return 0.25 * (pixelLight(low, threshold) + pixelLight(vec2(high.x, low.y), threshold)
-    + pixelLight(vec2(low.x, high.y), threshold) + pixelLight(high, threshold));
+  return 0.25 * (pixelLight(low, scale) + pixelLight(vec2(high.x, low.y), scale)
+    + pixelLight(vec2(low.x, high.y), scale) + pixelLight(high, scale));
 #else
   vec3 chosen = vec3(0.0);
   vec3 plain = splitPixel(low, chosen) + splitPixel(vec2(high.x, low.y), chosen)
     + splitPixel(vec2(low.x, high.y), chosen) + splitPixel(high, chosen);
-  return aboveThreshold(0.25 * plain, threshold) + 0.25 * chosen;
+  return aboveThreshold(0.25 * plain, scale) + 0.25 * chosen;
 #endif
 }
 
@@ -28,18 +28,20 @@ const int BLOCKS = 2;
 const int BLOCKS = 1;
 #endif
 
-// WIDE adds the next block along each diagonal, at a third of the weight. That keeps a light's position.
-vec2 blockAt(vec2 uv, float block) {
-#if defined(WIDE) || defined(QUARTER)
-  vec3 bits = step(0.5, fract(block * vec3(0.5, 0.25, 0.125)));
-  uv += (2.0 * bits.xy - 1.0) * (1.0 + 2.0 * bits.z) * sceneSize.zw;
-#else
-  uv += (block - 0.5 * float(BLOCKS - 1)) * sceneSize.zw;
-#endif
+// Goes round the four diagonal directions.
+vec2 turned(vec2 diagonal) {
+  return vec2(-diagonal.y, diagonal.x);
+}
+
+// Four blocks lie around the centre, and WIDE adds the next one along each diagonal. That keeps a light's position.
+vec2 blockAt(vec2 centre, vec2 diagonal, int block) {
 #ifdef WIDE
-  uv = 1.0 - abs(1.0 - abs(uv));
+  return 1.0 - abs(1.0 - abs(centre + diagonal * (block < 4 ? 1.0 : 3.0) * sceneSize.zw));
+#elif defined(QUARTER)
+  return centre + diagonal * sceneSize.zw;
+#else
+  return centre + (float(block) - 0.5 * float(BLOCKS - 1)) * sceneSize.zw;
 #endif
-  return uv;
 }
 
 float blockWeight(int block) {
@@ -47,8 +49,12 @@ float blockWeight(int block) {
 }
 
 #ifdef MEAN_READS
-vec4 blockMean(vec2 uv, float block) {
-  return textureLod(sceneSampler, blockAt(uv, block), 0.0);
+vec2 diagonalOf(int block) {
+  return vec2(ivec2(block & 1, (block >> 1) & 1)) * 2.0 - 1.0;
+}
+
+vec4 blockMean(vec2 uv, int block) {
+  return textureLod(sceneSampler, blockAt(uv, diagonalOf(block), block), 0.0);
 }
 
 // As bits, NaN and negative values lie above all others.
@@ -57,92 +63,111 @@ uvec3 higher(vec4 one, vec4 other) {
 }
 
 // One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
-bool lightFromMeans(vec2 uv, float threshold, out vec3 light) {
-  vec4 a = blockMean(uv, 0.0);
+bool lightFromMeans(vec2 uv, float scale, out vec3 light) {
+  vec4 a = blockMean(uv, 0);
 #if defined(WIDE) || defined(QUARTER)
-  vec4 b = blockMean(uv, 1.0), c = blockMean(uv, 2.0), d = blockMean(uv, 3.0);
+  vec4 b = blockMean(uv, 1);
+  vec4 c = blockMean(uv, 2);
+  vec4 d = blockMean(uv, 3);
   uvec3 highest = max(higher(a, b), higher(c, d));
   vec3 lowest = min(min(a, b), min(c, d)).rgb;
-  vec4 mean = 0.25 * (a + b + c + d);
+  vec4 mean = a + b + c + d;
 #ifdef WIDE
-  vec4 e = blockMean(uv, 4.0), f = blockMean(uv, 5.0), g = blockMean(uv, 6.0), h = blockMean(uv, 7.0);
+  vec4 e = blockMean(uv, 4);
+  vec4 f = blockMean(uv, 5);
+  vec4 g = blockMean(uv, 6);
+  vec4 h = blockMean(uv, 7);
   highest = max(highest, max(higher(e, f), higher(g, h)));
   lowest = min(lowest, min(min(e, f), min(g, h)).rgb);
-  mean = 0.75 * mean + 0.0625 * (e + f + g + h);
+  mean = 0.0625 * (3.0 * mean + e + f + g + h);
+#else
+  mean *= 0.25;
 #endif
 #elif defined(OVERLAP)
-  vec4 b = blockMean(uv, 1.0);
+  vec4 b = blockMean(uv, 1);
   uvec3 highest = higher(a, b);
 #else
   uvec3 highest = floatBitsToUint(a.rgb);
 #endif
   uint top = max(highest.r, max(highest.g, highest.b));
-  // Decoding gamma never adds light, so blocks below the knee give none.
-  float dark = threshold * (1.0 - curve.y);
-#if defined(DECODE) && defined(MIXED)
-  dark = min(dark, encodeMixed(vec3(dark), vec3(1.0)).r);
+#ifdef ADAPTIVE
+  bool isDark = top <= floatBitsToUint(limits.z * min(scale, 1.0));
+#else
+  bool isDark = top <= floatBitsToUint(limits.z);
 #endif
-  bool isDark = top <= floatBitsToUint(dark);
 
 #if defined(WIDE) || defined(QUARTER)
   // Where the picture is even, all blocks can meet the threshold as one.
-  bool isClear = isDark || peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top);
+  bool isClear = isDark || (peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top));
 #ifdef DECODE
-  mean.rgb = decodePixel(mean);
+  light = aboveThreshold(decodePixel(mean), scale);
+#else
+  light = aboveThreshold(mean.rgb, scale);
 #endif
-  light = aboveThreshold(mean.rgb, threshold);
 #elif defined(DECODE)
   bool isClear = isDark;
   light = vec3(0.0);
 #else
   bool isClear = true;
-  light = aboveThreshold(a.rgb, threshold);
+  light = aboveThreshold(a.rgb, scale);
 #ifdef OVERLAP
-  light = 0.5 * (light + aboveThreshold(b.rgb, threshold));
+  light = 0.5 * (light + aboveThreshold(b.rgb, scale));
 #endif
 #endif
-  return isClear && top < floatBitsToUint(0.25 * curve.z);
+  return isClear && (top < floatBitsToUint(limits.w));
 }
 
 #ifdef SELECTION
-float selectedMean(vec2 uv, int block) {
-  return block < BLOCKS ? peak(textureLod(selectedSampler, blockAt(uv, float(block)), 0.0).rgb) : 0.0;
-}
-
-float selectedMeans(vec2 uv, int first) {
-  return selectedMean(uv, first) + selectedMean(uv, first + 1) + selectedMean(uv, first + 2) + selectedMean(uv, first + 3);
+float selectedMeans(vec2 uv) {
+  float sum = 0.0;
+  for (int block = 0; block < BLOCKS; block++) {
+    sum += peak(textureLod(selectedSampler, blockAt(uv, diagonalOf(block), block), 0.0).rgb);
+  }
+  return sum;
 }
 #endif
 
-vec3 blocksLight(vec2 uv, float threshold) {
+vec3 blocksLight(vec2 uv, float scale) {
   vec3 light;
-  bool isKnown = lightFromMeans(uv, threshold, light);
+  bool isKnown = lightFromMeans(uv, scale, light);
 #ifdef SELECTION
-  isKnown = selectedMeans(uv, 0) + selectedMeans(uv, 4) <= 0.0 && isKnown;
+  isKnown = isKnown && (selectedMeans(uv) <= 0.0);
 #endif
   light = isKnown ? light : vec3(0.0);
-  // Loops of small steps, not a branch: a software rasterizer pays for one step even when there are none.
+  vec2 diagonal = vec2(1.0);
+  int last = isKnown ? -1 : 3;
+  // The bounds are not constant, which keeps compilers from writing the 32 reads out.
   for (int block = isKnown ? -1 : BLOCKS - 1; block >= 0; block--) {
-    vec2 centre = blockAt(uv, float(block));
+    vec2 centre = blockAt(uv, diagonal, block);
     vec3 sum = vec3(0.0);
     vec3 chosen = vec3(0.0);
-    for (int pixel = isKnown ? -1 : 3; pixel >= 0; pixel--) {
-      sum += splitPixel(inPicture(centre + (vec2(pixel & 1, pixel >> 1) - 0.5) * sceneSize.zw), chosen);
+    // After four turns, the diagonal is the block's again.
+    for (int pixel = last; pixel >= 0; pixel--) {
+      sum += splitPixel(inPicture(centre + diagonal * (0.5 * sceneSize.zw)), chosen);
+      diagonal = turned(diagonal);
     }
-    light += blockWeight(block) * (aboveThreshold(0.25 * sum, threshold) + 0.25 * chosen);
+    light += blockWeight(block) * (aboveThreshold(0.25 * sum, scale) + 0.25 * chosen);
+    diagonal = turned(diagonal);
   }
   return light;
 }
 #else
-vec3 blocksLight(vec2 uv, float threshold) {
+vec3 blocksLight(vec2 uv, float scale) {
   vec3 light = vec3(0.0);
+  vec2 diagonal = vec2(1.0);
   for (int block = 0; block < BLOCKS; block++) {
-    light += blockWeight(block) * blockLight(blockAt(uv, float(block)), threshold);
+    light += blockWeight(block) * blockLight(blockAt(uv, diagonal, block), scale);
+    diagonal = turned(diagonal);
   }
   return light;
 }
 #endif
 
-vec3 prefiltered(vec2 uv, float threshold) {
-  return min(blocksLight(uv, threshold), 65000.0);
+vec3 prefiltered(vec2 uv, float scale) {
+#ifdef SELECTION
+  // Each of the two kinds of light may reach the cap.
+  return min(blocksLight(uv, scale), 65000.0);
+#else
+  return blocksLight(uv, scale);
+#endif
 }

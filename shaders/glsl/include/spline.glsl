@@ -6,10 +6,11 @@ const float FAR_OFFSET = 0.75 + 1.0 / 122.0;
 
 // From a position in source texels to its near read (xy) and its far read (zw).
 vec4 splineReads(vec2 position) {
-  vec2 side = sign(fract(position) - 0.5);
+  vec2 side = vec2(fract(position.x) < 0.5 ? -1.0 : 1.0, fract(position.y) < 0.5 ? -1.0 : 1.0);
   return vec4(position + side * NEAR_OFFSET, position + side * FAR_OFFSET);
 }
 
 vec3 splineSum(vec3 nearNear, vec3 farNear, vec3 nearFar, vec3 farFar) {
-  return mix(mix(farFar, nearFar, NEAR_WEIGHT), mix(farNear, nearNear, NEAR_WEIGHT), NEAR_WEIGHT);
+  float far = 1.0 - NEAR_WEIGHT;
+  return NEAR_WEIGHT * NEAR_WEIGHT * nearNear + NEAR_WEIGHT * far * (farNear + nearFar) + far * far * farFar;
 }

@@ -1,6 +1,6 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
 uniform vec4 bloomOutput; // the output mode, the least level that is stored as light, the light that counts as white, the black level
-uniform vec4 bloomCurve; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
+uniform vec4 bloomCurve; // the terms of the curve in src/color/lightCurve.ts, and the light from which it is a straight line
 #define BLOOM_HAS_LIGHT
 vec3 bloomReturned = vec3(-1.0);
 vec3 bloomShown = vec3(0.0);
@@ -29,8 +29,8 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   }
 
   vec3 low = min(light, bloomCurve.w);
-  vec3 root = pow(low, bloomCurve.zzz);
-  bloomEncoded = bloomOutput.w + root / (bloomCurve.x + bloomCurve.y * root) + (light - low);
+  vec3 slope = bloomCurve.x + bloomCurve.z * low;
+  bloomEncoded = bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * bloomCurve.y * low)) + (light - low);
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   float brightness = max(light.r, max(light.g, light.b)) * opacity / bloomOutput.z;
   bloomShown = shown.rgb;

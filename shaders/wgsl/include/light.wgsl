@@ -3,27 +3,27 @@
 #include "mixedPicture.wgsl"
 #include "adaptation.wgsl"
 
-fn currentThreshold() -> f32 {
+// What the threshold is multiplied by.
+fn thresholdScale() -> f32 {
 #ifdef ADAPTIVE
-  return uniforms.curve.x * pow(0.5 + readLuminance(adaptationSampler), 2.2);
+  return pow(0.5 + readLuminance(adaptationSampler), 2.2);
 #else
-  return uniforms.curve.x;
+  return 1.0;
 #endif
 }
 
-fn aboveThreshold(color: vec3f, threshold: f32) -> vec3f {
-  let brightness = peak(color);
-  let knee = threshold * uniforms.curve.y;
-  let soft = clamp(brightness - threshold + knee, 0.0, 2.0 * knee);
-  return color * (uniforms.curve.w * max(soft * soft / (4.0 * knee + 1e-5), brightness - threshold) / max(brightness, 1e-5));
+fn aboveThreshold(color: vec3f, scale: f32) -> vec3f {
+  let brightness = max(max(color.r, color.g), max(color.b, 1e-9)) / scale;
+  let soft = clamp(brightness * uniforms.kneeCurve.x + uniforms.kneeCurve.y, 0.0, 1.0);
+  return color * (max(soft * uniforms.kneeCurve.z * soft, brightness * uniforms.kneeCurve.w - uniforms.limits.x) / brightness);
 }
 
 fn capped(color: vec3f) -> vec3f {
-  return color * (uniforms.curve.z / max(peak(color), uniforms.curve.z));
+  return color * (uniforms.limits.y / max(max(color.r, color.g), max(color.b, uniforms.limits.y)));
 }
 
 fn inPicture(uv: vec2f) -> vec2f {
-  return clamp(uv, 0.5 * uniforms.sceneSize.zw, 1.0 - 0.5 * uniforms.sceneSize.zw);
+  return clamp(uv, vec2f(0.0), vec2f(0.99999));
 }
 
 fn sceneLight(uv: vec2f) -> vec3f {
@@ -50,7 +50,7 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   // An effect may have darkened the scene since.
 #ifdef MIXED
   // A see-through surface is in the picture with its finished colour, which may be darker than its light.
-  own = min(own, max(color + uniforms.selectedSize.z, decodeMixed(encodeMixed(color, vec3f(0.0)), vec3f(1.0))));
+  own = min(own, max(color + uniforms.selectedSize.z, decodeMixed(encodeMixed(color, 0.0), 1.0)));
 #else
   own = min(own, color + uniforms.selectedSize.z);
 #endif
@@ -60,8 +60,8 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   return capped(color);
 }
 
-fn pixelLight(uv: vec2f, threshold: f32) -> vec3f {
+fn pixelLight(uv: vec2f, scale: f32) -> vec3f {
   var chosen = vec3f(0.0);
   let plain = splitPixel(uv, &chosen);
-  return aboveThreshold(plain, threshold) + chosen;
+  return aboveThreshold(plain, scale) + chosen;
 }

@@ -1,7 +1,8 @@
 // The inputs of light.wgsl.
 var sceneSampler: texture_2d<f32>;
 uniform sceneSize: vec4f; // width, height and their inverses
-uniform curve: vec4f; // linear threshold, knee, brightness cap, gain of unselected pixels
+uniform kneeCurve: vec4f; // the slope and offset that take the knee's range to 0..1, the light at its end, and the gain
+uniform limits: vec4f; // the threshold times the gain, the brightness cap, the highest stored value that gives no light, a quarter of the cap
 #ifdef ADAPTIVE
 var adaptationSampler: texture_2d<f32>;
 #endif

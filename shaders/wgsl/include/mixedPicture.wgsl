@@ -1,17 +1,17 @@
 // Reads a picture that mixes lit surfaces, which still need the scene's image processing, with finished colours.
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
-uniform lightCurve: vec4f; // gain, shoulder, exponent, and the value from which the curve is a straight line
-uniform mixedPicture: vec4f; // the black level, the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
+uniform lightCurve: vec4f; // the terms of the curve in src/color/lightCurve.ts, and the value from which it is a straight line
+uniform mixedPicture: vec4f; // the black level, half the inverse of the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 fn brightShare(color: vec3f) -> f32 {
-  return 0.5 * peak(color) / uniforms.mixedPicture.y - 1.0;
+  return peak(color) * uniforms.mixedPicture.y - 1.0;
 }
 
 // How much of a pixel of the scene's target is lit.
 fn markedShare(texel: vec4f) -> f32 {
-  let marked = uniforms.mixedPicture.z * (1.0 - texel.a) / max(peak(texel.rgb), 1e-4);
+  let marked = (uniforms.mixedPicture.z - uniforms.mixedPicture.z * texel.a) / max(peak(texel.rgb), 1e-4);
   return clamp(max(marked, brightShare(texel.rgb)), 0.0, 1.0);
 }
 
@@ -25,22 +25,25 @@ fn carryingAlpha(share: f32) -> f32 {
   return 1.0 - (1.5 - share) / 32.0;
 }
 
-// The curve goes from gamma 2.2 for finished colours to `lightCurve` for lit ones.
-fn curveLight(value: vec3f, share: vec3f) -> vec3f {
-  let root = mix(vec3f(1.0), uniforms.lightCurve.xxx, share) * value / (1.0 - share * uniforms.lightCurve.y * value);
-  return pow(root, mix(vec3f(2.2), uniforms.lightCurve.zzz, share));
+// The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
+fn curveFor(share: f32) -> vec4f {
+  return mix(vec4f(0.0, 0.76, 0.24, 1.0), uniforms.lightCurve, share);
 }
 
-fn decodeMixed(color: vec3f, share: vec3f) -> vec3f {
-  let value = max(color - share * uniforms.mixedPicture.x, vec3f(0.0));
-  let low = min(value, mix(vec3f(1.0), uniforms.lightCurve.www, share));
-  return curveLight(low, share) + (value - low);
+fn curveLight(value: vec3f, terms: vec4f) -> vec3f {
+  let low = min(value, terms.www);
+  return low * (terms.x + terms.y * low) / (1.0 - terms.z * low) + (value - low);
 }
 
-fn encodeMixed(light: vec3f, share: vec3f) -> vec3f {
-  let low = clamp(light, vec3f(0.0), curveLight(mix(vec3f(1.0), uniforms.lightCurve.www, share), share));
-  let root = pow(low, 1.0 / mix(vec3f(2.2), uniforms.lightCurve.zzz, share));
-  let value = root / (mix(vec3f(1.0), uniforms.lightCurve.xxx, share) + share * uniforms.lightCurve.y * root);
+fn decodeMixed(color: vec3f, share: f32) -> vec3f {
+  return curveLight(max(color - share * uniforms.mixedPicture.x, vec3f(0.0)), curveFor(share));
+}
+
+fn encodeMixed(light: vec3f, share: f32) -> vec3f {
+  let terms = curveFor(share);
+  let low = clamp(light, vec3f(1e-12), curveLight(terms.www, terms));
+  let slope = terms.x + terms.z * low;
+  let value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * terms.y * low));
   return share * uniforms.mixedPicture.x + value + max(light - low, vec3f(0.0));
 }
 #endif
@@ -48,7 +51,7 @@ fn encodeMixed(light: vec3f, share: vec3f) -> vec3f {
 // A pixel of the scene's target as linear light.
 fn decodePixel(texel: vec4f) -> vec3f {
 #ifdef MIXED
-  return decodeMixed(texel.rgb, vec3f(markedShare(texel)));
+  return decodeMixed(texel.rgb, markedShare(texel));
 #else
   return decodeScene(texel.rgb);
 #endif

@@ -2,25 +2,20 @@ fn peak(color: vec3f) -> f32 {
   return max(color.r, max(color.g, color.b));
 }
 
-// Gamma 2.2 for values from 0 to 1, within an eighth of an 8-bit step. Two square roots cost a GPU what pow() does,
-// and a software rasterizer far less.
 fn decodeGamma(color: vec3f) -> vec3f {
-  let root = sqrt(color);
-  return color * color * (0.0927474 + 1.0191735 * sqrt(root) - 0.1119209 * root);
+  return pow(color, vec3f(2.2));
 }
 
 fn encodeGamma(color: vec3f) -> vec3f {
-  let root = sqrt(color);
-  return sqrt(root) * (0.0343325 - 0.399876 * root) + root * 1.2338839 + color * 0.1316596;
+  return pow(color, vec3f(1.0 / 2.2));
 }
 
-// What the scene draws, as light. Values above white are linear already.
+// What the scene draws, as light. Values above white are linear already. None may be negative.
 fn decodeScene(color: vec3f) -> vec3f {
-  let low = clamp(color, vec3f(0.0), vec3f(1.0));
 #ifdef SRGB
-  return max(color - 1.0, vec3f(0.0)) + select(low / 12.92, pow((low + 0.055) / 1.055, vec3f(2.4)), low > vec3f(0.04045));
+  return min(color, select(color / 12.92, pow((color + 0.055) / 1.055, vec3f(2.4)), color > vec3f(0.04045)));
 #else
-  return max(color - 1.0, vec3f(0.0)) + decodeGamma(low);
+  return min(color, decodeGamma(color));
 #endif
 }
 

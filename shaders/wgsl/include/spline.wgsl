@@ -6,10 +6,11 @@ const FAR_OFFSET = 0.75 + 1.0 / 122.0;
 
 // From a position in source texels to its near read (xy) and its far read (zw).
 fn splineReads(position: vec2f) -> vec4f {
-  let side = sign(fract(position) - 0.5);
+  let side = select(vec2f(1.0), vec2f(-1.0), fract(position) < vec2f(0.5));
   return vec4f(position + side * NEAR_OFFSET, position + side * FAR_OFFSET);
 }
 
 fn splineSum(nearNear: vec3f, farNear: vec3f, nearFar: vec3f, farFar: vec3f) -> vec3f {
-  return mix(mix(farFar, nearFar, NEAR_WEIGHT), mix(farNear, nearNear, NEAR_WEIGHT), NEAR_WEIGHT);
+  let far = 1.0 - NEAR_WEIGHT;
+  return NEAR_WEIGHT * NEAR_WEIGHT * nearNear + NEAR_WEIGHT * far * (farNear + nearFar) + far * far * farFar;
 }

@@ -1,6 +1,6 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
 uniform bloomOutput: vec4f; // the output mode, the least level that is stored as light, the light that counts as white, the black level
-uniform bloomCurve: vec4f; // gain, shoulder, inverse exponent, and the light from which the curve is a straight line
+uniform bloomCurve: vec4f; // the terms of the curve in src/color/lightCurve.ts, and the light from which it is a straight line
 #define BLOOM_HAS_LIGHT
 var<private> bloomReturned = vec3f(-1.0);
 var<private> bloomShown = vec3f(0.0);
@@ -29,8 +29,8 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
   }
 
   let low = min(light, uniforms.bloomCurve.www);
-  let root = pow(low, uniforms.bloomCurve.zzz);
-  bloomEncoded = uniforms.bloomOutput.w + root / (uniforms.bloomCurve.x + uniforms.bloomCurve.y * root) + (light - low);
+  let slope = uniforms.bloomCurve.x + uniforms.bloomCurve.z * low;
+  bloomEncoded = uniforms.bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * uniforms.bloomCurve.y * low)) + (light - low);
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   let brightness = max(light.r, max(light.g, light.b)) * opacity / uniforms.bloomOutput.z;
   bloomShown = shown.rgb;

@@ -1,0 +1,76 @@
+// Turns the scene and the halo into display values.
+vec3 process(vec3 color) {
+#ifdef HOOK_LIGHT
+  color = shadeLight(color, vUV);
+#endif
+#ifdef TONE_MAP
+#if TONEMAPPING > 0 && !defined(MIXED)
+  // Tone curves turn infinity into NaN. A mixed picture is clamped as it is read.
+  color = clamp(color, 0.0, 65000.0);
+#endif
+  color = applyImageProcessing(vec4(color, 1.0)).rgb;
+#endif
+#ifdef ENCODE
+  color = encodeGamma(clamp(color, 0.0, 1.0));
+#endif
+  return color;
+}
+
+#ifdef GAMMA_HALO
+// Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
+vec3 addInGamma(vec3 color, vec3 haloSquared) {
+  vec3 squared = clamp(color * abs(color), 0.0, 1.0);
+  vec3 sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
+#ifdef HOOK_LIGHT
+  return process(pow(sum, vec3(1.1)) + max(color - 1.0, 0.0));
+#else
+  return sqrt(clamp(sum, 0.0, 1.0));
+#endif
+}
+#endif
+
+#if defined(MIXED) && defined(TONE_MAP)
+// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+vec3 processMixed(vec3 color, vec3 halo) {
+  vec3 lit = share * color;
+  vec3 finished = color - lit;
+#ifdef HOOK_LIGHT
+  finished = encodeScene(max(shadeLight(decodeScene(finished), vUV) - shadeLight(vec3(0.0), vUV), 0.0));
+#endif
+#ifdef LOOSE_CURVE
+  // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
+  float level = max(markedLevel, peak(share) * (0.001 + peak(color)));
+  float isLight = clamp((level - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  vec3 light = decodeMixed(lit, 1.0);
+  vec3 withHalo = process(light + halo);
+  vec3 without = applyImageProcessing(vec4(light, 1.0)).rgb;
+  vec3 blended = mix(mixedPicture.w > 0.0 ? color : finished, finished + without, isLight);
+  // The parts add up in gamma values, as they were blended. The halo adds as light does.
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, 0.0, 1.0));
+#else
+  // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
+  float glow = peak(halo);
+  float litLevel = share.g * peak(color);
+  float finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
+  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel) + 1e-20);
+  return clamp(finished + weight * process(curveLight(lit, lightCurve) + halo), 0.0, 1.0);
+#endif
+}
+#endif
+
+vec3 toDisplay(vec3 light, vec3 halo) {
+#if defined(MIXED) && defined(TONE_MAP)
+  return processMixed(encodeMixed(light, share.g), halo);
+#else
+  return process(light + halo);
+#endif
+}
+
+vec3 adjusted(vec3 color) {
+#ifdef HOOK_DISPLAY
+  return shadeDisplay(color);
+#else
+  return color;
+#endif
+}

@@ -1,0 +1,77 @@
+// Turns the scene and the halo into display values.
+fn process(light: vec3f) -> vec3f {
+  var color = light;
+#ifdef HOOK_LIGHT
+  color = shadeLight(color, fragmentInputs.vUV);
+#endif
+#ifdef TONE_MAP
+#if TONEMAPPING > 0 && !defined(MIXED)
+  // Tone curves turn infinity into NaN. A mixed picture is clamped as it is read.
+  color = clamp(color, vec3f(0.0), vec3f(65000.0));
+#endif
+  color = applyImageProcessing(vec4f(color, 1.0)).rgb;
+#endif
+#ifdef ENCODE
+  color = encodeGamma(clamp(color, vec3f(0.0), vec3f(1.0)));
+#endif
+  return color;
+}
+
+#ifdef GAMMA_HALO
+// Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
+fn addInGamma(color: vec3f, haloSquared: vec3f) -> vec3f {
+  let squared = clamp(color * abs(color), vec3f(0.0), vec3f(1.0));
+  let sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
+#ifdef HOOK_LIGHT
+  return process(pow(sum, vec3f(1.1)) + max(color - 1.0, vec3f(0.0)));
+#else
+  return sqrt(clamp(sum, vec3f(0.0), vec3f(1.0)));
+#endif
+}
+#endif
+
+#if defined(MIXED) && defined(TONE_MAP)
+// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
+  var lit = share * color;
+  var finished = color - lit;
+#ifdef HOOK_LIGHT
+  finished = encodeScene(max(shadeLight(decodeScene(finished), fragmentInputs.vUV) - shadeLight(vec3f(0.0), fragmentInputs.vUV), vec3f(0.0)));
+#endif
+#ifdef LOOSE_CURVE
+  // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
+  let level = max(markedLevel, peak(share) * (0.001 + peak(color)));
+  let isLight = clamp((level - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  let light = decodeMixed(lit, 1.0);
+  let withHalo = process(light + halo);
+  let without = applyImageProcessing(vec4f(light, 1.0)).rgb;
+  let blended = mix(select(finished, color, uniforms.mixedPicture.w > 0.0), finished + without, isLight);
+  // The parts add up in gamma values, as they were blended. The halo adds as light does.
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), vec3f(1.0)));
+#else
+  // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
+  let glow = peak(halo);
+  let litLevel = share.g * peak(color);
+  let finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
+  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel) + 1e-20);
+  return clamp(finished + weight * process(curveLight(lit, uniforms.lightCurve) + halo), vec3f(0.0), vec3f(1.0));
+#endif
+}
+#endif
+
+fn toDisplay(light: vec3f, halo: vec3f) -> vec3f {
+#if defined(MIXED) && defined(TONE_MAP)
+  return processMixed(encodeMixed(light, share.g), halo);
+#else
+  return process(light + halo);
+#endif
+}
+
+fn adjusted(color: vec3f) -> vec3f {
+#ifdef HOOK_DISPLAY
+  return shadeDisplay(color);
+#else
+  return color;
+#endif
+}
