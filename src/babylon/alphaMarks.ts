@@ -6,18 +6,29 @@ import { patchMethod } from "./patch.js";
 const ZERO = 0;
 const ONE = 1;
 const ONE_MINUS_SOURCE_ALPHA = 0x303;
+const ADD = 0x8006;
 
 /**
  * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
- * mode leaves it unchanged. Returns a function that undoes the patch.
+ * mode leaves it unchanged. `onBlending` is called whenever a blend mode is set in that time. Returns a function that
+ * undoes the patches.
  */
-export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean): () => void {
-  return patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
-    if (appliesNow()) {
-      const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
-      factors[2] = covers ? ONE : ZERO;
-      factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
-    }
+export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean, onBlending: () => void): () => void {
+  const undoFactors = patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
+    if (!appliesNow()) return set(...factors);
+
+    const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
+    factors[2] = covers ? ONE : ZERO;
+    factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
     set(...factors);
+    onBlending();
   });
+  const undoEquations = patchMethod(engine.alphaState, "setAlphaEquationParameters", (set) => (...equations) => {
+    if (appliesNow()) equations[1] = ADD;
+    set(...equations);
+  });
+  return () => {
+    undoFactors();
+    undoEquations();
+  };
 }

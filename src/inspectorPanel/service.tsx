@@ -105,11 +105,11 @@ function start(properties: PropertiesService, explorer: SelectionService): IDisp
   };
   const beforeThePaneDraws = true;
   const observer = explorer.onSelectedEntityChanged.add(rearrange, undefined, beforeThePaneDraws);
-  const stopLooking = startPolling();
+  const stopPolling = startPolling();
 
   return {
     dispose() {
-      stopLooking();
+      stopPolling();
       observer.remove();
       for (const part of [...arrangement, ...contents]) part.dispose();
     },
