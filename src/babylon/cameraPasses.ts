@@ -1,48 +1,30 @@
-// Nothing public reads the order of a camera's passes, detaching leaves a hole for ever, and both attaching and
-// detaching make the prepass start over.
+// No public member gives the order of a camera's passes. Detaching one leaves a hole in the list for good, and both
+// attaching and detaching make the prepass set itself up again. So the list is edited directly.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import type { Scene } from "@babylonjs/core/scene.js";
+import { memberFeature } from "./feature.js";
+import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
 
-interface PipelineInternals {
-  _renderEffects?: Record<string, { _indicesForCamera: Record<string, number[]>; _cameras: Record<string, Camera> }>;
-  _taaThinPostProcess?: { _reset(): void };
-}
+export const canRunPasses = memberFeature("cameras draw without bloom and effects.", "_postProcesses");
 
-/** A camera's passes in order, with holes. */
+/** Returns a camera's passes in order. A detached pass leaves a null. */
 export function passesOf(camera: Camera): (PostProcess | null)[] {
-  return camera._postProcesses;
+  return canRunPasses(camera) ? camera._postProcesses : [];
 }
 
-/** Hands an edited list to the rig cameras, and has its first pass look again at whether it needs a depth buffer. */
+/** Copies an edited list to the rig cameras, and makes its first pass check again whether it needs a depth buffer. */
 export function propagatePassOrder(camera: Camera): void {
-  (camera as unknown as { _cascadePostProcessesToRigCams(): void })._cascadePostProcessesToRigCams();
+  const prePass = camera.getScene().prePassRenderer;
+  const restorePrePass = prePass && patchMethod(prePass, "markAsDirty", () => () => {});
+  // Babylon does both whenever a pass is detached, even one that the camera never had.
+  camera.detachPostProcess({} as PostProcess);
+  restorePrePass?.();
 }
 
-/** Undoes the attaching that a pass's constructor does, and leaves no holes. */
+/** Takes passes off the camera that their constructors attached them to, without leaving holes in its list. */
 export function detachFromCamera(camera: Camera, passes: readonly PostProcess[]): void {
   const list = passesOf(camera);
   list.splice(0, list.length, ...list.filter((pass) => !pass || !passes.includes(unwrap(pass))));
   propagatePassOrder(camera);
-}
-
-/** A pipeline's effects remember their places on a camera, and `enableEffectInPipeline` needs those to be empty. */
-export function remapEffectIndices(camera: Camera, newIndexOf: ReadonlyMap<number, number>): void {
-  for (const pipeline of pipelinesOf(camera.getScene())) {
-    for (const effect of Object.values(pipeline._renderEffects ?? {})) {
-      if (unwrap(effect._cameras[camera.name]) !== camera) continue;
-      const places = effect._indicesForCamera[camera.name] ?? [];
-      places.forEach((place, index) => (places[index] = newIndexOf.get(place) ?? place));
-    }
-  }
-}
-
-/** Temporal antialiasing would go on mixing in pictures of another colour space. */
-export function dropTemporalHistory(scene: Scene): void {
-  for (const pipeline of pipelinesOf(scene)) pipeline._taaThinPostProcess?._reset();
-}
-
-function pipelinesOf(scene: Scene): PipelineInternals[] {
-  return scene.postProcessRenderPipelineManager.supportedPipelines as unknown as PipelineInternals[];
 }

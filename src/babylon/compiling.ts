@@ -1,16 +1,17 @@
-// Babylon can neither wait for one shader without changing how all compile, nor hand back a failure without logging it.
+// Babylon has no public way to wait for a single program, nor to report a failed compile without logging it.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { WebGLPipelineContext } from "@babylonjs/core/Engines/WebGL/webGLPipelineContext.js";
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { messageOf } from "../log.js";
+import { memberFeature } from "./feature.js";
 
 type Listener = (error: string, effect: Effect) => void;
 
-/** What the driver has said of one of our programs. */
+/** The outcome of compiling one of our programs. */
 interface CompileResult {
-  /** WebGPU answers a moment after the program can be used. */
+  /** True until WebGPU has reported the outcome, which it does a moment after the program can be used. */
   awaited: boolean;
   error: string | null;
   readonly listeners: Listener[];
@@ -21,20 +22,26 @@ interface ErrorScopes {
   popErrorScope(): Promise<{ message: string } | null>;
 }
 
+const canFinishCompile = memberFeature("our shaders compile in the foreground.", "_finalizePipelineContext");
+const canInterceptErrors = memberFeature("failed shaders are logged in full.", "_processCompilationErrors");
+const canValidate = memberFeature("failed shaders get no fallback.", "_device");
+
 const results = new WeakMap<Effect, CompileResult>();
 
-/** Calls `create`, and sends a failure to compile, now or later, to `onRejected` instead of the log. */
+/** Calls `create`. If the program fails to compile, now or later, the error goes to `onRejected` and not to the log. */
 export function createChecked(engine: AbstractEngine, create: () => Effect, onRejected: Listener): Effect {
   const [effect, validation] = validate(engine, () => withoutErrorLog(create));
 
   const known = results.get(effect);
-  // A program that has passed needs no more listeners, which would hold on to their views.
+  // A program that has compiled gets no more listeners, since they would keep their views from being collected.
   if (known && (known.awaited || !effect.isReady())) known.listeners.push(onRejected);
   if (known) return effect;
 
   const outcome: CompileResult = { awaited: !!validation, error: null, listeners: [onRejected] };
   results.set(effect, outcome);
-  Object.assign(effect, { _processCompilationErrors: (error: unknown) => reject(effect, error) });
+  const onError = (error: unknown) => reject(effect, error);
+  if (canInterceptErrors(effect)) Object.assign(effect, { _processCompilationErrors: onError });
+  else effect.onErrorObservable.add(() => onError(effect.getCompilationError()));
   if (effect.getCompilationError()) reject(effect, effect.getCompilationError());
   void validation?.then((error) => {
     outcome.awaited = false;
@@ -43,12 +50,12 @@ export function createChecked(engine: AbstractEngine, create: () => Effect, onRe
   return effect;
 }
 
-/** Runs `action`, and on WebGPU promises the first error that it causes, which Babylon would not notice. */
+/** Runs `action`. On WebGPU it also returns a promise of the first validation error, which Babylon would not notice. */
 export function validate<Result>(
   engine: AbstractEngine,
   action: () => Result,
 ): [Result, Promise<string | null> | null] {
-  if (!engine.isWebGPU) return [action(), null];
+  if (!engine.isWebGPU || !canValidate(engine)) return [action(), null];
   const device: ErrorScopes = (engine as WebGPUEngine)._device;
   device.pushErrorScope("validation");
   const result = action();
@@ -59,13 +66,18 @@ export function validate<Result>(
   return [result, outcome];
 }
 
-/** The driver's message, if it has rejected a program from `createChecked`. */
+/** Returns the error message if a program from `createChecked` has failed to compile, and otherwise null. */
 export function rejectionOf(effect: Effect): string | null {
   return results.get(effect)?.error ?? null;
 }
 
 export function awaitsCompileResult(effect: Effect): boolean {
   return results.get(effect)?.awaited ?? false;
+}
+
+/** Whether a program has to be compiled as it is created, because `finishCompile` could not wait for it later. */
+export function mustCompileAtOnce(engine: AbstractEngine): boolean {
+  return !!engine.getCaps().parallelShaderCompile && !canFinishCompile(engine);
 }
 
 /** Blocks until this one program is compiled. All others go on in the background. */
@@ -75,10 +87,11 @@ export function finishCompile(effect: Effect): void {
   if (!context?.isParallelCompiled || !context.vertexShader || effect.isDisposed) return;
 
   const engine = effect.getEngine() as unknown as { _finalizePipelineContext(context: unknown): void };
+  if (!canFinishCompile(engine)) return;
   try {
     engine._finalizePipelineContext(context);
   } catch (error) {
-    // Of a program that is not ours, Babylon finds and reports the failure itself.
+    // This does nothing for a program that is not ours. Babylon finds and reports that failure itself.
     reject(effect, error);
   }
 }
@@ -87,7 +100,7 @@ function reject(effect: Effect, error: unknown): void {
   const outcome = results.get(effect);
   if (!outcome || outcome.error) return;
   outcome.error = messageOf(error).replace(/\n\s+at .*/g, "") || "The driver gives no reason.";
-  // Left in Babylon's cache, it would keep every scene from being ready.
+  // If it stayed in Babylon's cache, no scene would ever become ready.
   effect.dispose(true);
   for (const listener of outcome.listeners) listener(outcome.error, effect);
 }

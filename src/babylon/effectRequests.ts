@@ -32,7 +32,7 @@ export function optionsOfRequest(request: EffectRequest): IEffectCreationOptions
   } as IEffectCreationOptions;
 }
 
-/** The options that would make the same program again. */
+/** Returns the options that would create the same program again. `canReplacePrograms` checks for the two hooks. */
 export function optionsOfProgram(program: Effect): IEffectCreationOptions {
   const hooks = program as unknown as CodeHooks;
   const samplers = program.getSamplers();
@@ -47,7 +47,7 @@ export function optionsOfProgram(program: Effect): IEffectCreationOptions {
     onError: null,
     indexParameters: program.getIndexParameters(),
     shaderLanguage: program.shaderLanguage,
-    multiTarget: program._multiTarget,
+    multiTarget: /^#define PREPASS$/m.test(program.defines),
     processCodeAfterIncludes: hooks._processCodeAfterIncludes,
     processFinalCode: hooks._processFinalCode,
   };

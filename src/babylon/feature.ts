@@ -11,9 +11,15 @@ export function missingMarker(code: string | undefined, ...markers: string[]): s
   return markers.find((marker) => !new RegExp(`\\b${marker}\\b`).test(code ?? ""));
 }
 
+/** Says whether Babylon has what a feature needs. It looks once, on its first call, and warns if something is missing. */
+export interface Feature<Samples extends unknown[]> {
+  (...samples: Samples): boolean;
+  /** The answer, which is undefined until the first call. */
+  isSupported?: boolean;
+}
+
 /**
- * States what a feature needs of Babylon's private parts, which any release may rename. Returns the function that says
- * whether they are there. It looks once, on its first call, and warns if they are not.
+ * States what a feature needs of Babylon's private parts, which any release may rename.
  *
  * @param loss Ends the warning's "so …": which feature is lost, and what the user gets instead.
  * @param findMissing Looks at samples of Babylon's objects, and names what is missing.
@@ -21,13 +27,18 @@ export function missingMarker(code: string | undefined, ...markers: string[]): s
 export function feature<Samples extends unknown[]>(
   loss: string,
   findMissing: (...samples: Samples) => string | undefined,
-): (...samples: Samples) => boolean {
-  let isSupported: boolean | undefined;
-  return (...samples) => {
-    if (isSupported !== undefined) return isSupported;
+): Feature<Samples> {
+  const check: Feature<Samples> = (...samples) => {
+    if (check.isSupported !== undefined) return check.isSupported;
 
     const missing = findMissing(...samples);
     if (missing) warn(`Babylon.js ${AbstractEngine.Version} has no ${missing}, so ${loss}`);
-    return (isSupported = !missing);
+    return (check.isSupported = !missing);
   };
+  return check;
+}
+
+/** The usual kind of feature, which needs some members of one object. */
+export function memberFeature(loss: string, ...names: string[]): Feature<[owner: object]> {
+  return feature(loss, (owner) => missingMember(owner, ...names));
 }

@@ -8,6 +8,7 @@ import finishGlsl from "../../shaders/glsl/material/finish.glsl";
 import lightGlsl from "../../shaders/glsl/material/light.glsl";
 import finishWgsl from "../../shaders/wgsl/material/finish.wgsl";
 import lightWgsl from "../../shaders/wgsl/material/light.wgsl";
+import { feature, missingMarker } from "./feature.js";
 import { beforeMain, callFinish } from "./shaderEdits.js";
 
 export const OUTPUT_UNIFORM = "bloomOutput";
@@ -28,6 +29,15 @@ const LINEAR_FORM = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+[\w.]+=[^#]*pow\(/;
  * again.
  */
 const USERS = Symbol.for("babylon-bloom.includeUsers");
+
+export const canAddSwitch = feature('light ends at white, as in colorMode "ldr".', () => {
+  let missing: string | undefined;
+  forEachAddition((text, marker) => {
+    missing ??= missingMarker(text, marker.replace("#define ", ""));
+    return text;
+  });
+  return missing;
+});
 
 /** Prepares Babylon's include for `withSwitch`, and returns the function that ends this use of it. */
 export function editInclude(): () => void {

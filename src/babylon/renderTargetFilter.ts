@@ -1,14 +1,19 @@
-// A render target with a camera of its own runs that camera's passes, but ours are planned for the camera's own
-// picture. Babylon has no way for a pass to stay out, so the three places that read the list get it without them.
+// A render target with its own camera runs that camera's passes, but ours are planned for the camera's main picture.
+// Babylon has no way to exclude a pass, so the three methods that read the list are given it without ours.
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { passesOf } from "./cameraPasses.js";
+import { memberFeature } from "./feature.js";
 import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
 
 interface PrePassInternals {
   _getPostProcessesSource(target: { renderTargetTexture: unknown }, camera?: unknown): (PostProcess | null)[];
 }
+
+const LOSS = "render targets with useCameraPostProcesses run our passes too.";
+const canFilterPasses = memberFeature(LOSS, "_prepareFrame", "_finalizeFrame");
+const canFilterPrePass = memberFeature(LOSS, "_getPostProcessesSource");
 
 /** Keeps chosen passes out of what render targets draw. */
 export class RenderTargetFilter {
@@ -24,17 +29,20 @@ export class RenderTargetFilter {
   update(hasPasses: boolean): void {
     const prePass = unwrap(this.scene.prePassRenderer ?? undefined) as unknown as PrePassInternals | undefined;
     if (!hasPasses || prePass !== this.patchedPrePass) this.dispose();
-    if (!hasPasses || this.undos.length > 0) return;
+    if (!hasPasses || this.undos.length > 0 || !canFilterPasses(this.scene.postProcessManager)) return;
 
     this.patchedPrePass = prePass;
-    this.undos = [...this.patchManager(), ...(prePass ? [this.patchPrePass(prePass)] : [])];
+    this.undos = this.patchManager();
+    if (prePass && canFilterPrePass(prePass)) this.undos.push(this.patchPrePass(prePass));
   }
 
   dispose(): void {
     while (this.undos.length > 0) this.undos.pop()!();
   }
 
-  /** Only a render target passes its texture to the first method, and a face to the second. */
+  /**
+   * A render target is recognized by its arguments: a texture for the first method, and a face index for the second.
+   */
   private patchManager(): (() => void)[] {
     const { scene } = this;
     const others = () => this.without(scene.activeCamera ? passesOf(scene.activeCamera) : []);

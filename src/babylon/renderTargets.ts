@@ -1,14 +1,26 @@
-// Babylon's public ways to use a target all want a texture object around it.
+// Helpers for bare render targets. Most of Babylon's public functions expect a texture object around them.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { WebGLRenderTargetWrapper } from "@babylonjs/core/Engines/WebGL/webGLRenderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
+import { memberFeature } from "./feature.js";
 import { unwrap } from "./unwrap.js";
 
-const inputs = new WeakMap<InternalTexture, RenderTargetWrapper>();
+const CLAMP = 0;
 
-/** A frame graph hands out bare textures. A post-process takes a target as its input, but reads only these members. */
+const canFindBoundTarget = memberFeature(
+  'selections, emissive light and "beforeTransparent" effects are left out.',
+  "_currentRenderTarget",
+);
+
+const inputs = new WeakMap<InternalTexture, RenderTargetWrapper>();
+const thinTextures = new WeakMap<InternalTexture, ThinTexture>();
+
+/**
+ * Wraps a frame graph's bare texture as a post-process's input. That must be a target, but only these members are read.
+ */
 export function asPassInput(texture: InternalTexture): RenderTargetWrapper {
   let input = inputs.get(texture);
   if (input?.width !== texture.width || input.height !== texture.height) {
@@ -18,11 +30,22 @@ export function asPassInput(texture: InternalTexture): RenderTargetWrapper {
   return input;
 }
 
-export function bindTarget(effect: Effect, sampler: string, target: RenderTargetWrapper): void {
-  effect._bindTexture(sampler, target.texture);
+export function bindTarget(effect: Effect, sampler: string, { texture }: RenderTargetWrapper): void {
+  effect.setTexture(sampler, texture && (thinTextures.get(texture) ?? createThinTexture(texture)));
 }
 
-/** Binding a target makes Babylon forget its program and vertex buffers, unless an engine-wide switch is on. */
+function createThinTexture(texture: InternalTexture): ThinTexture {
+  const thin = new ThinTexture(texture);
+  thin.wrapU = thin.wrapV = CLAMP;
+  // The default of 4 would make some drivers take more samples than the filters are designed for.
+  thin.anisotropicFilteringLevel = 1;
+  thinTextures.set(texture, thin);
+  return thin;
+}
+
+/**
+ * Binds a target without clearing the cached program and vertex buffers, which only an engine-wide flag can prevent.
+ */
 export function bindKeepingCaches(engine: AbstractEngine, target: RenderTargetWrapper): void {
   const { preventCacheWipeBetweenFrames } = engine;
   engine.preventCacheWipeBetweenFrames = true;
@@ -30,9 +53,9 @@ export function bindKeepingCaches(engine: AbstractEngine, target: RenderTargetWr
   engine.preventCacheWipeBetweenFrames = preventCacheWipeBetweenFrames;
 }
 
-/** The target being drawn to, which may be ours, another pass's or the prepass's. */
+/** Returns the target that is being drawn to, which may be ours, another pass's or the prepass's. */
 export function boundTarget(engine: AbstractEngine): RenderTargetWrapper | null {
-  return unwrap(engine._currentRenderTarget);
+  return canFindBoundTarget(engine) ? unwrap(engine._currentRenderTarget) : null;
 }
 
 /** A target that borrows a depth buffer must be made with the same stencil. */

@@ -1,17 +1,29 @@
-// Scene components: the only hook that `SceneSerializer` and `AssetContainer` offer, and how the prepass joins a frame.
+// Scene components are the only hook into `SceneSerializer` and `AssetContainer`, and also how the prepass joins a
+// frame.
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { ISceneSerializableComponent } from "@babylonjs/core/sceneComponent.js";
+import { memberFeature } from "./feature.js";
 
-/** Babylon does this at the very start of a frame, which is too early for a component that our plan brings in. */
+const canRegisterEarly = /*#__PURE__*/ memberFeature(
+  "a PostProcessEffect that needs the prepass or a depth map starts a frame late.",
+  "_registerTransientComponents",
+);
+
+const canSaveWithScene = memberFeature("SceneSerializer does not save pipelines.", "_serializableComponents");
+
+/** Babylon registers new components at the start of a frame, so it would miss one that is added while we plan. */
 export function registerNewComponents(scene: Scene): void {
-  (scene as unknown as { _registerTransientComponents(): void })._registerTransientComponents();
+  const internals = scene as unknown as { _registerTransientComponents(): void };
+  if (canRegisterEarly(scene)) internals._registerTransientComponents();
 }
 
-/** Returns the function that takes the component out again. */
+/** Returns a function that removes the component again. */
 export function addSerializableComponent(scene: Scene, component: ISceneSerializableComponent): () => void {
+  if (!canSaveWithScene(scene)) return () => {};
+
   scene._serializableComponents.push(component);
   return () => {
-    // A new array, since Babylon may be going through the present one.
+    // The array is replaced and not edited, since Babylon may be iterating over it.
     scene._serializableComponents = scene._serializableComponents.filter(
       (other) => other.serialize !== component.serialize,
     );

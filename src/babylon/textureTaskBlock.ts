@@ -1,4 +1,4 @@
-// A block of a node render graph is built, loaded and written as code through underscore members of its base class.
+// A block of a node render graph is built, loaded and turned into code through underscore members of its base class.
 import type { FrameGraph } from "@babylonjs/core/FrameGraph/frameGraph.js";
 import type { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
@@ -7,12 +7,26 @@ import type { NodeRenderGraphConnectionPoint } from "@babylonjs/core/FrameGraph/
 import type { NodeRenderGraphBuildState } from "@babylonjs/core/FrameGraph/Node/nodeRenderGraphBuildState.js";
 import { NodeRenderGraphBlockConnectionPointTypes as PointTypes } from "@babylonjs/core/FrameGraph/Node/Types/nodeRenderGraphTypes.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { feature, memberFeature, missingMember } from "./feature.js";
 
 interface TextureTask extends FrameGraphTask {
   sourceTexture?: FrameGraphTextureHandle;
   targetTexture?: FrameGraphTextureHandle;
   readonly outputTexture: FrameGraphTextureHandle;
 }
+
+// The base class declares no such field until a subclass sets it, so this asks its public getter.
+const canRunTask = feature("PyramidBloomBlock passes its source on unchanged.", (taskOfBaseClass: unknown) =>
+  taskOfBaseClass ? undefined : "_frameGraphTask",
+);
+const canAddDependencies = memberFeature("PyramidBloomBlock has no dependencies input.", "_addDependenciesInput");
+const canInferOutputType = memberFeature("PyramidBloomBlock's output is always a texture.", "_typeConnectionSource");
+const canLoad = memberFeature("PyramidBloomBlock loads with its default settings.", "_deserialize");
+const canWriteCode = feature(
+  "generated code does not set up a PyramidBloomBlock.",
+  (block: object) =>
+    missingMember(NodeRenderGraphBlock.prototype, "_dumpCode") ?? missingMember(block, "_codeVariableName"),
+);
 
 /** A block with the connections of Babylon's post-process blocks. Their base class would add settings that we lack. */
 export abstract class TextureTaskBlock<Task extends TextureTask> extends NodeRenderGraphBlock {
@@ -21,14 +35,18 @@ export abstract class TextureTaskBlock<Task extends TextureTask> extends NodeRen
   protected constructor(name: string, frameGraph: FrameGraph, scene: Scene, task: Task) {
     super(name, frameGraph, scene);
     this._frameGraphTask = task;
+    canRunTask(super.task);
+    // Babylon would not call a renamed method, so there is no later moment at which to notice.
+    canLoad(NodeRenderGraphBlock.prototype);
+    canWriteCode(this);
 
     this.registerInput("source", PointTypes.AutoDetect);
     this.registerInput("target", PointTypes.AutoDetect, true);
     this.source.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAllButBackBuffer);
     this.target.addExcludedConnectionPointFromAllowedTypes(PointTypes.TextureAll);
-    this._addDependenciesInput();
+    if (canAddDependencies(this)) this._addDependenciesInput();
 
-    this.registerOutput("output", PointTypes.BasedOnInput);
+    this.registerOutput("output", canInferOutputType(this.source) ? PointTypes.BasedOnInput : PointTypes.Texture);
     this.output._typeConnectionSource = () => (this.target.isConnected ? this.target : this.source);
   }
 
@@ -53,27 +71,28 @@ export abstract class TextureTaskBlock<Task extends TextureTask> extends NodeRen
     this.restore(saved);
   }
 
-  /** Babylon takes every block for a member of its own global. */
+  /** Babylon's code looks every block's class up in its own global, and sets none of our settings. */
   override _dumpCode(uniqueNames: string[], alreadyDumped: NodeRenderGraphBlock[]): string {
     const className = this.getClassName();
     const code = super._dumpCode(uniqueNames, alreadyDumped);
-    return code.replace(`= new BABYLON.${className}(`, `= new BabylonBloom.${className}(`);
+    const settings = canWriteCode(this) ? this.settingsCode(this._codeVariableName) : [];
+    return [code.replace(`= new BABYLON.${className}(`, `= new BabylonBloom.${className}(`), ...settings, ""].join(
+      "\n",
+    );
   }
 
-  protected override _dumpPropertiesCode(): string {
-    return super._dumpPropertiesCode() + this.settingsCode(this._codeVariableName).join("\n");
+  override build(state: NodeRenderGraphBuildState): boolean {
+    const wasBuilt = super.build(state);
+    const { task } = this;
+    task.sourceTexture = this.source.connectedPoint?.value as FrameGraphTextureHandle | undefined;
+    task.targetTexture = this.target.connectedPoint?.value as FrameGraphTextureHandle | undefined;
+    this.output.value = canRunTask.isSupported ? task.outputTexture : task.sourceTexture;
+    return wasBuilt;
   }
 
-  protected override _buildBlock(state: NodeRenderGraphBuildState): void {
-    super._buildBlock(state);
-    this.output.value = this.task.outputTexture;
-    this.task.sourceTexture = this.source.connectedPoint?.value as FrameGraphTextureHandle | undefined;
-    this.task.targetTexture = this.target.connectedPoint?.value as FrameGraphTextureHandle | undefined;
-  }
-
-  /** Takes back what `serialize` has added. */
+  /** Restores what `serialize` has added. */
   protected abstract restore(saved: Record<string, unknown>): void;
 
-  /** The statements that give a new block in `variable` this one's settings. */
+  /** Returns the statements that give this block's settings to a new block in `variable`. */
   protected abstract settingsCode(variable: string): string[];
 }

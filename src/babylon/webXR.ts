@@ -1,14 +1,23 @@
-// What a headset's camera draws into, and for what kind of session, shows only in its private members.
+// Babylon does not say in public what a headset's camera draws into, nor what kind of session it belongs to.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { passesOf } from "./cameraPasses.js";
+import { memberFeature } from "./feature.js";
 
 interface HeadsetCamera {
-  _xrSessionManager?: { sessionMode?: string };
+  _xrSessionManager: { sessionMode?: string };
 }
 
-/** Whether both eyes draw at once, into the layers of a texture array. Passes know only plain textures. */
+const RIG_MODE_VR = 20;
+
+const canFindSession = memberFeature("the clear colour may hide the room in AR.", "_xrSessionManager");
+
+/** Whether both eyes draw at once, into the layers of a texture array. Our passes can only use plain textures. */
 export function drawsMultiview(camera: Camera): boolean {
   const head = camera.rigParent ?? camera;
-  return !!(head._renderingMultiview || head._useMultiviewToSingleView);
+  // Only multiview gives the head a target. It stays after the session, but is disposed.
+  if (isHeadset(head)) return !!head.outputRenderTarget?.getInternalTexture();
+  const isVrRig = head.cameraRigMode === RIG_MODE_VR;
+  return isVrRig && passesOf(head).some((pass) => pass?.getClassName() === "VRMultiviewToSingleviewPostProcess");
 }
 
 /** Whether an eye draws into one layer of a texture array, as on WebGPU. Babylon sends the last pass to the first layer. */
@@ -19,5 +28,11 @@ export function drawsIntoLayer(camera: Camera): boolean {
 
 /** Whether the real world lies behind the camera's picture. */
 export function isAugmentedReality(camera: Camera): boolean {
-  return ((camera.rigParent ?? camera) as HeadsetCamera)._xrSessionManager?.sessionMode === "immersive-ar";
+  const head = camera.rigParent ?? camera;
+  if (!isHeadset(head) || !canFindSession(head)) return false;
+  return (head as unknown as HeadsetCamera)._xrSessionManager.sessionMode === "immersive-ar";
+}
+
+function isHeadset(camera: Camera): boolean {
+  return camera.getClassName() === "WebXRCamera";
 }

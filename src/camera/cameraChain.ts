@@ -1,6 +1,8 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { canRunPasses } from "../babylon/cameraPasses.js";
 import { activeViewOf } from "../babylon/canvas.js";
+import { supportedColorMode } from "../babylon/colorModes.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { listWithFallbacks } from "../bloom/fallbacks.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
@@ -80,8 +82,8 @@ export class CameraChain {
     if (obstacle && changesAnything) this.source.warnOnce("headset", obstacle);
     this.keepsTargets = hasEffects && !obstacle;
 
-    const mode = this.source.device.whyOnlyLdr ? "ldr" : look.bloom.colorMode;
-    this.wantedMode = changesAnything && !obstacle && !this.hasGivenUp ? mode : null;
+    const mode = this.source.device.whyOnlyLdr ? "ldr" : supportedColorMode(look.bloom.colorMode);
+    this.wantedMode = changesAnything && !obstacle && !this.hasGivenUp && canRunPasses(this.camera) ? mode : null;
   }
 
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */

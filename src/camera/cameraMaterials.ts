@@ -1,7 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { dropTemporalHistory } from "../babylon/cameraPasses.js";
 import { dropRecordedDraws } from "../babylon/drawWrappers.js";
+import { dropTemporalHistory } from "../babylon/otherPipelines.js";
 import { suspendPrePassToneMapping, prePassNeedsLight } from "../babylon/prePass.js";
 import { isNeutral } from "../color/imageProcessing.js";
 import { MaterialOutput, type MaterialSpace } from "../color/materialOutput.js";

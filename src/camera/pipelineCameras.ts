@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
 import { Frame, type FramePipeline } from "./frame.js";
@@ -28,7 +29,7 @@ export class PipelineCameras implements FramePipeline {
     if (whyOnlyLdr) source.warnOnce("device", `falls back to colorMode "ldr" on ${whyOnlyLdr}.`);
     this.frame = Frame.join(scene, this);
     // Materials may compile before there is a camera.
-    if (!whyOnlyLdr) this.frame.materials.prepareFor(source.ownLook.bloom.colorMode);
+    if (!whyOnlyLdr) this.frame.materials.prepareFor(supportedColorMode(source.ownLook.bloom.colorMode));
     // Babylon 8.0 has no such hook, but waits for all programs that have been started.
     scene.addIsReadyCheck?.(this);
   }

@@ -2,7 +2,8 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { SmartArray } from "@babylonjs/core/Misc/smartArray.js";
 import type { ImageProcessingPostProcess } from "@babylonjs/core/PostProcesses/imageProcessingPostProcess.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
-import { propagatePassOrder, remapEffectIndices, passesOf } from "../babylon/cameraPasses.js";
+import { passesOf, propagatePassOrder } from "../babylon/cameraPasses.js";
+import { remapEffectIndices } from "../babylon/otherPipelines.js";
 import { affectsPrePass } from "../babylon/prePass.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { Pass } from "../gpu/pass.js";
@@ -142,7 +143,9 @@ export class Placement {
     );
 
     const cameOrWent = [...placed, ...own].filter((pass) => placed.has(pass) !== own.has(pass));
-    this.prePassIsStale ||= cameOrWent.some((pass) => !(pass instanceof Pass) && affectsPrePass(pass!));
+    this.prePassIsStale ||= cameOrWent.some(
+      (pass) => !(pass instanceof Pass) && affectsPrePass(pass!, camera.getScene()),
+    );
     this.predecessors = new Set(this.others.data.slice(0, this.slot).filter(Boolean));
     this.placesBefore = this.slot;
     this.placed = own;

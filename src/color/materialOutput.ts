@@ -56,7 +56,9 @@ export class MaterialOutput implements ProgramListener {
     this.oldPrograms = new OldPrograms(scene, this.programs);
     this.ownProcessing = new OwnImageProcessing(scene, (program) => this.keepOwnLook(program));
 
-    this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => (this.sceneTarget = boundTarget(this.engine)));
+    this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => {
+      if (this.marksAlpha) this.sceneTarget = boundTarget(this.engine);
+    });
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {

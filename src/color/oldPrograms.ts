@@ -4,7 +4,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Observer } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile } from "../babylon/compiling.js";
-import { forEachWrapper, setWrapperProgram } from "../babylon/drawWrappers.js";
+import { canReplacePrograms, forEachWrapper, setWrapperProgram } from "../babylon/drawWrappers.js";
 import type { MaterialPrograms } from "../babylon/materialPrograms.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { unwrap } from "../babylon/unwrap.js";
@@ -39,7 +39,7 @@ export class OldPrograms {
   /** A program that is opaque and has no image processing would gain nothing. */
   add(wrapper: DrawWrapper, blends: boolean): void {
     const { effect } = wrapper;
-    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect)))
+    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect)) && canReplacePrograms(wrapper))
       this.waiting.add(unwrap(wrapper));
   }
 

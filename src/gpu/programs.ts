@@ -2,7 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
-import { awaitsCompileResult, createChecked, rejectionOf } from "../babylon/compiling.js";
+import { awaitsCompileResult, createChecked, mustCompileAtOnce, rejectionOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 import { unwrap } from "../babylon/unwrap.js";
 
@@ -141,6 +141,7 @@ function compile(engine: AbstractEngine, shader: Shader, defines: string): Effec
       fallbacks: null,
       onCompiled: null,
       onError: null,
+      disableParallelShaderCompilation: mustCompileAtOnce(engine),
       shaderLanguage: engine.isWebGPU ? 1 : 0,
     },
     engine,
