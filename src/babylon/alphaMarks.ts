@@ -10,8 +10,7 @@ const ADD = 0x8006;
 
 /**
  * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
- * mode leaves it unchanged. `onBlending` is called whenever a blend mode is set in that time. Returns a function that
- * undoes the patches.
+ * mode leaves it unchanged. `onBlending` is called whenever a mode is set then. Returns a function that undoes the patch.
  */
 export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean, onBlending: () => void): () => void {
   const undoFactors = patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {

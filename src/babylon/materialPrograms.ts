@@ -12,7 +12,7 @@ export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
   /** Is called for a draw whose program was created before the pipeline. */
-  noteOldProgram(wrapper: DrawWrapper): void;
+  onOldProgram(wrapper: DrawWrapper): void;
 }
 
 /** This define gives a replacement its own key in Babylon's cache, where the old program stays. */
@@ -50,13 +50,13 @@ export class MaterialPrograms {
       editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
-        return (...request) => this.createWithSwitch(request);
+        return (...request) => this.createProgram(request);
       }),
       patchMethod(engine, "enableEffect", (enable) => {
         this.enable = enable;
         return (...args) => {
           enable(...args);
-          if (args[0]) this.afterEnabling(args[0]);
+          if (args[0]) this.onEnabled(args[0]);
         };
       }),
     ];
@@ -108,7 +108,7 @@ export class MaterialPrograms {
     for (const replacement of this.replacements.values()) replacement.dispose();
   }
 
-  private createWithSwitch(request: EffectRequest): Effect {
+  private createProgram(request: EffectRequest): Effect {
     const vertexName = vertexNameOf(request[0]);
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
@@ -118,12 +118,12 @@ export class MaterialPrograms {
     return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }
 
-  private afterEnabling(enabled: Effect | DrawWrapper): void {
+  private onEnabled(enabled: Effect | DrawWrapper): void {
     const isWrapper = "effect" in enabled;
     const program = unwrap(isWrapper ? enabled.effect : enabled);
     this.enabled = program;
     const kind = program && this.kindOf(program);
-    if (kind === "old" && isWrapper) this.listener?.noteOldProgram(enabled);
+    if (kind === "old" && isWrapper) this.listener?.onOldProgram(enabled);
     if (kind !== "switched" || !program!.isReady()) return;
 
     if (this.listener?.switchOn(program!)) this.addSwitchedOn(program!);

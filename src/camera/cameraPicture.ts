@@ -87,7 +87,8 @@ export class CameraPicture {
     // What the scene's target holds, and who turns it into display values.
     const conversion = toneMapper || mode === "linear" ? 0 : mode === "ldr" ? Define.ENCODE : Define.TONE_MAP;
     const weToneMap = conversion === Define.TONE_MAP || (mode !== "linear" && toneMapper instanceof Pass);
-    view.sceneSpace = sceneSpaceOf(inputs, toneMapper !== null);
+    const isLayer = mode === "linear" && !!view.owner.isGlowLayer?.();
+    view.sceneSpace = isLayer && !toneMapper ? "gamma" : sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
     view.mixed = inputs.space === "mixed" && weToneMap ? this.mixed : null;
     this.mixed.marksAlpha = !needsAlpha && !packs;
@@ -105,7 +106,7 @@ export class CameraPicture {
     // The passes, in their order.
     effects.add(stack, "beforeBloom", main, false, this.copyInFor(stack, decodes));
     bloom.addPyramid(main, stack, hasHalo, decodes && main.length === 0, selected);
-    const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : 0;
+    const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : isLayer ? Define.KEEP_ALPHA : 0;
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
     this.composite.givesLight = toneMapper !== null && mode !== "linear";
     if (toneMapper) this.displayFusion.addPass(afterToneMapper, stack);

@@ -2,7 +2,7 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 
-/** Cells on a side: a row is the bits of one number. */
+/** The screen is split into this many cells on a side, so that a row fits the bits of one number. */
 const CELLS = 32;
 
 /** Roughly where on the screen light has been drawn, so that glass elsewhere need not draw again. */
@@ -23,7 +23,7 @@ export class Coverage {
     for (let row = this.bottom; row <= this.top; row++) this.rows[row] |= this.columns;
   }
 
-  meets(mesh: AbstractMesh, material: Material): boolean {
+  overlaps(mesh: AbstractMesh, material: Material): boolean {
     this.measure(mesh, material);
     for (let row = this.bottom; row <= this.top; row++) if (this.rows[row] & this.columns) return true;
     return false;

@@ -5,16 +5,18 @@ import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js"
 import fillGlsl from "../../shaders/glsl/fill.fragment.glsl";
 import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
 import { BLEND_OFF } from "../babylon/blending.js";
-import { veilWithLayers, veilWithSpritesAndParticles } from "../babylon/overlays.js";
+import { occludeWithLayers, occludeWithSpritesAndParticles } from "../babylon/overlays.js";
+import { withTimeStopped } from "../babylon/redrawing.js";
+import { canRedraw } from "../babylon/redrawSupport.js";
 import type { SelectionStage } from "../camera/drawPhase.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
 import { DepthSharingTarget } from "./depthSharingTarget.js";
-import { GREATER, LESS, sharesDepthOnward, writesSeeThroughDepth } from "./depthUse.js";
+import { GREATER, LESS, nextGroupKeepsDepth, writesTransparentDepth } from "./depthUse.js";
 import { DrawRecord } from "./drawRecord.js";
-import { PieceList } from "./pieceList.js";
+import { BatchList } from "./batchList.js";
 import { Redraw } from "./redraw.js";
 import type { BloomSelection } from "./selection.js";
 import { Sources } from "./sources.js";
@@ -30,21 +32,22 @@ const NO_COLOR = new Color4(0, 0, 0, 0);
  */
 export class SelectionRenderer implements SelectionStage {
   private readonly sources: Sources;
-  private readonly pieces: PieceList;
+  private readonly batches: BatchList;
   private readonly redraw: Redraw;
   private readonly record: DrawRecord;
   private readonly colorTarget: DepthSharingTarget;
   private readonly weightTarget: DepthSharingTarget;
-  private eraser?: [Pass];
+  private clearPass?: [Pass];
   /** The groups below this have had their opaque meshes drawn. */
   private opaqueUpTo = 0;
+  private hasSupport?: boolean;
 
   constructor(
     private readonly view: View,
     selection: BloomSelection,
   ) {
     this.sources = new Sources(view, selection);
-    this.pieces = new PieceList(view.scene, this.sources);
+    this.batches = new BatchList(view.scene, this.sources);
     this.redraw = new Redraw(view, this.sources);
     this.record = new DrawRecord(view, selection, this.sources);
     this.colorTarget = new DepthSharingTarget(view, "selected colours");
@@ -75,34 +78,62 @@ export class SelectionRenderer implements SelectionStage {
     return this.sources.scale;
   }
 
+  get exceedsPicture(): boolean {
+    return this.sources.hasFlat || !!this.sources.layer;
+  }
+
   prepare(): boolean {
-    const hasSources = this.sources.update();
+    const hasSources = this.isSupported() && this.sources.update();
     this.record.compare();
     return hasSources;
   }
 
   precompile(): boolean {
-    if (this.sources.emissive === 0) return true;
-    return this.view.scene.meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
+    const { emissive, selected } = this.sources;
+    const meshes = emissive > 0 ? this.view.scene.meshes : selected.data.slice(0, selected.length);
+    return meshes.map((mesh) => !mesh.isEnabled() || this.redraw.precompile(mesh)).every(Boolean);
   }
 
   begin(): void {
     this.opaqueUpTo = 0;
-    this.pieces.startPicture();
+    this.batches.startPicture();
     if (!this.hasWeights) this.weightTarget.release();
   }
 
   blendsIntoDepth(group: number): boolean {
     const { scene, engine } = this.view;
     // A snapshot is replayed without its groups, and must find the same targets in the same order.
-    return !engine.snapshotRendering && writesSeeThroughDepth(scene, group) && !sharesDepthOnward(scene, group);
+    return !engine.snapshotRendering && writesTransparentDepth(scene, group) && !nextGroupKeepsDepth(scene, group);
   }
 
   draw(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void {
-    const { engine, device, sceneSpace } = this.view;
+    withTimeStopped(this.view.scene, () => this.drawGroups(scene, first, end, opaqueOnly));
+  }
+
+  releaseTargets(): void {
+    this.colorTarget.release();
+    this.weightTarget.release();
+    this.batches.release();
+  }
+
+  dispose(): void {
+    this.releaseTargets();
+    this.batches.dispose();
+    this.redraw.dispose();
+  }
+
+  /** The check needs a submesh to look at. Without one there is no light either. */
+  private isSupported(): boolean {
+    if (this.hasSupport !== undefined) return this.hasSupport;
+    const sample = this.view.scene.meshes.find(({ subMeshes }) => subMeshes?.length)?.subMeshes[0];
+    return !!sample && (this.hasSupport = canRedraw(sample));
+  }
+
+  private drawGroups(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void {
+    const { engine, device } = this.view;
     const groupCount = RenderingManager.MAX_RENDERINGGROUPS;
     const last = Math.min(end, groupCount);
-    this.pieces.list(first, last, groupCount);
+    this.batches.list(first, last, groupCount);
     // Our targets have one attachment, and the prepass would bind all of its own for each mesh.
     const prePass = this.view.scene.prePass ? this.view.scene.prePassRenderer!.defaultRT : null;
     if (prePass) prePass.enabled = false;
@@ -110,50 +141,43 @@ export class SelectionRenderer implements SelectionStage {
     engine.setStencilBuffer(false);
 
     for (let round = 0; round <= +this.hasWeights; round++) {
-      const weighs = round === 1;
-      const type = sceneSpace === "gamma" && !weighs ? BYTE : device.lightType;
-      this.open((weighs ? this.weightTarget : this.colorTarget).over(scene, type), first);
-      for (let group = first; group < last; group++) this.drawGroup(group, weighs, opaqueOnly);
-      if (end === Infinity && this.drawsOverlays) veilWithLayers(this.view.scene);
+      const isWeightTarget = round === 1;
+      const type = this.endsAtWhite && !isWeightTarget ? BYTE : device.lightType;
+      this.bindAndClear((isWeightTarget ? this.weightTarget : this.colorTarget).over(scene, type), first);
+      for (let group = first; group < last; group++) this.drawGroup(group, isWeightTarget, opaqueOnly);
+      if (end === Infinity && this.drawsOverlays) occludeWithLayers(this.view.scene);
     }
     this.opaqueUpTo = last;
-    this.record.add(this.pieces, this.redraw.waits);
-    this.redraw.waits = false;
+    this.record.add(this.batches, this.redraw.isCompiling);
+    this.redraw.isCompiling = false;
 
     engine.setStencilBuffer(stencil);
     if (prePass) prePass.enabled = true;
   }
 
-  releaseTargets(): void {
-    this.colorTarget.release();
-    this.weightTarget.release();
-    this.pieces.release();
+  private get endsAtWhite(): boolean {
+    const { layer } = this.sources;
+    return layer ? !layer.isHdr : this.view.sceneSpace === "gamma";
   }
 
-  dispose(): void {
-    this.releaseTargets();
-    this.pieces.dispose();
-    this.redraw.dispose();
-  }
-
-  /** WebGPU's fast mode would replay the draws that they have recorded for the scene. */
+  /** In WebGPU's fast mode, sprites, particles and layers would replay the draws that they have recorded for the scene. */
   private get drawsOverlays(): boolean {
-    return this.pieces.hasLight && this.view.engine.compatibilityMode;
+    return this.batches.hasLight && this.view.engine.compatibilityMode;
   }
 
-  private drawGroup(group: number, weighs: boolean, opaqueOnly: boolean): void {
+  private drawGroup(group: number, isWeightTarget: boolean, opaqueOnly: boolean): void {
     const { scene } = this.view;
     scene.resetCachedMaterial();
-    if (group >= this.opaqueUpTo) this.redraw.draw(this.pieces.opaque, group, weighs);
+    if (group >= this.opaqueUpTo) this.redraw.draw(this.batches.opaque, group, isWeightTarget);
     if (opaqueOnly) return;
 
-    if (this.drawsOverlays) veilWithSpritesAndParticles(scene, group);
+    if (this.drawsOverlays) occludeWithSpritesAndParticles(scene, group);
     scene.resetCachedMaterial();
-    this.redraw.draw(this.pieces.blended, group, weighs);
+    this.redraw.draw(this.batches.blended, group, isWeightTarget);
   }
 
-  /** Binds a target, and blanks it: all of it at first, later where rendering groups on top have drawn since. */
-  private open(target: RenderTargetWrapper, first: number): void {
+  /** Clears all of the target at first, and later only where rendering groups on top have drawn since. */
+  private bindAndClear(target: RenderTargetWrapper, first: number): void {
     const { engine, scene, programs } = this.view;
     engine.bindFramebuffer(target, 0, undefined, undefined, true);
     engine.setAlphaMode(BLEND_OFF);
@@ -161,16 +185,16 @@ export class SelectionRenderer implements SelectionStage {
     if (first === 0) return engine.clear(NO_COLOR, true, false, false);
 
     const depthFunction = engine.getDepthFunction()!;
-    this.eraser ??= [this.view.createPass("selection eraser", (effect) => this.bindEraser(effect))];
-    const [eraser] = this.eraser;
-    eraser.externalTextureSamplerBinding = true;
-    if (!eraser.use(programs.get(fillShader, Define.FAR_PLANE)).finish()) return;
-    scene.postProcessManager.directRender(this.eraser, null, true, 0, 0, true);
+    this.clearPass ??= [this.view.createPass("selection clear", (effect) => this.bindClearPass(effect))];
+    const [clearPass] = this.clearPass;
+    clearPass.externalTextureSamplerBinding = true;
+    if (!clearPass.use(programs.get(fillShader, Define.FAR_PLANE)).finish()) return;
+    scene.postProcessManager.directRender(this.clearPass, null, true, 0, 0, true);
     engine.setDepthFunction(depthFunction);
   }
 
   /** A triangle on the far plane that passes the depth test wherever something is nearer. */
-  private bindEraser(effect: Effect): void {
+  private bindClearPass(effect: Effect): void {
     const { engine } = this.view;
     const reversed = engine.useReverseDepthBuffer;
     effect.setFloat("farDepth", !reversed ? 1 : engine.isNDCHalfZRange ? 0 : -1);

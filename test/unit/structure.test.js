@@ -29,6 +29,7 @@ const LAYERS = [
   "volumes",
   "pipelineChecks.js",
   "bloomRenderingPipeline.js",
+  "glowLayer",
   "index.js",
   "frameGraph",
   "inspectorPanel",
