@@ -1,4 +1,5 @@
 // All that the redraw needs of Babylon's private parts. Each check runs once, before the code that relies on it.
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Material } from "@babylonjs/core/Materials/material.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
@@ -10,7 +11,15 @@ function missingLateMember(owner: object, name: string, method: unknown): string
   return missingMember(owner, name) && missingMarker(String(method), name);
 }
 
-/** For redrawing.ts and blending.ts. */
+/** A target only gets these members from the engine that creates it. */
+function missingTargetMember(engine: AbstractEngine): string | undefined {
+  const sample = engine.createRenderTargetTexture(1, { generateDepthBuffer: false });
+  const missing = missingMember(sample, "_generateStencilBuffer", ...(engine.isWebGPU ? [] : ["_depthStencilBuffer"]));
+  sample.dispose();
+  return missing;
+}
+
+/** For redrawing.ts, blending.ts, and the shared depth buffer in renderTargets.ts. */
 export const canRedraw = feature("selected meshes and emissive light do not glow.", (subMesh: SubMesh) => {
   const mesh = subMesh.getRenderingMesh();
   const scene = mesh.getScene();
@@ -22,7 +31,8 @@ export const canRedraw = feature("selected meshes and emissive light do not glow
     missingMember(scene, "_beforeRenderingMeshStage", "_afterRenderingMeshStage") ??
     missingMember(renderingManager, "_renderingGroups") ??
     missingMember(renderingManager.getRenderingGroup(0), "_transparentSubMeshes") ??
-    missingMember(engine, "_deltaTime") ??
+    missingMember(engine, "_deltaTime", "_currentRenderTarget") ??
+    missingTargetMember(engine) ??
     missingMember(engine.alphaState, "_blendFunctionParameters") ??
     missingMember(mesh, "_masterMesh", "_instanceDataStorage", "_internalMeshDataInfo") ??
     missingMember(mesh, "_internalAbstractMeshDataInfo") ??

@@ -11,7 +11,7 @@ import { unwrap } from "./unwrap.js";
 const CLAMP = 0;
 
 const canFindBoundTarget = memberFeature(
-  'selections, emissive light and "beforeTransparent" effects are left out.',
+  '"beforeTransparent" effects are skipped, and tone mapping may treat transparent meshes wrongly.',
   "_currentRenderTarget",
 );
 
