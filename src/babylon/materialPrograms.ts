@@ -94,7 +94,7 @@ export class MaterialPrograms {
     return true;
   }
 
-  /** After the last user, every switch is off for good. The programs stay, so nothing has to compile. */
+  /** When the last user leaves, every switch is turned off. The programs stay in use, so nothing has to compile. */
   release(): void {
     if (--this.users > 0) return;
     instances.delete(this.engine);
