@@ -86,7 +86,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     type: "boolean",
     default: true,
     group: "Main",
-    description: "Switches the bloom. The effects on the stack have switches of their own.",
+    description: "Turns the bloom on or off. Each effect on the stack has its own switch.",
   },
   intensity: {
     type: "number",
@@ -151,7 +151,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     min: 0,
     max: 1,
     group: "Halo",
-    description: "How much the wide blurs count: 0.5 hugs the light, 1 fills the air.",
+    description: "How much the wide blurs count: 0.5 keeps the halo close to the light, 1 spreads it wide.",
   },
   referenceHeight: {
     type: "number",
@@ -203,7 +203,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     type: "boolean",
     default: false,
     group: "Quality",
-    description: "Calms sparkling highlights, and dims the glow of very small lights.",
+    description: "Reduces flicker in highlights, but also dims the glow of very small lights.",
   },
   colorMode: {
     type: "choice",
@@ -240,7 +240,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     min: -1,
     max: 1,
     group: "Halo",
-    description: "Stretches the halo: across above 0, upright below.",
+    description: "Stretches the halo: horizontally above 0, vertically below.",
   },
   dirtTexture: {
     type: "texture",
@@ -263,7 +263,7 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     min: 0,
     max: 0.02,
     group: "Lens",
-    description: "Parts the halo's red and blue, by this share of the picture.",
+    description: "Separates the halo's red and blue, by this share of the picture.",
   },
   adaptive: {
     type: "boolean",

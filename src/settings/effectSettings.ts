@@ -123,7 +123,7 @@ export const chromaticAberrationParameters: ParameterTable<ChromaticAberrationSe
     default: 0.3,
     min: 0,
     max: 1,
-    description: "How far red and blue part towards the corners.",
+    description: "How far red and blue separate towards the corners.",
   },
 };
 
@@ -141,7 +141,7 @@ export const lensDistortionParameters: ParameterTable<LensDistortionSettings> = 
     default: 1,
     min: 0,
     max: 1,
-    description: "The share of the bend that applies across.",
+    description: "How much of the distortion applies horizontally.",
     idle: whileNoIntensity,
   },
   yMultiplier: {
@@ -149,13 +149,13 @@ export const lensDistortionParameters: ParameterTable<LensDistortionSettings> = 
     default: 1,
     min: 0,
     max: 1,
-    description: "The share of the bend that applies upright.",
+    description: "How much of the distortion applies vertically.",
     idle: whileNoIntensity,
   },
   center: {
     type: "vector2",
     default: [0.5, 0.5],
-    description: "The middle of the bend, from 0 to 1, starting at the bottom left.",
+    description: "The centre of the distortion, from 0 to 1, starting at the bottom left.",
     idle: whileNoIntensity,
   },
   scale: {

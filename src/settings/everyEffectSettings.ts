@@ -7,7 +7,7 @@ export interface EffectSettings {
 export const enabled = {
   type: "boolean",
   default: true,
-  description: "Switches the effect. Off, it costs nothing.",
+  description: "Turns the effect on or off. It costs nothing while it is off.",
 } as const;
 
 export const whileNoIntensity = ({ intensity }: { intensity: number }) => intensity === 0 && "the intensity is 0";

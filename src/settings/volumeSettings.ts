@@ -14,11 +14,11 @@ export interface VolumeSettings {
 }
 
 export const volumeParameters: ParameterTable<VolumeSettings> = {
-  enabled: { type: "boolean", default: true, description: "Switches the volume." },
+  enabled: { type: "boolean", default: true, description: "Turns the volume on or off." },
   priority: {
     type: "number",
     default: 0,
-    description: "Where volumes overlap, the higher priority has the last word.",
+    description: "Where volumes overlap, the higher priority wins.",
     slider: [-10, 10],
   },
   weight: {
@@ -26,7 +26,7 @@ export const volumeParameters: ParameterTable<VolumeSettings> = {
     default: 1,
     min: 0,
     max: 1,
-    description: "How far the volume moves the settings towards its own, at most.",
+    description: "How much of the volume's profile applies inside its bounds.",
   },
   blendDistance: {
     type: "number",
