@@ -8,7 +8,7 @@ import { PropertyLine, Slider, SpinButton, SyncedSliderPropertyLine, type Input,
  * wide.
  */
 const WIDE_RANGE = 1000;
-const RATIO_STEPS = 200;
+const LOG_STEPS = 200;
 
 type Props = Line & Input<number> & { parameter: NumberParameter };
 
@@ -21,7 +21,7 @@ export function NumberLine({ parameter, ...line }: Props): ReactElement {
   if (range.min > 0 && range.max / range.min >= WIDE_RANGE) {
     return (
       <PropertyLine {...line}>
-        <RatioSlider {...line} {...range} validator={validator} />
+        <LogSlider {...line} {...range} validator={validator} />
       </PropertyLine>
     );
   }
@@ -31,15 +31,15 @@ export function NumberLine({ parameter, ...line }: Props): ReactElement {
   return <SyncedSliderPropertyLine {...line} {...range} unboundedInput validator={validator} onChange={onChange} />;
 }
 
-function RatioSlider(props: Input<number> & { min: number; max: number; validator(value: number): boolean }) {
+function LogSlider(props: Input<number> & { min: number; max: number; validator(value: number): boolean }) {
   const { value, onChange, disabled, min, max, validator } = props;
-  const position = (RATIO_STEPS * Math.log(value / min)) / Math.log(max / min);
-  const slideTo = (to: number) => onChange(Number((min * (max / min) ** (to / RATIO_STEPS)).toPrecision(2)));
+  const position = (LOG_STEPS * Math.log(value / min)) / Math.log(max / min);
+  const slideTo = (to: number) => onChange(Number((min * (max / min) ** (to / LOG_STEPS)).toPrecision(2)));
 
   return (
     <div data-bloom-ratio="" style={{ display: "grid", gridTemplateColumns: "75px 75px", alignItems: "center" }}>
       <style>{"[data-bloom-ratio] .fui-Slider { min-width: 0; }"}</style>
-      <Slider value={position} min={0} max={RATIO_STEPS} disabled={disabled} onChange={slideTo} />
+      <Slider value={position} min={0} max={LOG_STEPS} disabled={disabled} onChange={slideTo} />
       <SpinButton value={value} validator={validator} disabled={disabled} disableDragButton onChange={onChange} />
     </div>
   );

@@ -9,10 +9,10 @@ import type { Field } from "./field.js";
 
 /** A setting that a volume's profile can override. Until it does, the field shows the pipeline's own value. */
 export interface ProfileField extends Field {
-  isNamed(): boolean;
+  isOverridden(): boolean;
 }
 
-interface Part {
+interface Group {
   /** Undefined for the bloom's own settings. */
   effect?: string;
   table: ParameterTable;
@@ -24,7 +24,7 @@ export function profileFieldsOf(
   blender: VolumeBlender,
   volume: Volume,
 ): ProfileField[] {
-  const parts: Part[] = [
+  const groups: Group[] = [
     { table: pipelineTable(pipeline), own: pipeline.settings.values },
     ...[...pipeline.stack].map((effect) => ({
       effect: effect.name,
@@ -32,20 +32,22 @@ export function profileFieldsOf(
       own: effect.settings.values,
     })),
   ];
-  return parts.flatMap((part) => Object.keys(part.table).map((key) => fieldOf(pipeline, blender, volume, part, key)));
+  return groups.flatMap((group) =>
+    Object.keys(group.table).map((key) => fieldOf(pipeline, blender, volume, group, key)),
+  );
 }
 
 function fieldOf(
   pipeline: BloomRenderingPipeline,
   blender: VolumeBlender,
   volume: Volume,
-  part: Part,
+  group: Group,
   key: string,
 ): ProfileField {
-  const { effect, table, own } = part;
+  const { effect, table, own } = group;
   const parameter = table[key];
   const label = labelOf(key, parameter);
-  const named = () => sectionOf(volume, effect)?.[key];
+  const overridden = () => sectionOf(volume, effect)?.[key];
 
   return {
     pipeline,
@@ -53,9 +55,9 @@ function fieldOf(
     name: effect ? `${effect}.${key}` : key,
     label: effect ? `${spellOut(effect)}: ${label.toLowerCase()}` : label,
     needsUrl: true,
-    isNamed: () => named() !== undefined,
+    isOverridden: () => overridden() !== undefined,
     read() {
-      const value = named();
+      const value = overridden();
       if (value === undefined) return own[key];
       return parameter.type === "texture" && typeof value === "string" ? blender.textures.at(value) : fromPlain(value);
     },

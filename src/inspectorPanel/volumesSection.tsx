@@ -84,8 +84,8 @@ function VolumeDetails({ pipeline, explorer, blender, volume }: VolumeProps): Re
   const mask = settings.find(({ name }) => name === "layerMask")!;
 
   const profile = profileFieldsOf(pipeline, blender, volume);
-  const named = useLive(() => profile.map((field) => field.isNamed()));
-  const absent = profile.filter((_, index) => !named[index]);
+  const overridden = useLive(() => profile.map((field) => field.isOverridden()));
+  const absent = profile.filter((_, index) => !overridden[index]);
   const add = (name: string) => {
     const field = absent.find((candidate) => candidate.name === name)!;
     field.write(field.read());
@@ -104,7 +104,7 @@ function VolumeDetails({ pipeline, explorer, blender, volume }: VolumeProps): Re
         options={absent.map(({ label, name }) => ({ label, value: name }))}
         onAdd={add}
       />
-      <FieldRows fields={profile.filter((_, index) => named[index])} />
+      <FieldRows fields={profile.filter((_, index) => overridden[index])} />
     </>
   );
 }
