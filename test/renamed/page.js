@@ -118,7 +118,7 @@ export async function draw(sceneName, backend) {
     return { logs, picture, flickered, lamp, halo, lampAfterwards: app.lampValue, version: BABYLON.Engine.Version };
   } catch (error) {
     // Only the message leaves the page.
-    throw new Error([error.stack ?? error, ...logs].join("\n"), { cause: error });
+    throw new Error([error.stack ?? error, ...logs].join("\n").slice(0, 4000), { cause: error });
   } finally {
     engine.dispose();
   }

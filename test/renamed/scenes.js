@@ -11,6 +11,13 @@ function createPass({ engine }, camera = null) {
   return new BABYLON.PassPostProcess("pass", 1, camera, undefined, engine);
 }
 
+function build(nodeMaterial) {
+  return new Promise((resolve) => {
+    nodeMaterial.onBuildObservable.addOnce(resolve);
+    nodeMaterial.build();
+  });
+}
+
 export const scenes = {
   lamp(app) {
     app.bloom();
@@ -143,6 +150,8 @@ export const scenes = {
   emissiveOpenPbr(app) {
     // The material would fetch its noise texture from Babylon's CDN.
     BABYLON.Tools.PreprocessUrl = (url) => (url.startsWith("https:") ? blankImageUrl() : url);
+    // In Babylon 8 its shader does not compile without a light.
+    new BABYLON.HemisphericLight("light", BABYLON.Vector3.Up(), app.scene);
     app.lamp.material = new BABYLON.OpenPBRMaterial("lamp", app.scene);
     app.lamp.material.emissionColor.set(1, 1, 1);
     app.lamp.material.emissionLuminance = 8;
@@ -152,14 +161,12 @@ export const scenes = {
   async emissiveNodes(app) {
     const material = new BABYLON.NodeMaterial("lamp", app.scene);
     material.setToDefault();
+    await build(material);
+    material.getBlockByName("color").value.set(1, 1, 1, 1);
     const glow = new BABYLON.InputBlock("glow");
     glow.value = new BABYLON.Color3(1, 1, 1);
-    material.getBlockByName("color").value.set(1, 1, 1, 1);
     glow.output.connectTo(material.getBlockByName("FragmentOutput").additionalColor);
-    await new Promise((resolve) => {
-      material.onBuildObservable.addOnce(resolve);
-      material.build();
-    });
+    await build(material);
     app.lamp.material = material;
     app.bloom(EMISSIVE_ONLY);
   },
