@@ -3,8 +3,8 @@
 uniform sampler2D textureSampler;
 uniform vec4 sourceSize; // width, height and their inverses
 uniform vec4 edges;
-uniform vec3 sourceGain;
-uniform vec3 ownGain;
+uniform vec3 shares; // of the coarser source, by channel
+uniform vec3 ownShares;
 #ifdef OWN_LEVEL
 uniform sampler2D ownSampler;
 uniform vec2 ownTexel;
@@ -23,17 +23,17 @@ void main() {
   vec4 box = vUV.xyxy + vec4(-0.37037 * ownTexel, 1.37037 * ownTexel);
   vec2 reach = mix(vec2(1.0 / 3.0), vec2(13.0 / 24.0), abs(2.0 * fract(vSource * sourceSize.xy) - 1.0)) * sourceSize.zw;
   vec4 reads = vec4(vSource - reach, vSource + reach);
-  vec3 sum = 0.25 * sourceGain * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
-    + 0.25 * ownGain * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
+  vec3 sum = 0.25 * shares * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * ownShares * (readLevel(ownSampler, box.xy) + readLevel(ownSampler, box.zy) + readLevel(ownSampler, box.xw) + readLevel(ownSampler, box.zw));
 #else
 #ifdef BICUBIC
   vec4 reads = splineReads(vSource * sourceSize.xy) * sourceSize.zwzw;
-  vec3 sum = sourceGain * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
+  vec3 sum = shares * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
-  vec3 sum = sourceGain * coarser(vSource);
+  vec3 sum = shares * coarser(vSource);
 #endif
 #ifdef OWN_LEVEL
-  sum += ownGain * readLevel(ownSampler, vUV);
+  sum += ownShares * readLevel(ownSampler, vUV);
 #endif
 #endif
 #ifdef GAMMA_HALO

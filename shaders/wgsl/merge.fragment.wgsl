@@ -4,8 +4,8 @@ var textureSampler: texture_2d<f32>;
 var textureSamplerSampler: sampler;
 uniform sourceSize: vec4f; // width, height and their inverses
 uniform edges: vec4f;
-uniform sourceGain: vec3f;
-uniform ownGain: vec3f;
+uniform shares: vec3f; // of the coarser source, by channel
+uniform ownShares: vec3f;
 #ifdef OWN_LEVEL
 var ownSampler: texture_2d<f32>;
 uniform ownTexel: vec2f;
@@ -30,17 +30,17 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   let box = input.vUV.xyxy + vec4f(-0.37037 * uniforms.ownTexel, 1.37037 * uniforms.ownTexel);
   let reach = mix(vec2f(1.0 / 3.0), vec2f(13.0 / 24.0), abs(2.0 * fract(input.vSource * size.xy) - 1.0)) * size.zw;
   let reads = vec4f(input.vSource - reach, input.vSource + reach);
-  var sum = 0.25 * uniforms.sourceGain * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
-    + 0.25 * uniforms.ownGain * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
+  var sum = 0.25 * uniforms.shares * (coarser(reads.xy) + coarser(reads.zy) + coarser(reads.xw) + coarser(reads.zw))
+    + 0.25 * uniforms.ownShares * (own(box.xy) + own(box.zy) + own(box.xw) + own(box.zw));
 #else
 #ifdef BICUBIC
   let reads = splineReads(input.vSource * size.xy) * size.zwzw;
-  var sum = uniforms.sourceGain * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
+  var sum = uniforms.shares * splineSum(coarser(reads.xy), coarser(reads.zy), coarser(reads.xw), coarser(reads.zw));
 #else
-  var sum = uniforms.sourceGain * coarser(input.vSource);
+  var sum = uniforms.shares * coarser(input.vSource);
 #endif
 #ifdef OWN_LEVEL
-  sum += uniforms.ownGain * own(input.vUV);
+  sum += uniforms.ownShares * own(input.vUV);
 #endif
 #endif
 #ifdef GAMMA_HALO

@@ -78,8 +78,9 @@ export class BloomPasses {
 
   /** No number decides this, so that none makes a shader compile. */
   private canAddInGamma(stack: readonly StackEntry[]): boolean {
-    const { look, onlyAddsHalo, levelFlags } = this.view;
-    if (!onlyAddsHalo || levelFlags || look.bloom.debugView === "bright") return false;
+    const { look, onlyAddsHalo, dithers, levelFlags } = this.view;
+    // The shortcut is good to two 8-bit steps, which is not enough for a float output.
+    if (!onlyAddsHalo || !dithers || levelFlags || look.bloom.debugView === "bright") return false;
     if ((this.light.flags & GAMMA_FLAGS) !== Define.DECODE) return false;
     // Rays and flares read the halo as light.
     for (const { drawing, settings } of stack) if (drawing.createJoin && look.valuesOf(settings).enabled) return false;

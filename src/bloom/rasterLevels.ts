@@ -217,9 +217,9 @@ export class RasterLevels {
   private bindMerge(effect: Effect, step: MergeStep, source: Grid): void {
     const { shares } = this.levels.weights;
     effect.setFloat4("sourceSize", source.width, source.height, 1 / source.width, 1 / source.height);
-    this.setGain(effect, "sourceGain", step.sourceLevel === null ? 1 : shares[step.sourceLevel], step);
+    this.setGain(effect, "shares", step.sourceLevel === null ? 1 : shares[step.sourceLevel], step);
     if (step.own === null) return;
-    this.setGain(effect, "ownGain", shares[step.level], step);
+    this.setGain(effect, "ownShares", shares[step.level], step);
     const own = this.levels.texture(step.own);
     bindTarget(effect, "ownSampler", own);
     effect.setFloat2("ownTexel", 1 / own.width, 1 / own.height);

@@ -16,7 +16,8 @@ function gradingOf(scene) {
   const corner = (index) => [40 + 200 * (index & 1), 90 * (index & 2), 20 + 40 * (index & 4), 255];
   const table = Uint8Array.from([0, 1, 2, 3, 4, 5, 6, 7].flatMap(corner));
   const texture = new BABYLON.RawTexture3D(table, 2, 2, 2, BABYLON.Constants.TEXTUREFORMAT_RGBA, scene, false, false);
-  return Object.assign(texture, { wrapU: 0, wrapV: 0, wrapR: 0 });
+  // With anisotropic filtering llvmpipe does not interpolate a 3D texture, and the paint would lie on a step.
+  return Object.assign(texture, { wrapU: 0, wrapV: 0, wrapR: 0, anisotropicFilteringLevel: 1 });
 }
 
 const processings = {

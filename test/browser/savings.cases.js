@@ -53,6 +53,21 @@ export default {
     equal(stage.passNames()[0], "bloom down 0", "the first pass with a selection");
   },
 
+  async "adding the halo in gamma values is within 3/255 of adding light, on every grey and at any size"(lab) {
+    for (const size of [64, LARGE]) {
+      const stage = await lab.stage(size);
+      for (let step = 0; step < 16; step++)
+        stage.quad(stage.standard(step / 15), size / 2, ((step + 0.5) * size) / 16, size, size / 16, 10);
+      stage.quad(stage.pbr([30, 10, 3]), size / 2, size / 2, 4, size);
+      const bloom = stage.bloom({ intensity: 0.1, threshold: 1.2, knee: 0 });
+      const inGamma = await stage.bytes();
+
+      bloom.colorMode = "hdr";
+      samePicture(inGamma, await stage.bytes(), 3, `the picture at ${size} pixels, against "hdr",`);
+      stage.scene.dispose();
+    }
+  },
+
   async "the default takes at most 12 draws from 540p to 2160p, and 21 MiB at 1080p"(lab) {
     const stage = await lab.stage(64, 64, {});
     stage.defaultBloom({ colorMode: "auto" });
