@@ -2,6 +2,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
 import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
 import { patchMethod } from "./patch.js";
@@ -11,6 +12,8 @@ import { unwrap } from "./unwrap.js";
 export interface ProgramListener {
   /** Returns false if the switch is to be off for this draw. */
   switchOn(program: Effect): boolean;
+  /** Is called for a draw that uses its material's last program while the next one compiles. */
+  onPreviousProgram(): void;
   /** Is called for a draw whose program was created before the pipeline. */
   onOldProgram(wrapper: DrawWrapper): void;
 }
@@ -124,6 +127,7 @@ export class MaterialPrograms {
     this.enabled = program;
     const kind = program && this.kindOf(program);
     if (kind === "old" && isWrapper) this.listener?.onOldProgram(enabled);
+    if (isWrapper && (enabled.defines as MaterialDefines | null)?.isDirty) this.listener?.onPreviousProgram();
     if (kind !== "switched" || !program!.isReady()) return;
 
     if (this.listener?.switchOn(program!)) this.addSwitchedOn(program!);

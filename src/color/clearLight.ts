@@ -1,9 +1,6 @@
 import type { Scene } from "@babylonjs/core/scene.js";
 import { Color3, Color4 } from "@babylonjs/core/Maths/math.color.js";
-import { applyCurve, isSameCurve, isStraight, toneCurveOf, type ToneCurve } from "./toneCurve.js";
-
-/** Light up to here gives next to no bloom at the default threshold. */
-const DIM_LIGHT = 0.5;
+import { isSameCurve, lightThatShowsAs, toneCurveOf, type ToneCurve } from "./toneCurve.js";
 
 /**
  * The light to clear with in `"hdr"`, such that the background shows as the clear colour. Without the pipeline no
@@ -29,19 +26,4 @@ export class ClearLight {
     const [r, g, b] = lightThatShowsAs(shown.asArray(), this.curve);
     return this.light.set(r * alpha, g * alpha, b * alpha, alpha);
   }
-}
-
-/** The light that the curve turns into `shown` (linear too), as nearly as it can without becoming bright enough to bloom. */
-function lightThatShowsAs(shown: number[], curve: ToneCurve): number[] {
-  if (isStraight(curve)) return shown;
-  let light = shown;
-  // The curve mixes channels and has no closed inverse. The exponent damps the steps where it is steep.
-  for (let round = 0; round < 48; round++) {
-    const result = applyCurve(light, curve);
-    light = light.map((value, channel) =>
-      Math.min(1e4, value * ((shown[channel] + 1e-5) / (result[channel] + 1e-5)) ** 0.4),
-    );
-  }
-  const scale = Math.min(1, Math.max(DIM_LIGHT, ...shown) / Math.max(...light));
-  return light.map((value) => value * scale);
 }

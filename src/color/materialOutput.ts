@@ -41,6 +41,7 @@ export class MaterialOutput implements ProgramListener {
   private readonly ownProcessing: OwnImageProcessing;
   private readonly subscriptions = new Subscriptions();
   private stopKeepingMarks: (() => void) | null = null;
+  private drewWhileCompiling = false;
 
   private camera: Camera | null = null;
   private space: MaterialSpace = "untouched";
@@ -82,6 +83,8 @@ export class MaterialOutput implements ProgramListener {
 
   endCamera(): void {
     if (this.marksAlpha) this.engine.setAlphaMode(NO_BLENDING, true);
+    if (this.space === "mixed") this.picture.awaitsMaterials &&= this.drewWhileCompiling;
+    this.drewWhileCompiling = false;
     if (this.programs.listener === this) this.programs.listener = null;
     this.camera = null;
     this.space = "untouched";
@@ -94,6 +97,10 @@ export class MaterialOutput implements ProgramListener {
     if (space === "mixed" && !this.isRedrawing) this.sendMixed(program, this.marksAlpha && !this.blends);
     else program.setFloat4(OUTPUT_UNIFORM, OUTPUT_MODES[space === "mixed" ? "extended" : space], 0, 0, 0);
     return true;
+  }
+
+  onPreviousProgram(): void {
+    this.drewWhileCompiling = true;
   }
 
   onOldProgram(wrapper: DrawWrapper): void {

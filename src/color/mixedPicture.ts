@@ -3,7 +3,7 @@ import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/ima
 import type { SceneEncoding } from "../gpu/view.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { fitLightCurve, storedValueOf, type LightCurve } from "./lightCurve.js";
-import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, toneCurveOf, type ToneCurve } from "./toneCurve.js";
+import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, toneCurveOf, variantOf, type ToneCurve } from "./toneCurve.js";
 
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;
@@ -28,6 +28,9 @@ export class MixedPicture implements SceneEncoding {
   leastLevel = 0;
 
   private fitted: ToneCurve | null = null;
+  private variant: number | null = null;
+  /** True from an edit until the materials have compiled for it. Only the composite can show the edit meanwhile. */
+  awaitsMaterials = false;
 
   /** `needsAllLight`: something reads the light of lit surfaces even below the threshold. */
   update(configuration: ImageProcessingConfiguration, settings: BloomSettings, needsAllLight: boolean): void {
@@ -39,9 +42,14 @@ export class MixedPicture implements SceneEncoding {
     // The neutral curve takes the smallest channel off the others, and a low contrast lifts black.
     this.isLoose = toneMapping === NEUTRAL || contrast < 1 || hasStepsBeyondCurve(configuration);
 
+    const variant = variantOf(configuration);
+    this.awaitsMaterials ||= variant !== (this.variant ?? variant);
+    this.variant = variant;
+
     const threshold = settings.threshold ** 2.2 * (settings.adaptive ? ADAPTED_THRESHOLD : 1);
     const dimmestLight = needsAllLight ? 0 : Math.min(threshold * (1 - settings.knee), LARGEST_LIGHT);
-    this.leastLevel = this.isLoose && dimmestLight > 0 ? storedValueOf(dimmestLight, this.curve) : 0;
+    this.leastLevel =
+      this.isLoose && dimmestLight > 0 && !this.awaitsMaterials ? storedValueOf(dimmestLight, this.curve) : 0;
     // The change from finished colour to light ends at 1.5 times `white`.
     this.white = Math.min(Math.max(1, 1 / exposure, dimmestLight / 1.5), LARGEST_LIGHT);
   }

@@ -13,6 +13,9 @@ const STANDARD = 0;
 const ACES = 1;
 export const NEUTRAL = 2;
 
+/** Light up to here gives next to no bloom at the default threshold. */
+const DIM_LIGHT = 0.5;
+
 type Rgb = number[];
 
 const STRAIGHT: ToneCurve = { exposure: 1, toneMapping: NO_TONE_MAPPING, contrast: 1 };
@@ -39,8 +42,30 @@ export function hasStepsBeyondCurve(steps: ImageProcessingConfiguration): boolea
   return steps.vignetteEnabled || steps.colorCurvesEnabled || steps.colorGradingEnabled || !!steps.whiteBalanceEnabled;
 }
 
+/** A number that changes with each edit for which Babylon compiles its materials again. */
+export function variantOf(steps: ImageProcessingConfiguration): number {
+  const curve = (toneMappingOf(steps) + 1) * 4 + +(steps.exposure !== 1) * 2 + +(steps.contrast !== 1);
+  const colors = +steps.colorCurvesEnabled * 4 + +steps.colorGradingEnabled * 2 + +!!steps.whiteBalanceEnabled;
+  return curve * 16 + colors * 2 + +steps.vignetteEnabled;
+}
+
 function toneMappingOf({ toneMappingEnabled, toneMappingType }: ImageProcessingConfiguration): number {
   return toneMappingEnabled ? toneMappingType : NO_TONE_MAPPING;
+}
+
+/** The light that the curve turns into `shown` (linear too), as nearly as it can without becoming bright enough to bloom. */
+export function lightThatShowsAs(shown: Rgb, curve: ToneCurve): Rgb {
+  if (isStraight(curve)) return shown;
+  let light = shown;
+  // The curve mixes channels and has no closed inverse. The exponent damps the steps where it is steep.
+  for (let round = 0; round < 48; round++) {
+    const result = applyCurve(light, curve);
+    light = light.map((value, channel) =>
+      Math.min(1e4, value * ((shown[channel] + 1e-5) / (result[channel] + 1e-5)) ** 0.4),
+    );
+  }
+  const scale = Math.min(1, Math.max(DIM_LIGHT, ...shown) / Math.max(...light));
+  return light.map((value) => value * scale);
 }
 
 export function applyCurve(light: Rgb, { exposure, toneMapping, contrast }: ToneCurve): Rgb {

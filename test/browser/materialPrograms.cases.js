@@ -3,7 +3,7 @@ import { PAINT } from "../gallery/hanging.js";
 import { OUT_OF_REACH } from "../gallery/kept.js";
 import { litPbr, litStandard } from "../gallery/mixed.js";
 import { resolves } from "../support/app.js";
-import { above, equal, ok, otherPicture, samePicture } from "../support/expect.js";
+import { above, equal, near, ok, otherPicture, samePicture } from "../support/expect.js";
 import { ACES, setProcessing } from "../support/processings.js";
 import { blockedNames, countByName } from "../support/programs.js";
 import { ABOVE_WHITE, ProgramRow, watchedStage } from "../support/programStage.js";
@@ -146,6 +146,21 @@ export default {
     bloom.dispose();
     await stage.settle();
     samePicture(photo, await renderOnce(stage, meshes), 1, "the target, against one without the pipeline,");
+  },
+
+  async "new colour curves show in every frame while the materials compile for them"(lab) {
+    const stage = await watchedStage(lab);
+    stage.quad(stage.standard(PAINT), 32, 32, 64);
+    stage.bloom();
+    await stage.settle();
+    const configuration = stage.scene.imageProcessingConfiguration;
+    configuration.colorCurves.globalSaturation = -100;
+    configuration.colorCurvesEnabled = true;
+
+    await drawUntilSettled(stage.scene, () => {
+      const [red, green] = stage.frame().at(32, 32);
+      near(red, green, 2, "the red of a grey surface");
+    });
   },
 
   async "a caster with a shadowDepthWrapper keeps its shadow when the pipeline is disposed"(lab) {
