@@ -11,7 +11,7 @@ import { unwrap } from "./unwrap.js";
 const CLAMP = 0;
 
 const canFindBoundTarget = memberFeature(
-  '"beforeTransparent" effects are skipped, and tone mapping may treat transparent meshes wrongly.',
+  '"beforeTransparent" effects and transientTargets are skipped, and transparent meshes may look wrong.',
   "_currentRenderTarget",
 );
 

@@ -20,7 +20,9 @@ export function drawsMultiview(camera: Camera): boolean {
   return isVrRig && passesOf(head).some((pass) => pass?.getClassName() === "VRMultiviewToSingleviewPostProcess");
 }
 
-/** Whether an eye draws into one layer of a texture array, as on WebGPU. Babylon sends the last pass to the first layer. */
+/**
+ * Whether an eye draws into one layer of a texture array, as on WebGPU. Babylon would draw our last pass to layer 0.
+ */
 export function drawsIntoLayer(camera: Camera): boolean {
   const target = (camera.rigCameras[0] ?? camera).outputRenderTarget;
   return !!target && "layerIndex" in target;

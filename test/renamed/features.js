@@ -50,6 +50,7 @@ export const features = [
   { names: ["_renderPassIds"], scene: "depthPeeling", loss: "depth-peeled", left: "dimmer" },
   { names: ["_xrSessionManager"], scene: "augmentedReality", loss: "AR", left: "same" },
   { names: ["_snapshotRendering", "record"], scene: "snapshot", backend: "webgpu", loss: "snapshot", left: "same" },
+  { names: ["_renderEncoder"], scene: "transientTargets", backend: "webgpu", loss: "transientTargets", left: "same" },
 
   // Effects.
   { names: ["_getPostProcesses"], scene: "renderEffect", loss: "is skipped", left: "same" },

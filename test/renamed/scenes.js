@@ -87,6 +87,10 @@ export const scenes = {
     app.bloom({ compute: true });
   },
 
+  transientTargets(app) {
+    app.bloom({ transientTargets: true });
+  },
+
   async snapshot(app) {
     const pipeline = app.bloom();
     await app.settle();
