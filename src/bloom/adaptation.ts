@@ -2,18 +2,17 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import adaptGlsl from "../../shaders/glsl/adapt.fragment.glsl";
 import meterGlsl from "../../shaders/glsl/meter.fragment.glsl";
-import adaptWgsl from "../../shaders/wgsl/adapt.fragment.wgsl";
-import meterWgsl from "../../shaders/wgsl/meter.fragment.wgsl";
 import { bindTarget } from "../babylon/renderTargets.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
-import { Define, type Shader } from "../gpu/programs.js";
+import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
+import { coreShader } from "../gpu/wgslLoader.js";
 
-const meterShader: Shader = { name: "bloomMeter", glsl: meterGlsl, wgsl: meterWgsl };
-const adaptShader: Shader = { name: "bloomAdapt", glsl: adaptGlsl, wgsl: adaptWgsl };
+const meterShader = coreShader("meter", meterGlsl);
+const adaptShader = coreShader("adapt", adaptGlsl);
 const METER_CELLS = 16;
 /** What Babylon's animations take a frame to last under `useConstantAnimationDeltaTime`. */
 const CONSTANT_FRAME_MS = 16;

@@ -2,7 +2,6 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
-import compositeWgsl from "../../shaders/wgsl/composite.fragment.wgsl";
 import { rejectionOf } from "../babylon/compiling.js";
 import { ImageProcessingSwitches } from "../color/imageProcessing.js";
 import { bindTarget } from "../babylon/renderTargets.js";
@@ -14,6 +13,7 @@ import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { setMap } from "./rasterLevels.js";
 import { changesPicture, type HaloJoin, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
+import { coreShader } from "../gpu/wgslLoader.js";
 
 /** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
 const DITHER = 0.98 / 255;
@@ -26,12 +26,7 @@ const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_
 export function compositeShader(fused: readonly StackEntry[], declarations?: Partial<Shader>): Shader {
   const write = (source: string, language: "glsl" | "wgsl") =>
     source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
-  return {
-    ...declarations,
-    name: "bloomComposite",
-    glsl: write(compositeGlsl, "glsl"),
-    wgsl: write(compositeWgsl, "wgsl"),
-  };
+  return Object.assign(coreShader("composite", compositeGlsl, write), declarations);
 }
 
 /**

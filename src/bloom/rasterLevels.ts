@@ -2,9 +2,6 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import gatherGlsl from "../../shaders/glsl/gather.fragment.glsl";
 import mergeGlsl from "../../shaders/glsl/merge.fragment.glsl";
 import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
-import gatherWgsl from "../../shaders/wgsl/gather.fragment.wgsl";
-import mergeWgsl from "../../shaders/wgsl/merge.fragment.wgsl";
-import prefilterWgsl from "../../shaders/wgsl/prefilter.fragment.wgsl";
 import { upsampleSpread } from "../pyramid/filters.js";
 import type { Grid } from "../pyramid/grid.js";
 import {
@@ -22,15 +19,16 @@ import { bindTarget } from "../babylon/renderTargets.js";
 import type { LightInputs } from "./lightInputs.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
-import { Define, type Shader } from "../gpu/programs.js";
+import { Define } from "../gpu/programs.js";
 import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { blurShader } from "../gpu/shaders.js";
 import type { View } from "../gpu/view.js";
+import { coreShader } from "../gpu/wgslLoader.js";
 
-const prefilterShader: Shader = { name: "bloomPrefilter", glsl: prefilterGlsl, wgsl: prefilterWgsl };
-const mergeShader: Shader = { name: "bloomMerge", glsl: mergeGlsl, wgsl: mergeWgsl };
+const prefilterShader = coreShader("prefilter", prefilterGlsl);
+const mergeShader = coreShader("merge", mergeGlsl);
 
-const gatherShader: Shader = { name: "bloomGather", glsl: gatherGlsl, wgsl: gatherWgsl };
+const gatherShader = coreShader("gather", gatherGlsl);
 const GATHER_SAMPLERS = ["level1", "level2", "level3", "level4", "textureSampler"];
 
 /** Draws a pyramid's plan as one post-process per step. */

@@ -11,6 +11,7 @@ import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDraw
 import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
+import { loadShaders } from "../gpu/wgslLoader.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
 import { CameraPicture } from "./cameraPicture.js";
@@ -66,7 +67,7 @@ export class CameraChain {
 
   /** Whether the last plan shows the settings in full. */
   isReady(): boolean {
-    return this.mode === this.wantedMode && this.picture.isReady();
+    return this.mode === this.wantedMode && this.hasLoaded;
   }
 
   /** Takes this frame's settings. */
@@ -86,13 +87,14 @@ export class CameraChain {
     this.keepsTargets = hasEffects && !obstacle;
 
     const mode = this.source.device.whyOnlyLdr ? "ldr" : supportedColorMode(look.bloom.colorMode);
-    this.wantedMode = changesAnything && !obstacle && !this.hasGivenUp && canRunPasses(this.camera) ? mode : null;
+    const canDraw = !obstacle && !this.hasGivenUp && loadShaders(this.view.engine) === "ready";
+    this.wantedMode = changesAnything && canDraw && canRunPasses(this.camera) ? mode : null;
   }
 
   /** Starts the programs that the wanted mode needs, and returns whether all is there. The camera stays as it is. */
   precompile(eye: Camera, space: MaterialSpace): boolean {
     this.list(eye, this.wantedMode, space, false);
-    return this.picture.drawPhase.precompile() && this.picture.isReady();
+    return this.picture.drawPhase.precompile() && this.hasLoaded;
   }
 
   /** Brings passes and targets in line with the look. Returns false if the chain has had to give up. */
@@ -144,6 +146,10 @@ export class CameraChain {
     this.placement.notifyPrePass();
     this.picture.dispose();
     this.view.dispose();
+  }
+
+  private get hasLoaded(): boolean {
+    return loadShaders(this.view.engine) !== "loading" && this.picture.isReady();
   }
 
   private release(): void {

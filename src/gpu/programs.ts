@@ -1,10 +1,10 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
-import vertexWgsl from "../../shaders/wgsl/fullscreen.vertex.wgsl";
 import { awaitsCompileResult, createChecked, mustCompileAtOnce, rejectionOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 import { unwrap } from "../babylon/unwrap.js";
+import { coreWgsl } from "./wgslLoader.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {
@@ -124,8 +124,9 @@ export class Programs {
 }
 
 function compile(engine: AbstractEngine, shader: Shader, defines: string): Effect {
-  const { vertex = { glsl: vertexGlsl, wgsl: vertexWgsl } } = shader;
-  const [vertexSource, fragmentSource] = engine.isWebGPU ? [vertex.wgsl, shader.wgsl] : [vertex.glsl, shader.glsl];
+  const { vertex } = shader;
+  const vertexSource = engine.isWebGPU ? (vertex?.wgsl ?? coreWgsl("vertex")) : (vertex?.glsl ?? vertexGlsl);
+  const fragmentSource = engine.isWebGPU ? shader.wgsl : shader.glsl;
   const sources = `${vertexSource}\n${fragmentSource}`;
   const namesOf = (pattern: RegExp) => [...sources.matchAll(pattern)].map((match) => match[1]);
   const samplers = namesOf(engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g);

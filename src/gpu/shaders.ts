@@ -1,15 +1,14 @@
 import blurGlsl from "../../shaders/glsl/blur.fragment.glsl";
 import copyGlsl from "../../shaders/glsl/copy.fragment.glsl";
-import blurWgsl from "../../shaders/wgsl/blur.fragment.wgsl";
-import copyWgsl from "../../shaders/wgsl/copy.fragment.wgsl";
 import type { Tap } from "../pyramid/filters.js";
 import type { Pass } from "./pass.js";
 import type { Shader } from "./programs.js";
 import type { View } from "./view.js";
+import { coreShader } from "./wgslLoader.js";
 
 // The shaders that several passes share.
 
-const copyShader: Shader = { name: "bloomCopy", glsl: copyGlsl, wgsl: copyWgsl };
+const copyShader = coreShader("copy", copyGlsl);
 
 /** Points a pass at the copy shader. `flags` may have it decode the scene's values to light, or encode them again. */
 export function copying(view: View, pass: Pass, flags = 0): Pass {
@@ -25,7 +24,7 @@ export function blurShader(taps: readonly Tap[]): Shader {
 
 function writeBlurShader(taps: readonly Tap[]): Shader {
   const sum = taps.map((tap) => `tap(${tap.map((value) => value.toFixed(8))})`).join("+");
-  const shader = { name: "bloomBlur", glsl: blurGlsl.replace("$TAPS", sum), wgsl: blurWgsl.replace("$TAPS", sum) };
+  const shader = coreShader("blur", blurGlsl, (source) => source.replace("$TAPS", sum));
   blurShaders.set(taps, shader);
   return shader;
 }
