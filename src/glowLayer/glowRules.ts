@@ -10,13 +10,15 @@ import { warnerFor } from "../log.js";
 import { hasRoomForAttribute, hasRoomForSampler } from "../selection/deviceLimits.js";
 import type { LayerLight, LayerRules } from "../selection/layerRules.js";
 import { emissiveOutputOf } from "../selection/outputs.js";
-import { bindTexture, OWN_MATERIAL, texturedOutput, UNTEXTURED } from "./layerOutputs.js";
+import { bindTexture, HIGHLIGHT, OWN_MATERIAL, texturedOutput, UNTEXTURED } from "./layerOutputs.js";
 
 /** What glows under Babylon's `GlowLayer`, and how strongly. Instances go by their source mesh. */
 export class GlowRules implements LayerRules {
   /** The `uniqueId` of each mesh that glows with all that its material draws. */
   readonly ownMaterialIds = new Set<number>();
   readonly bindTexture = bindTexture;
+  /** The submeshes for which the colour selector has once answered black. */
+  private readonly onceDark = new WeakSet<SubMesh>();
   private readonly warnOnce: ReturnType<typeof warnerFor>;
 
   constructor(
@@ -52,11 +54,14 @@ export class GlowRules implements LayerRules {
       ? layer.customEmissiveTextureSelector(mesh, subMesh, material)
       : ownTexture;
     this.findColor(mesh, subMesh, material, color);
-    if (!(color.r > 0 || color.g > 0 || color.b > 0)) return false;
+    if (!(color.r > 0 || color.g > 0 || color.b > 0)) {
+      if (typeof layer.customEmissiveColorSelector === "function") this.onceDark.add(subMesh);
+      return false;
+    }
 
     // The material multiplies its own alpha in, where the layer uses only this one.
     color.a /= Math.max(material.alpha * mesh.visibility, 1e-6);
-    result.output = UNTEXTURED;
+    result.output = this.onceDark.has(subMesh) ? HIGHLIGHT : UNTEXTURED;
     if (!texture) return true;
 
     const isMaterials = texture.uniqueId === ownTexture?.uniqueId && (kind === "standard" || kind === "pbr");

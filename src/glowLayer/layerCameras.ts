@@ -1,4 +1,5 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import { unwrap } from "../babylon/unwrap.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 
 /** Gives the pipeline each camera when it first draws. Returns the function that ends this. */
@@ -10,7 +11,7 @@ export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => voi
     const camera = eye?.rigParent ?? eye;
     if (!camera || served.has(camera.uniqueId) || camera.isDisposed()) return;
     served.add(camera.uniqueId);
-    if (camera.getScene().uid === scene.uid) pipeline.addCamera(camera);
+    if (unwrap(camera.getScene()) === unwrap(scene)) pipeline.addCamera(camera);
   };
   const serveActive = () =>
     scene.activeCameras?.length ? scene.activeCameras.forEach(serve) : serve(scene.activeCamera);

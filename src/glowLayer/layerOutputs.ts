@@ -13,6 +13,8 @@ const VARYING = "vBloomUV";
 
 export const OWN_MATERIAL: Output = {};
 export const UNTEXTURED: Output = { ...WHITE, compilesInBackground: true };
+/** The same program, for a mesh that a selector lights up: like a selection, that shows in the very next frame. */
+export const HIGHLIGHT: Output = { ...WHITE };
 
 const texturedOutputs: Output[] = [];
 

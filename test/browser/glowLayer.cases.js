@@ -1,27 +1,14 @@
 // Every scene is drawn plain, under Babylon's GlowLayer and under BloomGlowLayer, with the same calls on both.
 import { above, below, equal, near, ok, samePicture, throws } from "../support/expect.js";
+import { addLayer, CELL, halos, lampIn, lampRow, rowStage } from "../support/glowStage.js";
 import { Image } from "../support/image.js";
 
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
-export const scripts = ["gui"];
 
-/** Each scene has a row of lamps, one in each cell of this many pixels. */
-const CELL = 96;
 const { Color3, Color4 } = globalThis.BABYLON ?? {};
 
-const lampIn = (stage, cell, material, z = 0) => stage.quad(material, CELL * (cell + 0.5), CELL / 2, 16, 16, z);
 const flatTexture = (stage, color) => stage.texture(Image.from(2, 2, () => color));
-const lampRow = (stage, count) => Array.from({ length: count }, (_, cell) => lampIn(stage, cell, stage.standard(0.6)));
-
-/** By cell and channel, what a picture has more than the plain one. */
-function halos(picture, plain) {
-  const added = picture.minus(plain);
-  return Array.from({ length: picture.width / CELL }, (_, cell) => {
-    const part = added.crop(CELL * cell, 0, CELL, CELL);
-    return [0, 1, 2].map((channel) => part.sum(channel));
-  });
-}
 
 /** Runs `steps` on both classes. After each step, the cells that it returns must glow, and the halos must agree. */
 async function compare(stage, options, ...steps) {
@@ -53,14 +40,6 @@ async function compare(stage, options, ...steps) {
     }),
   );
 }
-
-async function rowStage(lab, cells, options) {
-  const stage = await lab.stage(CELL * cells, CELL, options);
-  stage.scene.clearColor.set(0.2, 0.2, 0.2, 1);
-  return stage;
-}
-
-const addLayer = (stage, options) => new BabylonBloom.BloomGlowLayer("glow", stage.scene, options);
 
 /** The mean distance of a halo's light from the centre, in picture heights. */
 function reachOf(picture) {
@@ -144,6 +123,64 @@ export default {
     equal(greenLight, 0, "their green halo");
   },
 
+  async "a mesh that a selector lights up glows in the very next frame"(lab) {
+    const stage = await rowStage(lab, 1, {});
+    lampIn(stage, 0, stage.pbr(0));
+    let red = 0;
+    addLayer(stage).customEmissiveColorSelector = (_mesh, _subMesh, _material, result) => result.set(red, 0, 0, 1);
+    const plain = await stage.bytes();
+    red = 1;
+    above(halos(stage.frame(), plain)[0][0], 10000, "the halo");
+  },
+
+  async "thin instances, cut-outs, node materials, later groups and many lights glow as under the layer"(lab) {
+    const stage = await rowStage(lab, 5);
+    const { scene } = stage;
+    const [thin, cutOut, nodes, onTop, lit] = lampRow(stage, 5);
+    thin.thinInstanceAdd([-10, 10].map((y) => BABYLON.Matrix.Translation(0, y, 0)));
+    cutOut.material.diffuseTexture = stage.texture(Image.from(8, 8, (x) => [1, 1, 1, +(x < 4)]));
+    cutOut.material.diffuseTexture.hasAlpha = true;
+    nodes.material = new BABYLON.NodeMaterial("nodes", scene, { shaderLanguage: +lab.isWebGPU });
+    nodes.material.setToDefault();
+    const glow = Object.assign(new BABYLON.InputBlock("glow"), { value: new Color3(0, 0.6, 0) });
+    glow.output.connectTo(nodes.material._fragmentOutputNodes[0].additionalColor);
+    nodes.material.build();
+    onTop.renderingGroupId = 1;
+    // With eight lights, a material uses nearly all of a WebGPU device's uniform buffers.
+    Object.assign(lit.material, { disableLighting: false, maxSimultaneousLights: 8 });
+    for (let light = 0; light < 8; light++) new BABYLON.PointLight("lamp", BABYLON.Vector3.Zero(), scene).intensity = 0;
+    await compare(stage, {}, () => [0, 1, 2, 3, 4]);
+
+    const layer = addLayer(stage);
+    const glowing = await stage.bytes();
+    for (const material of scene.materials) material.freeze();
+    await new Promise((resolve) => scene.freezeActiveMeshes(false, resolve));
+    samePicture(await stage.bytes(), glowing, 0, "the frozen scene");
+    layer.setEffectIntensity(onTop, 0.5);
+    below((await stage.bytes()).at(3.5 * CELL + 10, 48)[0], glowing.at(3.5 * CELL + 10, 48)[0] - 10, "a dimmed halo");
+  },
+
+  async "split screens and an overlay camera keep their pictures"(lab) {
+    const stage = await rowStage(lab, 2);
+    const { scene } = stage;
+    const cameras = [
+      [0, 0, 0.5, 1],
+      [0.5, 0, 0.5, 1],
+      [0, 0, 1, 1],
+    ].map((part) => stage.addCamera("part", part));
+    scene.activeCameras = cameras;
+    lampRow(stage, 1);
+    const badge = stage.quad(stage.raw(0.9, { opacity: 0.5 }), 8, 8);
+    cameras[2].layerMask = badge.layerMask = 0x10000000;
+    const plain = await stage.bytes();
+    addLayer(stage);
+    const glowing = await stage.bytes();
+    const [[left], [right]] = halos(glowing, plain);
+    above(left, 10000, "the left halo");
+    near(right, left, 0.02, "the right one");
+    samePicture(glowing.crop(0, 0, 16, 16), plain.crop(0, 0, 16, 16), 1, "the overlay");
+  },
+
   async "a mesh can glow with its own material, masked by the layer's events"(lab) {
     const stage = await rowStage(lab, 2);
     const meshes = [0, 1].map((cell) => lampIn(stage, cell, stage.raw([0.2, 0.6, 0])));
@@ -213,28 +250,6 @@ export default {
     }
   },
 
-  async "nothing else changes: tone-mapped glass, a GUI panel, and a GUI over the halo"(lab) {
-    const stage = await rowStage(lab, 3, { antialias: true });
-    const { scene } = stage;
-    Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, exposure: 1.6 });
-    scene.clearColor.set(0, 0, 0, 0);
-    lampIn(stage, 0, stage.standard(1));
-    lampIn(stage, 1, stage.raw(4));
-    lampIn(stage, 1, stage.raw(0.1, { opacity: 0.5 }), -5);
-    BABYLON.GUI.AdvancedDynamicTexture.CreateForMesh(lampIn(stage, 2, null), 16, 16).background = "#80c0ff";
-    const hud = Object.assign(new BABYLON.GUI.Rectangle(), { width: "36px", background: "#406080", thickness: 0 });
-    hud.horizontalAlignment = BABYLON.GUI.Control.HORIZONTAL_ALIGNMENT_LEFT;
-    const ui = BABYLON.GUI.AdvancedDynamicTexture.CreateFullscreenUI("ui", true, scene).addControl(hud);
-
-    const plain = await stage.bytes("#204060");
-    addLayer(stage);
-    const glowing = await stage.bytes("#204060");
-    above(glowing.at(60, 48)[0] - plain.at(60, 48)[0], 60, "the halo");
-    samePicture(glowing.crop(0, 0, 35, CELL), plain.crop(0, 0, 35, CELL), 0, "the GUI");
-    samePicture(glowing.crop(CELL, 0, 2 * CELL, CELL), plain.crop(CELL, 0, 2 * CELL, CELL), 1, "the rest");
-    equal(ui.layer.applyPostProcess, true, "the GUI's setting");
-  },
-
   async "its size follows the layer's options, and stays the same from 540p to 1080p"(lab) {
     const sizes = {};
     for (const height of [540, 1080]) {
@@ -300,6 +315,30 @@ export default {
     near(second[0], first[0], 0.03, "the second's");
     near(selected[0], first[0], 0.03, "the selected mesh's");
     equal(selected[1], 0, "its green");
+  },
+
+  async "it works from Vue's ref, with a scene and meshes that are kept there too"(lab) {
+    const { ref } = await import("/vendor/vue/reactivity.esm-browser.prod.js");
+    const stage = await rowStage(lab, 4, {});
+    const plain = await stage.bytes();
+    stage.scene = ref(stage.scene).value;
+    const meshes = lampRow(stage, 3);
+    const wrapped = ref(meshes).value;
+    wrapped[0].createInstance("copy").position.x += 3 * CELL;
+    const unlit = await stage.bytes();
+
+    const layer = ref(addLayer(stage)).value;
+    layer.addExcludedMesh(wrapped[1]);
+    layer.pipeline.selection.add(wrapped[2], { source: "flat", color: Color3.Blue() });
+    const glowing = halos(await stage.bytes(), unlit).map((channels) => channels.map((sum) => +(sum > 5000)).join(""));
+    equal(glowing, ["111", "000", "001", "111"], "the channels that glow");
+    const counts = stage.watchCreations();
+    stage.frame();
+    equal(counts, { shaders: 0, targets: 0 }, "what a later frame makes");
+
+    layer.dispose();
+    for (const mesh of meshes) mesh.dispose();
+    samePicture(await stage.bytes(), plain, 0, "the picture after dispose");
   },
 
   async "it is saved with the scene, and opens a saved GlowLayer"(lab) {

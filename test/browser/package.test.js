@@ -178,6 +178,7 @@ describe("the package", function () {
       "PostProcessEffect's",
       "blendDistance",
       "Pyramid_Bloom",
+      "excludeByDefault",
     ];
     const marksIn = (code) => marks.filter((mark) => code.includes(mark));
     const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
@@ -209,6 +210,14 @@ describe("the package", function () {
       join(folder, "node_modules/@babylonjs/inspector"),
       "junction",
     );
+    const swap = write(
+      "swap.ts",
+      `import type { GlowLayer, IGlowLayerOptions } from "@babylonjs/core/Layers/glowLayer.js";
+      import { BloomGlowLayer } from "babylon-bloom";
+      const options: Partial<IGlowLayerOptions> = { blurKernelSize: 64, mainTextureFixedSize: 512 };
+      export const glow: GlowLayer = new BloomGlowLayer("glow", scene, options);
+      new BloomGlowLayer("glow").customEmissiveColorSelector = (_mesh, _subMesh, _material, color) => color.set(1, 0, 0, 1);`,
+    );
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
     const misuse = write(
       "misuse.ts",
@@ -222,6 +231,7 @@ describe("the package", function () {
         ...options,
         write("context.d.ts", SAMPLE_CONTEXT),
         misuse,
+        swap,
         ...samples,
       ],
       { cwd: folder },

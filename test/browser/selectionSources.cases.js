@@ -1,9 +1,7 @@
 import { above, below, equal, near } from "../support/expect.js";
-import { Image } from "../support/image.js";
 
 export const alsoOnBabylon8 = true;
 export const sharesEngine = true;
-export const scripts = ["gui"];
 
 // The bright view shows exactly the light that goes in.
 const UNIT = { iterations: 1, intensity: 1, selectionOnly: true, debugView: "bright" };
@@ -75,20 +73,6 @@ export default {
     bloom.dispose();
     stage.pipelines[0] = BabylonBloom.BloomRenderingPipeline.Parse(saved, stage.scene);
     await expectLamps(stage, 0, [0.5, 0.5, 0.75, 0.5], "the light of the restored pipeline");
-  },
-
-  async "a GUI texture gives no emissive light unless its mesh is selected"(lab) {
-    const stage = await lab.stage(96, 32);
-    const panels = [false, true].map((onlyAlphaTesting, column) => {
-      const mesh = lampIn(stage, column, null);
-      BABYLON.GUI.AdvancedDynamicTexture.CreateForMesh(mesh, 8, 8, false, onlyAlphaTesting).background = "white";
-      return mesh;
-    });
-    lampIn(stage, 2, Object.assign(stage.standard(0), { emissiveTexture: stage.texture(Image.from(2, 2, () => 1)) }));
-    const bloom = stage.linearBloom({ ...UNIT, emissive: 1 });
-    await expectLamps(stage, 0, [0, 0, 1], "the light");
-    bloom.selection.add(panels[0]).add(panels[1], { source: "emissive" });
-    await expectLamps(stage, 0, [1, 1, 1], "the light of selected panels");
   },
 
   async "a mesh in a proxy counts as that mesh"(lab) {

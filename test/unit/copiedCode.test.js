@@ -67,7 +67,9 @@ describe("copied code", () => {
           bloom.stack.add(new library[`${effect[0].toUpperCase()}${effect.slice(1)}Effect`]());
         bloom.applyProfile(look);
         bloom.dirtTexture = null;
-        bloom.selection.add(scene.meshes[1], { color: [1, 0.5, 0] }).add(scene.meshes[0]);
+        bloom.selection
+          .add(scene.meshes[1], { color: [1, 0.5, 0], source: "flat", includeInstances: true })
+          .add(scene.meshes[0]);
         const blender = new VolumeBlender(bloom, { trigger: new Vector3(0, 0, 3) });
         const bounds = BoundingSphere.CreateFromCenterAndRadius(Vector3.Zero(), 2);
         blender.add({ profile: inVolume, bounds, blendDistance: 4 });
