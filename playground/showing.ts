@@ -26,9 +26,14 @@ const EFFECTS = [
 ];
 
 /** Gives a camera bloom, the page's controls and the wipe. */
-export function show(camera: Camera, demo: Pick<Demo, "snippet" | "dress">, compare: string, wipeAt?: number): Showing {
+export function show(
+  camera: Camera,
+  demo: Pick<Demo, "snippet" | "createPipeline" | "dress">,
+  compare: string,
+  wipeAt?: number,
+): Showing {
   const scene = camera.getScene();
-  const bloom = new library.BloomRenderingPipeline("bloom", scene, [camera]);
+  const bloom = demo.createPipeline?.(camera) ?? new library.BloomRenderingPipeline("bloom", scene, [camera]);
   for (const Effect of EFFECTS) bloom.stack.add(new Effect({ enabled: false }));
   demo.dress?.(bloom, camera);
 

@@ -58,8 +58,10 @@ export const COMPARISONS = {
     crop: [0.1, 0, 0.8],
     panels: {
       "no bloom": bloom({ intensity: 0 }),
-      "the glow preset": {},
+      BloomGlowLayer: {},
       "the defaults, by threshold": bloom({
+        colorMode: "auto",
+        referenceHeight: 1080,
         emissive: 0,
         selectionOnly: false,
         intensity: 0.1,

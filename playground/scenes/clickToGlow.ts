@@ -20,12 +20,13 @@ import {
   wetFloor,
 } from "./kit.js";
 
-const GLOW = { intensity: 8 };
+const OWN_COLOR = { intensity: 8 };
+const ALARM = { source: "flat", color: new Color3(1, 0.04, 0.02), intensity: 3 } as const;
 
 export const clickToGlow: Demo = {
   id: "selection",
   title: "Click to glow",
-  hint: "Click a crystal. Bars hide its light and glass dims it.",
+  hint: "Click anything for a flat red glow. Bars hide the light and glass dims it.",
   snippet: "selection",
   build(scene) {
     night(scene);
@@ -59,9 +60,10 @@ export const clickToGlow: Demo = {
     const { scene, selection } = bloom;
     bloom.selectionOnly = true;
     const crystals = scene.meshes.filter(({ name }) => name === "crystal");
-    for (const index of [0, 2, 4]) selection.add(crystals[index], GLOW);
+    for (const index of [0, 4]) selection.add(crystals[index], OWN_COLOR);
+    selection.add(crystals[1], ALARM);
     scene.onPointerPick = (_event, { pickedMesh }) => {
-      if (pickedMesh && !selection.remove(pickedMesh)) selection.add(pickedMesh, GLOW);
+      if (pickedMesh && !selection.remove(pickedMesh)) selection.add(pickedMesh, ALARM);
     };
   },
 };

@@ -12,6 +12,8 @@ export interface Demo {
   rival?: string;
   /** Fills the scene and returns its camera. */
   build(scene: Scene): Camera;
+  /** Makes the pipeline, in place of one with the defaults. */
+  createPipeline?(camera: Camera): BloomRenderingPipeline;
   /** Sets up the pipeline, which has its defaults and every built-in effect, disabled. */
   dress?(bloom: BloomRenderingPipeline, camera: Camera): void;
 }

@@ -2,7 +2,7 @@ import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { BloomPresets } from "babylon-bloom";
+import { BloomGlowLayer } from "babylon-bloom";
 import type { Demo } from "./demo.js";
 import {
   AMBER,
@@ -40,7 +40,7 @@ function addCabinet(scene: Scene): void {
 export const emissive: Demo = {
   id: "emissive",
   title: "Emissive",
-  hint: "Only emissive light glows: the white cabinet gives none, and the glass dims it.",
+  hint: "BloomGlowLayer in place of GlowLayer: the same look, with steady lines and one size on every screen.",
   snippet: "emissive",
   rival: "glow",
   build(scene) {
@@ -66,7 +66,5 @@ export const emissive: Demo = {
     everyFrame(scene, (seconds) => AMBER.scaleToRef(1.2 + 0.8 * Math.sin(1.5 * seconds), pulsing.emissiveColor));
     return orbitCamera(scene, [0, 1.8, 0], 12.5, 1.48);
   },
-  dress(bloom) {
-    bloom.configure(BloomPresets.glow);
-  },
+  createPipeline: (camera) => new BloomGlowLayer("glow", camera.getScene(), { camera }).pipeline,
 };

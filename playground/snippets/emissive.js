@@ -1,4 +1,4 @@
-// Emissive materials glow, as under a GlowLayer. The white sphere is merely bright, and gives nothing.
+// Emissive materials glow, by the rules of Babylon's GlowLayer. The white sphere is merely bright, and gives nothing.
 var createScene = function () {
   const scene = new BABYLON.Scene(engine);
   scene.clearColor = new BABYLON.Color4(0.02, 0.02, 0.04, 1);
@@ -12,7 +12,8 @@ var createScene = function () {
   ring.material.disableLighting = true;
   ring.material.emissiveColor = new BABYLON.Color3(1, 0.5, 0.1);
 
-  const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera], BabylonBloom.BloomPresets.glow);
-  scene.onBeforeRenderObservable.add(() => (bloom.emissive = 1.5 + 0.5 * Math.sin(Date.now() / 500)));
+  const glow = new BabylonBloom.BloomGlowLayer("glow", scene);
+  const bloom = glow.pipeline;
+  scene.onBeforeRenderObservable.add(() => (glow.intensity = 1 + 0.3 * Math.sin(Date.now() / 500)));
   return scene;
 };

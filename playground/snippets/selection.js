@@ -1,4 +1,4 @@
-// Click a sphere to make it glow in its own colour. None is bright enough for the threshold.
+// The green sphere glows in its own colour, and whatever you click in a flat orange. Nothing is bright enough for the threshold.
 var createScene = function () {
   const scene = new BABYLON.Scene(engine);
   scene.clearColor = new BABYLON.Color4(0.01, 0.01, 0.03, 1);
@@ -17,8 +17,9 @@ var createScene = function () {
 
   const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", scene, [camera], { selectionOnly: true });
   bloom.selection.add(spheres[1], { intensity: 4 });
+  const highlight = { source: "flat", color: new BABYLON.Color3(1, 0.4, 0), intensity: 3 };
   scene.onPointerPick = (event, { pickedMesh }) => {
-    if (pickedMesh && !bloom.selection.remove(pickedMesh)) bloom.selection.add(pickedMesh, { intensity: 4 });
+    if (pickedMesh && !bloom.selection.remove(pickedMesh)) bloom.selection.add(pickedMesh, highlight);
   };
   return scene;
 };

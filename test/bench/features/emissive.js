@@ -7,6 +7,7 @@ function againstGlowLayer(count, glowingCount) {
     title: `${count.toLocaleString("en")} meshes, ${glowingCount === count ? "all" : glowingCount} emissive`,
     contenders: {
       GlowLayer: onBabylon((scene) => new BABYLON.GlowLayer("glow", scene), populate),
+      BloomGlowLayer: onBabylon((scene) => new BabylonBloom.BloomGlowLayer("glow", scene).pipeline, populate),
       "glow preset": onBabylon(ours("glow"), populate),
       "default with emissive": onBabylon(ours({ emissive: 1 }), populate),
     },
