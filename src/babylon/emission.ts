@@ -30,7 +30,16 @@ export type MaterialKind = "standard" | "pbr" | "openPbr" | "node" | "other";
 const BEFORE_FOG = "CUSTOM_FRAGMENT_BEFORE_FOG";
 /** The last marker of a PBR shader is its emissive term. */
 const MARKERS: Record<MaterialKind, readonly string[]> = {
-  standard: [BEFORE_FOG, "vFogColor", "EMISSIVEASILLUMINATION", "emissiveColor", "baseColor", "baseAmbientColor"],
+  standard: [
+    BEFORE_FOG,
+    "vFogColor",
+    "EMISSIVEASILLUMINATION",
+    "emissiveColor",
+    "baseColor",
+    "baseAmbientColor",
+    "diffuseColor",
+    "lightmapColor",
+  ],
   pbr: [BEFORE_FOG, "vFogColor", "finalColor", "finalEmissive"],
   openPbr: [BEFORE_FOG, "vFogColor", "finalColor", "material_surface_emission"],
   node: ["USEADDITIONALCOLOR\\d*"],

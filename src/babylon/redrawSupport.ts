@@ -36,14 +36,23 @@ export const canRedraw = feature("selected meshes and emissive light do not glow
 /** For instanceSubset.ts. */
 export const canRedrawInstances = feature("meshes with instances do not glow.", (mesh: Mesh) => {
   const storage = mesh._instanceDataStorage;
-  // Babylon 8.0 has one set of matrices for all render passes.
+  // Babylon 8.0 keeps one set of matrices, in the storage itself.
   const isPerPass = !("batchCache" in storage);
+  const findMatrices = () => (isPerPass ? mesh._getInstanceDataStorage() : storage) as { batchCache?: object };
   return (
     missingLateMember(mesh, "_userInstancedBuffersStorage", mesh.registerInstancedBuffer) ??
     missingMember(mesh._internalAbstractMeshDataInfo, "_onlyForInstances") ??
-    (isPerPass ? (missingMember(mesh, "_getInstanceDataStorage") ?? missingMember(storage, "renderPasses")) : undefined)
+    (isPerPass ? missingPerPassMember(mesh) : undefined) ??
+    missingMember(findMatrices().batchCache, "visibleInstances")
   );
 });
+
+function missingPerPassMember(mesh: Mesh): string | undefined {
+  const getter = String(mesh._getInstanceDataStorage);
+  // Later releases can keep one set for all render passes again.
+  const members = getter.includes("useMonoDataStorageRenderPass") ? ["dataStorageRenderPass"] : [];
+  return missingMember(mesh, "_getInstanceDataStorage") ?? missingMarker(getter, "renderPasses", ...members);
+}
 
 /** For overlays.ts. */
 export const canRedrawParticles = feature("particles do not dim the glow behind them.", (system: IParticleSystem) =>

@@ -9,7 +9,7 @@ const MATCHING_HEIGHT = 750;
 /** Below this height the halo stops shrinking. It would be only a few pixels wide. */
 const SMALLEST_HEIGHT = 540;
 /** The two finest levels at this reference height are as wide as the layer's two blurs, at its default size. */
-const DEFAULT_REFERENCE = 1000;
+const DEFAULT_REFERENCE = 1030;
 const DEFAULT_KERNEL = 32;
 /** A square map is stretched over a picture that is mostly wider than it is high. */
 const STRETCH = 1.2;

@@ -272,6 +272,20 @@ export default {
     }
   },
 
+  async "a thin moving line glows steadily"(lab) {
+    const stage = await rowStage(lab, 1);
+    const line = stage.quad(stage.standard(1), 48, 48, 1, CELL);
+    const plainSum = (await stage.bytes()).sum();
+    addLayer(stage);
+    const sums = [];
+    for (const x of [46.3, 46.8, 47.3, 47.8, 48.3]) {
+      line.position.x = x;
+      sums.push((await stage.bytes()).sum() - plainSum);
+    }
+    above(sums[0], 10000, "the halo");
+    for (const sum of sums) near(sum, sums[0], 0.03, "the halo of the moved line");
+  },
+
   async "walls hide the light and glass dims it, excluded or not"(lab) {
     const stage = await rowStage(lab, 3);
     for (const cell of [0, 1, 2]) lampIn(stage, cell, stage.standard(0.25));
