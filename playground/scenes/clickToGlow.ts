@@ -21,7 +21,7 @@ import {
 } from "./kit.js";
 
 const OWN_COLOR = { intensity: 8 };
-const ALARM = { source: "flat", color: new Color3(1, 0.04, 0.02), intensity: 3 } as const;
+const ALARM = { source: "flat", color: new Color3(1, 0.02, 0.01), intensity: 5 } as const;
 
 export const clickToGlow: Demo = {
   id: "selection",
@@ -61,7 +61,7 @@ export const clickToGlow: Demo = {
     bloom.selectionOnly = true;
     const crystals = scene.meshes.filter(({ name }) => name === "crystal");
     for (const index of [0, 4]) selection.add(crystals[index], OWN_COLOR);
-    selection.add(crystals[1], ALARM);
+    selection.add(crystals[2], ALARM);
     scene.onPointerPick = (_event, { pickedMesh }) => {
       if (pickedMesh && !selection.remove(pickedMesh)) selection.add(pickedMesh, ALARM);
     };
