@@ -56,7 +56,9 @@ export class MaterialOutput implements ProgramListener {
     this.oldPrograms = new OldPrograms(scene, this.programs);
     this.ownProcessing = new OwnImageProcessing(scene, (program) => this.keepOwnLook(program));
 
-    this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => (this.sceneTarget = boundTarget(this.engine)));
+    this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => {
+      if (this.marksAlpha) this.sceneTarget = boundTarget(this.engine);
+    });
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {
@@ -143,6 +145,6 @@ export class MaterialOutput implements ProgramListener {
     this.marking = marks ? program : null;
     const { curve, white, leastLevel } = this.picture;
     program.setFloat4(OUTPUT_UNIFORM, marks ? MARKING_MODE : OUTPUT_MODES.mixed, leastLevel, white, curve.black);
-    program.setFloat4(CURVE_UNIFORM, curve.gain, curve.shoulder, 1 / curve.exponent, curve.topLight);
+    program.setFloat4(CURVE_UNIFORM, curve.linear, curve.square, curve.shoulder, curve.topLight);
   }
 }
