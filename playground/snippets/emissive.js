@@ -14,6 +14,7 @@ var createScene = function () {
 
   const glow = new BabylonBloom.BloomGlowLayer("glow", scene);
   const bloom = glow.pipeline;
+  bloom.tint = new BABYLON.Color3(1, 0.9, 0.8);
   scene.onBeforeRenderObservable.add(() => (glow.intensity = 1 + 0.3 * Math.sin(Date.now() / 500)));
   return scene;
 };

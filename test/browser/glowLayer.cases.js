@@ -160,6 +160,29 @@ export default {
     below((await stage.bytes()).at(3.5 * CELL + 10, 48)[0], glowing.at(3.5 * CELL + 10, 48)[0] - 10, "a dimmed halo");
   },
 
+  async "it follows a selector in WebGPU's fast mode and under its snapshots"(lab) {
+    if (!lab.isWebGPU) return;
+    for (const mode of [{ compatibilityMode: false }, { snapshotRendering: true }]) {
+      const stage = await rowStage(lab, 2, {});
+      const meshes = lampRow(stage, 2);
+      const plain = await stage.bytes();
+      let hovered;
+      addLayer(stage).customEmissiveColorSelector = (mesh, _subMesh, _material, result) =>
+        result.set(+(mesh === hovered), 0, 0, 1);
+      await stage.settle();
+      Object.assign(stage.engine, mode);
+      for (hovered of meshes) {
+        for (let frame = 0; frame < 3; frame++) stage.frame();
+        const glowing = halos(await stage.bytes(), plain).map(([red]) => red > 10000);
+        equal(
+          glowing,
+          meshes.map((mesh) => mesh === hovered),
+          `what glows with ${JSON.stringify(mode)}`,
+        );
+      }
+    }
+  },
+
   async "split screens and an overlay camera keep their pictures"(lab) {
     const stage = await rowStage(lab, 2);
     const { scene } = stage;

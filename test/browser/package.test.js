@@ -110,6 +110,7 @@ describe("the package", function () {
       "Vignette",
     ];
     const names = [
+      "BloomGlowLayer",
       "BloomPresets",
       "BloomRenderingPipeline",
       "VolumeBlender",
