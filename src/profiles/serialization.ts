@@ -50,9 +50,14 @@ export function serializePipeline(pipeline: SavablePipeline): SerializedPipeline
     followActiveCamera: pipeline.followActiveCamera,
     selection: [...pipeline.selection.entries].map(([mesh, options]) => ({
       ...refer(mesh, scene.meshes),
-      options: toSection({ ...options }),
+      options: saveOptions(options),
     })),
   };
+}
+
+/** The newer options are left out at their defaults, so that an earlier release can open a file that does not use them. */
+function saveOptions({ source, includeInstances, ...others }: SelectionOptions): ProfileSection {
+  return toSection({ ...others, ...(source !== "color" && { source }), ...(includeInstances && { includeInstances }) });
 }
 
 /** Restores saved data into the pipeline that `create` returns, which has no cameras. An error disposes it again. */
