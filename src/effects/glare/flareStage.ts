@@ -15,9 +15,9 @@ import { LARGEST_GAIN, setHalfPicture, type GlareStage } from "./glare.js";
 import { GlareSource, levelWithTexel, prefilterTexel } from "./glareSource.js";
 
 // Lengths are in picture heights.
-/** That of a level at 540p, 1080p and 2160p. */
+/** The size of a texel of the discs. A pyramid level has exactly this size at 540p, 1080p and 2160p. */
 const DISC_TEXEL = 16 / 1080;
-/** Of a disc's outermost reads. */
+/** The radius of a disc's outermost ring of texture reads. */
 const DISC_RADIUS = 0.05;
 const DISC_AREA = Math.PI * ((7 / 6) * DISC_RADIUS) ** 2;
 /** The ring is made from the finest level that gives a picture at most this many rows. */
@@ -49,7 +49,7 @@ function writeDiscsShader(): Shader {
 
 const discsShader = /*#__PURE__*/ writeDiscsShader();
 
-/** One small pass makes a disc of every strong light. The join reads ghosts and ring from those. */
+/** One small pass makes a disc of every strong light. The pass that joins glare and halo draws the ghosts and the ring from those. */
 export class FlareStage implements GlareStage<LensFlareSettings> {
   private readonly pass: Pass;
   private readonly discs: Target;
@@ -89,7 +89,7 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
   plan(values: LensFlareSettings): void {
     this.values = values;
     const { view } = this;
-    // The textbook filter blurs as much in one halving fewer.
+    // The Gaussian filter reaches the same blur one level earlier.
     const shift = filters[view.look.bloom.filter].depth - 1;
     const pixels = Math.fround(view.height * DISC_TEXEL);
     const level = levelWithTexel(view, pixels);
@@ -136,7 +136,7 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
     program.setFloat4("coarseGrid", coarse.left + texel / 2, coarse.bottom + texel / 2, texel, texel ** 2 / DISC_AREA);
     program.setFloat3("ringPatch", spanX / 2 + PATCH_RADIUS, 0, PATCH_RADIUS);
 
-    // A small light is to pass both thresholds alike, however wide the coarse level has spread it.
+    // The ring's threshold is scaled by the coarse level's blur, so that a small light passes both thresholds together.
     const threshold = Math.min(this.values.threshold ** 2.2, 1e9);
     const spread = 2 * Math.PI * coarse.variance * texel ** 2;
     program.setFloat2("thresholds", threshold, (threshold * DISC_AREA) / spread);

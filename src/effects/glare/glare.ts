@@ -9,14 +9,14 @@ import type { Values } from "../../settings/parameter.js";
 /** Glare is drawn in this many rows whatever the picture's size, so that it looks the same in all. */
 const GLARE_ROWS = 270;
 
-/** Beyond this, any light overflows its target. */
+/** With a larger gain, any light would overflow its half-float target. */
 export const LARGEST_GAIN = 1e20;
 
 export function glareRows({ height }: View): number {
   return Math.min(GLARE_ROWS, Math.ceil(height / 2));
 }
 
-/** One view's passes of such an effect. */
+/** The passes of one glare effect in one view. */
 export interface GlareStage<Settings = Values> {
   /** Starts its shaders and asks for its targets. Returns false if the driver has rejected one. */
   prepare(): boolean;
@@ -28,7 +28,7 @@ export interface GlareStage<Settings = Values> {
 }
 
 export interface Glare<Settings = Values> {
-  /** Its own among the kinds of glare. */
+  /** A bit that no other kind of glare has. */
   readonly bit: number;
   /** The function from a position to light that its part of the join's shader defines. */
   readonly call: string;

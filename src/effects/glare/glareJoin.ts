@@ -25,7 +25,7 @@ interface Member {
   readonly stage: GlareStage;
 }
 
-/** By the bits of the glares in them. */
+/** The join's shaders, keyed by the bits of the glares that they hold. */
 const joinShaders: Shader[] = [];
 
 function writeJoinShader(glares: readonly Glare[]): Shader {
@@ -64,7 +64,7 @@ class GlareJoin implements HaloJoin {
       const values = view.look.valuesOf(stack[index].settings);
       if (!glare || !values.enabled) continue;
 
-      // A neutral effect has its programs and targets too, so that a number can bring it in without a hitch.
+      // An effect at zero strength keeps its programs and targets, so that raising the strength causes no hitch.
       const member = this.memberFor(glare);
       if (!member.stage.prepare() || !this.canJoin(glare.bit) || !this.canJoin(usable | glare.bit)) continue;
       usable |= glare.bit;

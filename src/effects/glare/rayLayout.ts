@@ -9,7 +9,7 @@ const COLUMNS_PER_RAY = 8.5;
 /** Black rows above and below the picture, for the blur across a ray. */
 export const SPARE_ROWS = 8;
 
-/** What rays are laid out in. Lengths are in picture heights. */
+/** The dimensions of the space in which rays are laid out. Lengths are in picture heights. */
 export interface RayRoom {
   /** The picture's width. */
   aspect: number;
@@ -71,7 +71,7 @@ export class RayLayout {
   }
 }
 
-/** Half of a light's own column lies behind it. */
+/** A light's own column counts half, since the other half lies behind the light. */
 function sumOfWeights(reach: number): number {
   let sum = 0.5;
   for (let column = 1; column < reach; column++) sum += (1 - column / reach) ** 4;

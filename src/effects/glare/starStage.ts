@@ -26,9 +26,9 @@ const streakShader: Shader = { name: "bloomStarStreak", glsl: streakGlsl, wgsl: 
 const FEWEST_ROWS = 216;
 /** A ray's blur across, in the join's rows squared. A thinner diagonal would break into beads. */
 const RAY_VARIANCE = 1.2;
-/** What a bilinear read adds to that, on average. */
+/** The blur that a bilinear read adds, on average. */
 const READ_VARIANCE = 1 / 6;
-/** What the streak pass adds by reading between two rows. */
+/** The blur that the streak pass adds by reading between two rows. */
 const STREAK_VARIANCE = 1 / 4;
 /** Shorter rays than this fade, so that none is left at length 0. */
 const FADING_LENGTH = 0.02;
@@ -85,11 +85,11 @@ export class StarStage implements GlareStage<StarSettings> {
     const presence = Math.min(1, values.length / FADING_LENGTH);
     this.gain = (presence * Math.min(values.intensity, LARGEST_GAIN)) / values.points;
 
-    // Stretched levels and the textbook's are too blurred for thin rays.
+    // Anamorphic and Gaussian levels are too blurred for thin rays.
     const { anamorphic, filter } = view.look.bloom;
     const levelsAreSharp = anamorphic === 0 && !filters[filter].textbook;
     this.source.keep(levelsAreSharp ? levelWithTexel(view, this.rowPixels) : PREFILTER_LEVEL);
-    // A texel of this level gathers light from all that a texel of a tile does.
+    // A texel of this level covers all the light that reaches a texel of a tile.
     this.coarse.keep(Math.max(0, levelWithTexel(view, 0.75 * layout.step * view.height)));
   }
 
