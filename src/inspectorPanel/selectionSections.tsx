@@ -70,7 +70,7 @@ function GlowRows({ mesh, pipeline, explorer, named }: Props & { mesh: AbstractM
       {source && source !== mesh && (
         <MeshLink
           label="Inherited from"
-          uniqueId={`${pipeline.name} source`}
+          uniqueId={`${pipeline.name} inherited`}
           description="The mesh glows with this ancestor or source mesh. An edit here gives it settings of its own."
           mesh={source}
           explorer={explorer}
