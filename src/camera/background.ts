@@ -38,8 +38,8 @@ export class Background {
     if (camera.isRigCamera) return false;
     if (this.coversEarlierCamera(camera)) return true;
     if (autoClear || camera.outputRenderTarget) return false;
-    // A canvas that keeps nothing holds what others have drawn in this frame, such as a map, or else nothing.
-    if (!this.keepsPicture) return true;
+    // A WebGL canvas that keeps nothing holds what others have drawn in this frame, such as a map, or else nothing.
+    if (!this.keepsPicture && !camera.getEngine().isWebGPU) return true;
     // A scene that keeps even the depth buffer draws into another renderer's picture.
     if (!autoClearDepthAndStencil || this.countOtherScenesFrames() !== this.otherScenesFrames) return true;
     return this.placeOf(camera) > 0;
