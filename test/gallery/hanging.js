@@ -89,7 +89,9 @@ export class Hanging {
     const deadline = performance.now() + PATIENCE_MS;
     let picture = await this.stage.bytes("black");
     let stillFrames = 0;
-    while ((stillFrames < 3 || this.unseenIn(picture).length) && performance.now() < deadline) {
+    // On a busy machine a few frames can outlast the deadline.
+    for (let frame = 0; frame < 8 || performance.now() < deadline; frame++) {
+      if (stillFrames >= 3 && this.unseenIn(picture).length === 0) break;
       await pause(5);
       const next = await this.stage.bytes("black");
       stillFrames = next.largestDifference(picture) === 0 ? stillFrames + 1 : 0;

@@ -20,7 +20,7 @@ vec3 process(vec3 color) {
 // Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
 vec3 addInGamma(vec3 color, vec3 haloSquared) {
   vec3 squared = clamp(color * abs(color), 0.0, 1.0);
-  vec3 sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
+  vec3 sum = max(0.86 * squared + haloSquared, squared + 0.835 * haloSquared);
 #ifdef HOOK_LIGHT
   return process(pow(sum, vec3(1.1)) + max(color - 1.0, 0.0));
 #else

@@ -21,7 +21,7 @@ fn process(light: vec3f) -> vec3f {
 // Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
 fn addInGamma(color: vec3f, haloSquared: vec3f) -> vec3f {
   let squared = clamp(color * abs(color), vec3f(0.0), vec3f(1.0));
-  let sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
+  let sum = max(0.86 * squared + haloSquared, squared + 0.835 * haloSquared);
 #ifdef HOOK_LIGHT
   return process(pow(sum, vec3f(1.1)) + max(color - 1.0, vec3f(0.0)));
 #else
