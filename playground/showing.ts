@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import * as library from "babylon-bloom";
 import { createControls } from "./controls.js";
+import { headroomOf } from "./engine.js";
 import { keepLookInAddress } from "./looks.js";
 import type { Demo } from "./scenes/demo.js";
 import { createWipe } from "./wipe.js";
@@ -15,11 +16,13 @@ export interface Showing {
 }
 
 const EFFECTS = [
+  library.AutoExposureEffect,
   library.LensDistortionEffect,
   library.ChromaticAberrationEffect,
   library.StarEffect,
   library.LensFlareEffect,
   library.VignetteEffect,
+  library.AgXEffect,
   library.ColorAdjustEffect,
   library.GaussianBlurEffect,
   library.EdgeDetectionEffect,
@@ -28,7 +31,9 @@ const EFFECTS = [
 /** Gives a camera bloom, the page's controls and the wipe. */
 export function show(camera: Camera, demo: Pick<Demo, "snippet" | "dress">, compare: string, wipeAt?: number): Showing {
   const scene = camera.getScene();
-  const bloom = new library.BloomRenderingPipeline("bloom", scene, [camera]);
+  const bloom = new library.BloomRenderingPipeline("bloom", scene, [camera], {
+    headroom: headroomOf(scene.getEngine()),
+  });
   for (const Effect of EFFECTS) bloom.stack.add(new Effect({ enabled: false }));
   demo.dress?.(bloom, camera);
 

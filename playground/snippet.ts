@@ -29,6 +29,8 @@ function lookStatements(bloom: BloomRenderingPipeline, isTask: boolean): string[
   profile.effects = Object.fromEntries(active.map(({ effect }) => [effect.name, profile.effects![effect.name]]));
   // Without dirt here, a snippet keeps its own.
   if (!profile.bloom!.dirtTexture) delete profile.bloom!.dirtTexture;
+  // Babylon's Playground has no float canvas.
+  delete profile.bloom!.headroom;
   return [
     "// The settings when this was copied.",
     ...active.map(

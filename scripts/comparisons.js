@@ -1,5 +1,6 @@
 // The docs' side-by-side pictures. Each shows a playground scene under several profiles, cut to `crop`: left, top and
-// width, as shares of the picture.
+// width, as shares of the picture. A panel's `step` is no part of its profile: it puts the camera at a depth `z`, and lets
+// `seconds` pass there.
 
 const bloom = (settings) => ({ bloom: settings });
 const PLAIN_LENS = {
@@ -75,6 +76,24 @@ export const COMPARISONS = {
       "4 points": lens({}, { star: { enabled: true, points: 4, rotation: 45 } }),
       "6 points": lens({}, { star: { enabled: true, points: 6, rotation: 15 } }),
       "2 points, rotation 0": lens({}, { star: { enabled: true, points: 2, rotation: 0 } }),
+    },
+  },
+  exposure: {
+    scene: "daylight",
+    crop: [0.07, 0, 0.86],
+    panels: {
+      "in the room": { step: { z: -7, seconds: 60 } },
+      "stepping out": { step: { z: 0.5, seconds: 0.25 } },
+      "three seconds later": { step: { z: 4, seconds: 3 } },
+    },
+  },
+  agx: {
+    scene: "daylight",
+    crop: [0.07, 0, 0.86],
+    panels: {
+      "no tone mapping": { step: { z: -4, seconds: 60 }, effects: { agx: { enabled: false } } },
+      AgX: {},
+      "AgX, contrast 1.6": { effects: { agx: { contrast: 1.6 } } },
     },
   },
   flares: {

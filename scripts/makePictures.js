@@ -19,13 +19,20 @@ async function drawPanels({ crop: [left, top, width], panels }) {
   const context = Object.assign(sheet.getContext("2d"), { font: "15px sans-serif", imageSmoothingQuality: "high" });
   const scenesOwn = bloom.toProfile();
   // Time stands still, so that the panels differ in their settings alone.
-  engine.getDeltaTime = () => 0;
+  let frameMs = 0;
+  engine.getDeltaTime = () => frameMs;
 
-  for (const [index, [caption, profile]] of Object.entries(panels).entries()) {
+  for (const [index, [caption, { step, ...profile }]] of Object.entries(panels).entries()) {
+    if (step) {
+      // The scene's own walk would move the camera back.
+      scene.onBeforeRenderObservable.clear();
+      scene.activeCamera.position.z = step.z;
+    }
     bloom.applyProfile(scenesOwn);
     bloom.applyProfile(profile);
     for (let frame = 0; frame < 2; frame++) {
       await scene.whenReadyAsync(true);
+      frameMs = step && frame === 0 ? 1000 * step.seconds : 0;
       engine.beginFrame();
       scene.render();
       engine.endFrame();

@@ -1,4 +1,6 @@
 export { BloomRenderingPipeline } from "./bloomRenderingPipeline.js";
+export { AgXEffect } from "./effects/agxEffect.js";
+export { AutoExposureEffect } from "./effects/autoExposureEffect.js";
 export { ChromaticAberrationEffect } from "./effects/chromaticAberrationEffect.js";
 export { ColorAdjustEffect } from "./effects/colorAdjustEffect.js";
 export { EdgeDetectionEffect } from "./effects/edgeDetectionEffect.js";

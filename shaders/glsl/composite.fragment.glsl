@@ -22,7 +22,7 @@ uniform vec3 dirtFit; // UV scale and strength
 varying vec2 vUV;
 varying vec2 vSource;
 
-// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
+// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT, HOOK_TONE or HOOK_DISPLAY.
 $EFFECTS
 
 #include "composite/readScene.glsl"
@@ -53,7 +53,7 @@ void main() {
 #endif
 #ifdef CONSERVING
   // The light that went into the halo leaves its source.
-  light -= min(pixelLight(inPicture(uv), thresholdScale()) * currentGain(), max(light, 0.0));
+  light -= min(pixelLight(inPicture(uv), thresholdScale()) * currentGain() / exposureFor(share.g), max(light, 0.0));
 #endif
 #endif
 

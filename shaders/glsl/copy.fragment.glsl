@@ -30,7 +30,7 @@ void main() {
 #else
     float share = carriedShare(texel);
     color.rgb = encodeMixed(texel.rgb, share);
-    color.a = 1.0 - share * (1.01 * peak(color.rgb) + 0.001);
+    color.a = 1.0 - share * (1.01 * peak(color.rgb) / mixedPicture.z + 0.001);
 #endif
   }
 #endif

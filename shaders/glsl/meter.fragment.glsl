@@ -9,7 +9,7 @@ void main() {
   for (int y = 0; y < 8; y++) {
     for (int x = 0; x < 8; x++) {
       vec2 uv = vUV + (vec2(float(x), float(y)) - 3.5) / 128.0;
-      sum += min(dot(sceneLight(uv), vec3(0.2126, 0.7152, 0.0722)), 1.0);
+      sum += min(dot(sceneLight(uv) * exposureAt(uv), vec3(0.2126, 0.7152, 0.0722)), 1.0);
     }
   }
   // Green and blue carry the last frame's luminance over to the pass that replaces it.

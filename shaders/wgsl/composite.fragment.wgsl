@@ -25,7 +25,7 @@ uniform dirtFit: vec3f; // UV scale and strength
 varying vUV: vec2f;
 varying vSource: vec2f;
 
-// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT or HOOK_DISPLAY.
+// Fused effects put their hooks here, and define HOOK_WARP, HOOK_SPLIT, HOOK_LIGHT, HOOK_TONE or HOOK_DISPLAY.
 $EFFECTS
 
 #include "composite/readScene.wgsl"
@@ -57,7 +57,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #endif
 #ifdef CONSERVING
   // The light that went into the halo leaves its source.
-  light -= min(pixelLight(inPicture(uv), thresholdScale()) * currentGain(), max(light, vec3f(0.0)));
+  light -= min(pixelLight(inPicture(uv), thresholdScale()) * currentGain() / exposureFor(share.g), max(light, vec3f(0.0)));
 #endif
 #endif
 

@@ -32,7 +32,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
 #else
     let share = carriedShare(texel);
     let encoded = encodeMixed(texel.rgb, share);
-    color = vec4f(encoded, 1.0 - share * (1.01 * peak(encoded) + 0.001));
+    color = vec4f(encoded, 1.0 - share * (1.01 * peak(encoded) / uniforms.mixedPicture.z + 0.001));
 #endif
   }
 #endif

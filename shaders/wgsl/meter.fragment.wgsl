@@ -9,7 +9,7 @@ fn main(input: FragmentInputs) -> FragmentOutputs {
   for (var y = 0; y < 8; y++) {
     for (var x = 0; x < 8; x++) {
       let uv = input.vUV + (vec2f(f32(x), f32(y)) - 3.5) / 128.0;
-      sum += min(dot(sceneLight(uv), vec3f(0.2126, 0.7152, 0.0722)), 1.0);
+      sum += min(dot(sceneLight(uv) * exposureAt(uv), vec3f(0.2126, 0.7152, 0.0722)), 1.0);
     }
   }
   // Green and blue carry the last frame's luminance over to the pass that replaces it.

@@ -10,17 +10,22 @@ const ADD = 0x8006;
 
 /**
  * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
- * mode leaves it unchanged. `onBlending` is called whenever a mode is set then. Returns a function that undoes the patch.
+ * mode leaves it unchanged. `onBlending` gets the colour's factors whenever a mode is set then. If it returns true, the
+ * draw is lit: alpha blending moves alpha towards 0, and other modes add to it. Returns a function that undoes the patch.
  */
-export function keepAlphaMarks(engine: AbstractEngine, appliesNow: () => boolean, onBlending: () => void): () => void {
+export function keepAlphaMarks(
+  engine: AbstractEngine,
+  appliesNow: () => boolean,
+  onBlending: (source: number, destination: number) => boolean,
+): () => void {
   const undoFactors = patchMethod(engine.alphaState, "setAlphaBlendFunctionParameters", (set) => (...factors) => {
     if (!appliesNow()) return set(...factors);
 
     const covers = factors[1] === ONE_MINUS_SOURCE_ALPHA;
-    factors[2] = covers ? ONE : ZERO;
+    const isLit = onBlending(factors[0]!, factors[1]!);
+    factors[2] = covers === isLit ? ZERO : ONE;
     factors[3] = covers ? ONE_MINUS_SOURCE_ALPHA : ONE;
     set(...factors);
-    onBlending();
   });
   const undoEquations = patchMethod(engine.alphaState, "setAlphaEquationParameters", (set) => (...equations) => {
     if (appliesNow()) equations[1] = ADD;

@@ -2,6 +2,8 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { unwrap } from "./unwrap.js";
 
+const RGBA16F = 0x881a;
+
 export function contextOf(engine: AbstractEngine): Partial<WebGL2RenderingContext> | undefined {
   const canvas = engine.isWebGPU ? null : engine.getRenderingCanvas();
   // A second call of `getContext` returns the context that the canvas already has.
@@ -24,6 +26,13 @@ export function keepsPicture(engine: AbstractEngine): boolean {
 /** Whether the page cannot show through the canvas, whatever alpha is drawn. */
 export function isOpaque(engine: AbstractEngine): boolean {
   return engine.isWebGPU ? !engine.premultipliedAlpha : contextOf(engine)?.getContextAttributes?.()?.alpha === false;
+}
+
+/** Whether the canvas holds values above 1. */
+export function isFloatCanvas(engine: AbstractEngine): boolean {
+  const { swapChainFormat } = engine.getCreationOptions() as { swapChainFormat?: string };
+  const gl = contextOf(engine) as { drawingBufferFormat?: number } | undefined;
+  return gl ? gl.drawingBufferFormat === RGBA16F : swapChainFormat === "rgba16float";
 }
 
 /** The most samples that a target of a WebGL format can have, or null on other back ends. */

@@ -11,12 +11,13 @@ import type { PassList } from "../gpu/passList.js";
 import { Define, type Shader } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
+import { FrameClock } from "./frameClock.js";
 
 const meterShader: Shader = { name: "bloomMeter", glsl: meterGlsl, wgsl: meterWgsl };
 const adaptShader: Shader = { name: "bloomAdapt", glsl: adaptGlsl, wgsl: adaptWgsl };
-const METER_CELLS = 16;
-/** What Babylon's animations take a frame to last under `useConstantAnimationDeltaTime`. */
-const CONSTANT_FRAME_MS = 16;
+export const METER_CELLS = 16;
+/** The switches that tell a meter how to read the scene. */
+export const DECODING = Define.DECODE | Define.SRGB | Define.MIXED;
 
 /**
  * Follows the picture's mean luminance in a single texel that never leaves the GPU. The meter carries the old value
@@ -25,8 +26,8 @@ const CONSTANT_FRAME_MS = 16;
 export class Adaptation {
   readonly luminance: Target;
   private lastDrawn: RenderTargetWrapper | null = null;
-  private lastFrame = -1;
 
+  private readonly clock: FrameClock;
   private readonly meter: Pass;
   private readonly adapt: Pass;
   private readonly cells: Target;
@@ -35,6 +36,7 @@ export class Adaptation {
     private readonly view: View,
     bindScene: (effect: Effect) => void,
   ) {
+    this.clock = new FrameClock(view.scene);
     this.meter = view.createPass("meter", (effect) => {
       bindScene(effect);
       bindTarget(effect, "adaptationSampler", this.luminance.wrapper);
@@ -46,7 +48,7 @@ export class Adaptation {
 
   addPasses(passes: PassList, sceneFlags: number): void {
     const { programs, device, levelFlags } = this.view;
-    const decoding = sceneFlags & (Define.DECODE | Define.SRGB | Define.MIXED);
+    const decoding = sceneFlags & (DECODING | Define.EXPOSED);
     this.meter.use(programs.get(meterShader, levelFlags | decoding | Define.ADAPTIVE));
     this.adapt.use(programs.get(adaptShader, levelFlags));
     passes.add(this.meter, this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
@@ -54,14 +56,11 @@ export class Adaptation {
   }
 
   private bindAdapt(effect: Effect): void {
-    const { scene, engine, look } = this.view;
-    const frameMs = scene.useConstantAnimationDeltaTime ? CONSTANT_FRAME_MS : engine.getDeltaTime();
-    // The second eye of a rig draws in the same frame.
-    const seconds = scene.getFrameId() === this.lastFrame ? 0 : frameMs / 1000;
+    const { look } = this.view;
+    const seconds = this.clock.tick();
     const hasHistory = this.lastDrawn === this.luminance.wrapper;
     effect.setFloat("pace", hasHistory ? 1 - Math.exp(-seconds * look.bloom.adaptationSpeed) : 1);
 
     this.lastDrawn = this.luminance.wrapper;
-    this.lastFrame = scene.getFrameId();
   }
 }

@@ -44,7 +44,7 @@ export class BloomPasses {
     const { view, light, levels } = this;
     const settings = view.look.bloom;
     this.awaitsCompute = false;
-    light.begin(passes, hasHalo, decode, selected);
+    light.begin(passes, stack, hasHalo, decode, selected);
     if (!hasHalo) return;
 
     levels.keepNothing();

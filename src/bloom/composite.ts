@@ -48,6 +48,8 @@ export class Composite {
   private lean = compositeShader([]);
   private full = this.lean;
   private flags = 0;
+  private replacesCurve = false;
+  private usesHeadroom = false;
   private dirt: BaseTexture | null = null;
   /** Without background compiling, drivers finish at the first draw. So there a new full shader draws one frame, needed or not. */
   private lastFullDrawn: Shader | null = null;
@@ -70,8 +72,12 @@ export class Composite {
     const { view } = this;
     const settings = view.look.bloom;
     const toneMaps = (outputFlags & Define.TONE_MAP) !== 0;
-    const switchesChanged = toneMaps && this.switches.update(view.scene.imageProcessingConfiguration);
-    if (!this.holdsFused(stack, displayLater) || switchesChanged) this.rewrite(stack, displayLater);
+    const usesHeadroom = view.headroom > 1 && (outputFlags & (Define.TONE_MAP | Define.ENCODE)) !== 0;
+    const fusedChanged = !this.holdsFused(stack, displayLater);
+    if (fusedChanged) this.fuse(stack, displayLater);
+    const switchesChanged =
+      toneMaps && this.switches.update(view.scene.imageProcessingConfiguration, this.replacesCurve);
+    if (fusedChanged || switchesChanged || usesHeadroom !== this.usesHeadroom) this.rewrite(usesHeadroom);
 
     let flags = outputFlags | this.light.flags;
     if (toneMaps && view.mixed?.isLoose) flags |= Define.LOOSE_CURVE;
@@ -145,9 +151,15 @@ export class Composite {
     return false;
   }
 
-  private rewrite(stack: readonly StackEntry[], displayLater: boolean): void {
-    const declarations = this.switches.declarations(this.view.engine.useExactSrgbConversions);
+  private fuse(stack: readonly StackEntry[], displayLater: boolean): void {
     this.fused = stack.filter((effect) => this.fuses(effect, displayLater));
+    this.replacesCurve = this.fused.some(({ drawing }) => drawing.fusion!.replacesCurve);
+  }
+
+  private rewrite(usesHeadroom: boolean): void {
+    const declarations = { ...this.switches.declarations(this.view.engine.useExactSrgbConversions) };
+    if (usesHeadroom) declarations.defines += "\n#define HEADROOM";
+    this.usesHeadroom = usesHeadroom;
     this.lean = this.view.programs.share(compositeShader([], declarations));
     this.full = this.view.programs.share(compositeShader(this.fused, declarations));
   }
@@ -158,6 +170,7 @@ export class Composite {
     if (effect !== this.fullProgram) this.switchToNearest();
     this.light.bind(effect);
     if (this.flags & Define.TONE_MAP) view.scene.imageProcessingConfiguration.bind(effect);
+    if (this.usesHeadroom) effect.setFloat2("displayRange", view.headroom, view.sceneExposure);
     if (this.flags & Define.HALO) this.bindHalo(effect);
     if (effect !== this.fullProgram) return;
     this.lastFullDrawn = this.full;

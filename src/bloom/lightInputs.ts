@@ -3,6 +3,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Adaptation } from "./adaptation.js";
 import { bindTarget } from "../babylon/renderTargets.js";
+import { findEnabled, type ExposureMeter, type StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -24,7 +25,7 @@ export interface SelectedLight {
   readonly exceedsPicture: boolean;
 }
 
-/** Feeds the shaders' `light` include: the scene, the threshold curve, adaptation and selection. */
+/** Feeds the shaders' `light` include: the scene, the threshold curve, exposure, adaptation and selection. */
 export class LightInputs {
   /** The include's switches for this frame. */
   flags = 0;
@@ -33,6 +34,7 @@ export class LightInputs {
   private selectedAlone = false;
   private selected: SelectedLight | null = null;
   private adaptation?: Adaptation;
+  private meter?: ExposureMeter;
   private passes!: PassList;
   private firstPass = 0;
 
@@ -53,16 +55,24 @@ export class LightInputs {
     return this.view.sceneSpace !== "linear" && this.view.convertsColors;
   }
 
-  /** Starts bloom's run of passes, with those of adaptation if it is on. */
-  begin(passes: PassList, hasHalo: boolean, decode: boolean, selected: SelectedLight | null): void {
+  /** Starts bloom's run of passes, with those of auto exposure and adaptation if they are on. */
+  begin(
+    passes: PassList,
+    stack: readonly StackEntry[],
+    hasHalo: boolean,
+    decode: boolean,
+    selected: SelectedLight | null,
+  ): void {
     const { look, curveFlags } = this.view;
     this.passes = passes;
     this.firstPass = passes.length;
     this.hasHalo = hasHalo;
     this.selected = selected;
     this.flags = curveFlags | (decode ? Define.DECODE : 0);
-    this.selectedAlone =
-      look.bloom.selectionOnly && look.bloom.mode === "additive" && !!selected && hasOneGreyWeight(selected);
+    const isExposed = this.addExposure(passes, stack);
+    if (isExposed) this.flags |= Define.EXPOSED;
+    const addsSelectionOnly = look.bloom.selectionOnly && look.bloom.mode === "additive";
+    this.selectedAlone = addsSelectionOnly && !isExposed && !!selected && hasOneGreyWeight(selected);
     if (!hasHalo) return;
 
     if (look.bloom.mode === "conserving") this.flags |= Define.CONSERVING;
@@ -112,8 +122,17 @@ export class LightInputs {
 
   private bindScene(effect: Effect, scene = this.scene): void {
     bindTarget(effect, "sceneSampler", scene);
+    if (this.flags & Define.EXPOSED) bindTarget(effect, "exposureSampler", this.meter!.exposure.wrapper);
     this.view.mixed?.bind(effect);
     effect.setFloat4("sceneSize", scene.width, scene.height, 1 / scene.width, 1 / scene.height);
+  }
+
+  private addExposure(passes: PassList, stack: readonly StackEntry[]): boolean {
+    const { view } = this;
+    const entry = findEnabled(view.look, stack, "createMeter");
+    if (!entry) return false;
+    this.meter ??= entry.drawing.createMeter!(view, this.bindScene.bind(this));
+    return this.meter.addPasses(passes, this.flags, view.look.valuesOf(entry.settings));
   }
 
   private createAdaptation(): Adaptation {

@@ -7,7 +7,7 @@ import { renewSnapshot } from "../babylon/snapshots.js";
 import { listWithFallbacks } from "../bloom/fallbacks.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { BYTE } from "../gpu/device.js";
-import { changesPicture, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesPicture, findEnabled, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
 import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
@@ -16,6 +16,7 @@ import type { Background } from "./background.js";
 import { CameraPicture } from "./cameraPicture.js";
 import type { SelectionSource } from "./drawPhase.js";
 import { FloatPromotion } from "./floatPromotion.js";
+import { headroomOf } from "./headroom.js";
 import { whyNoPasses } from "./headsets.js";
 import { Placement } from "./placement.js";
 import { TransientScene } from "./transientScene.js";
@@ -36,6 +37,8 @@ export class CameraChain {
   wantedMode: ColorMode | null = null;
   /** The mode in force. It lags while the materials cannot draw the wanted one. */
   mode: ColorMode | null = null;
+  /** Whether lit surfaces must be told from finished colours even under neutral image processing. */
+  needsMixedPicture = false;
   readonly view: View;
   readonly placement: Placement;
   readonly picture: CameraPicture;
@@ -73,7 +76,9 @@ export class CameraChain {
   readLook(): void {
     const look = (this.view.look = this.source.lookFor(this.camera));
     this.stack = this.source.stack();
-    let changesAnything = look.bloom.enabled;
+    this.view.headroom = headroomOf(this.camera, this.view);
+    this.needsMixedPicture = this.view.headroom > 1 || !!findEnabled(look, this.stack, "blendedMode");
+    let changesAnything = look.bloom.enabled || this.view.headroom > 1;
     let hasEffects = false;
     for (const effect of this.stack) {
       const values = look.valuesOf(effect.settings);
@@ -163,7 +168,7 @@ export class CameraChain {
     const { view, picture, stack } = this;
     view.width = widthOf(eye);
     view.height = heightOf(eye);
-    view.dithers = (eye.outputRenderTarget?.textureType ?? BYTE) === BYTE;
+    view.dithers = view.headroom === 1 && (eye.outputRenderTarget?.textureType ?? BYTE) === BYTE;
     this.placement.readList(mode !== "ldr");
 
     const works =

@@ -78,15 +78,17 @@ export class CameraMaterials {
 
   private spaceFor(chains: readonly CameraChain[], which: "mode" | "wantedMode"): MaterialSpace {
     let isAuto = false;
+    let needsMixed = false;
     for (const chain of chains) {
       if (chain[which] === "hdr") return "linearLight";
       isAuto ||= chain[which] === "auto";
+      needsMixed ||= chain[which] === "auto" && chain.needsMixedPicture;
     }
     if (!isAuto) return "untouched";
 
     const configuration = this.scene.imageProcessingConfiguration;
     if (configuration.applyByPostProcess || prePassNeedsLight(this.scene)) return "linearLight";
-    return isNeutral(configuration) ? "extended" : "mixed";
+    return isNeutral(configuration) && !needsMixed ? "extended" : "mixed";
   }
 
   /** Whether programs that are older than the pipeline would draw a wrong picture. The present one stays meanwhile. */

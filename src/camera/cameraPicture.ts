@@ -4,9 +4,10 @@ import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
 import { DisplayFusion } from "../bloom/displayFusion.js";
 import { ClearLight } from "../color/clearLight.js";
+import { isNeutral } from "../color/imageProcessing.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { MixedPicture } from "../color/mixedPicture.js";
-import { changesLight, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesLight, findEnabled, type StackEntry } from "../gpu/effectDrawing.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -82,7 +83,9 @@ export class CameraPicture {
     const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
     const backdrop = isOverlay ? TRANSPARENT : this.background.colorFor(eye, hasOthers);
     const needsAlpha = (backdrop?.a ?? 0) < 1;
-    const packs = packsScene(view, needsAlpha);
+    const blendedMode = findEnabled(view.look, stack, "blendedMode")?.drawing.blendedMode;
+    const extendsProcessing = !!blendedMode || view.headroom > 1;
+    const packs = packsScene(view, needsAlpha || (extendsProcessing && inputs.space === "mixed"));
 
     // What the scene's target holds, and who turns it into display values.
     const conversion = toneMapper || mode === "linear" ? 0 : mode === "ldr" ? Define.ENCODE : Define.TONE_MAP;
@@ -90,9 +93,13 @@ export class CameraPicture {
     const isLayer = mode === "linear" && !!view.owner.isGlowLayer?.();
     view.sceneSpace = isLayer && !toneMapper ? "gamma" : sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
-    view.mixed = inputs.space === "mixed" && weToneMap ? this.mixed : null;
     this.mixed.marksAlpha = !needsAlpha && !packs;
-    view.onlyAddsHalo = conversion !== 0 && view.sceneSpace !== "linear" && !view.mixed && !needsAlpha;
+    this.mixed.blendedMode = blendedMode;
+    this.mixed.isUnlimited = !!findEnabled(view.look, stack, "createMeter");
+    view.mixed = inputs.space === "mixed" && weToneMap && this.canMix ? this.mixed : null;
+    view.onlyAddsHalo =
+      conversion !== 0 && view.sceneSpace !== "linear" && !view.mixed && !needsAlpha && !extendsProcessing;
+    this.describeDisplay(conversion === Define.TONE_MAP, toneMapper);
     const decodes = view.sceneSpace !== "linear" && !receivesLight && mode !== "linear";
 
     view.targets.startPlan();
@@ -100,7 +107,7 @@ export class CameraPicture {
     afterToneMapper.restart(null);
     const selected = this.drawPhase.list(stack, this.sceneTarget, hasHalo);
     if (view.sceneSpace === "extended") {
-      const needsAllLight = !!selected || !!toneMapper || changesLight(view.look, stack);
+      const needsAllLight = !!selected || !!toneMapper || extendsProcessing || changesLight(view.look, stack);
       this.mixed.update(view.scene.imageProcessingConfiguration, view.look.bloom, needsAllLight);
     }
 
@@ -153,6 +160,22 @@ export class CameraPicture {
     this.drawPhase.dispose();
     this.effects.dispose();
     this.bloom.dispose();
+  }
+
+  /** Without marks, lit surfaces are stored finished. They would miss AgX and the exposure, so then all counts as lit. */
+  private get canMix(): boolean {
+    const { marksAlpha, blendedMode } = this.mixed;
+    return marksAlpha || (!blendedMode && !isNeutral(this.view.scene.imageProcessingConfiguration));
+  }
+
+  private describeDisplay(toneMaps: boolean, toneMapper: PostProcess | null): void {
+    const { view } = this;
+    const { isEnabled, exposure } = view.scene.imageProcessingConfiguration;
+    view.toneMapsLater = toneMapper !== null;
+    view.sceneExposure = isEnabled && (toneMaps || toneMapper) ? exposure : 1;
+    if (view.headroom === 1 || !toneMapper || toneMapper instanceof Pass) return;
+    view.owner.warnOnce("headroom", `takes its headroom as 1: the later pass "${toneMapper.name}" ends at white.`);
+    view.headroom = 1;
   }
 
   /** Effects before the bloom expect linear light, and a user's passes cannot take our scene target. A copy solves both. */

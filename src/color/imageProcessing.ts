@@ -29,12 +29,13 @@ export class ImageProcessingSwitches {
   private readonly latest = {} as Switches;
   private readonly known = {} as Switches;
 
-  /** Returns whether they changed. */
-  update(configuration: ImageProcessingConfiguration): boolean {
+  /** Returns whether they changed. With `replacesCurve`, an effect tone-maps in Babylon's place. */
+  update(configuration: ImageProcessingConfiguration, replacesCurve: boolean): boolean {
     const { latest, known } = this;
     readSteps(configuration, latest);
     // Exposure passing through 1 should not compile anything.
     latest.EXPOSURE = configuration.isEnabled;
+    if (replacesCurve) latest.TONEMAPPING = 0;
     latest.COLORGRADING &&= configuration.isReady();
     latest.IMAGEPROCESSING = latest.IMAGEPROCESSINGPOSTPROCESS = true;
     let changed = false;

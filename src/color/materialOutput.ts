@@ -47,7 +47,7 @@ export class MaterialOutput implements ProgramListener {
   private picture!: MixedPicture;
   /** Known once the camera's meshes begin to draw. */
   private sceneTarget: RenderTargetWrapper | null = null;
-  /** The program that was last told to mark alpha. */
+  /** The last program that may mark alpha. */
   private marking: Effect | null = null;
 
   constructor(private readonly scene: Scene) {
@@ -74,7 +74,7 @@ export class MaterialOutput implements ProgramListener {
     this.stopKeepingMarks ??= keepAlphaMarks(
       this.engine,
       () => this.marksAlpha && this.drawsIntoSceneTarget,
-      () => this.stopMarking(),
+      (source, destination) => this.onBlending(source, destination),
     );
     // Babylon would not set the factors of the present mode again.
     this.engine.setAlphaMode(NO_BLENDING, true);
@@ -91,8 +91,9 @@ export class MaterialOutput implements ProgramListener {
     const { space } = this;
     if (!this.isRedrawing && !this.drawsForCamera) return false;
 
-    if (space === "mixed" && !this.isRedrawing) this.sendMixed(program, this.marksAlpha && !this.blends);
-    else program.setFloat4(OUTPUT_UNIFORM, OUTPUT_MODES[space === "mixed" ? "extended" : space], 0, 0, 0);
+    const mode = OUTPUT_MODES[space === "mixed" ? "extended" : space];
+    if (space === "mixed" && !this.isRedrawing) this.startMixed(program, this.marksAlpha);
+    else program.setFloat4(OUTPUT_UNIFORM, mode, this.picture.levelForMaterials, 0, 0);
     return true;
   }
 
@@ -132,19 +133,34 @@ export class MaterialOutput implements ProgramListener {
   /** The composite cannot apply a material's own image processing, so that material puts out finished colours. */
   private keepOwnLook(program: Effect): void {
     const isAuto = this.space === "extended" || this.space === "mixed";
-    if (isAuto && !this.isRedrawing && this.drawsForCamera) this.sendMixed(program, false);
+    if (isAuto && !this.isRedrawing && this.drawsForCamera) this.startMixed(program, false);
   }
 
-  /** Particles, effect layers and some apps choose their blending after their program. */
-  private stopMarking(): void {
+  private startMixed(program: Effect, mayMark: boolean): void {
+    const { engine, blends } = this;
+    const { blendedMode } = this.picture;
+    this.marking = mayMark && (!blends || blendedMode) ? program : null;
+    this.sendMixed(program, mayMark && !blends ? MARKING_MODE : OUTPUT_MODES.mixed);
+    if (!blends || !blendedMode) return;
+
+    // The blend factors depend on the program, and Babylon would not set those of the present mode again.
+    const alphaMode = engine.getAlphaMode();
+    engine.setAlphaMode(NO_BLENDING, true);
+    engine.setAlphaMode(alphaMode, true);
+  }
+
+  /** Particles, effect layers and some apps choose their blending after their program. Returns whether it still marks. */
+  private onBlending(source: number, destination: number): boolean {
     const { marking } = this;
-    if (marking && this.programs.reopen(marking)) this.sendMixed(marking, false);
+    if (!marking || !this.programs.reopen(marking)) return false;
+    const mode = this.picture.blendedMode?.(marking, source, destination);
+    this.sendMixed(marking, mode || OUTPUT_MODES.mixed);
+    return !!mode;
   }
 
-  private sendMixed(program: Effect, marks: boolean): void {
-    this.marking = marks ? program : null;
-    const { curve, white, leastLevel } = this.picture;
-    program.setFloat4(OUTPUT_UNIFORM, marks ? MARKING_MODE : OUTPUT_MODES.mixed, leastLevel, white, curve.black);
+  private sendMixed(program: Effect, mode: number): void {
+    const { curve, white, levelForMaterials } = this.picture;
+    program.setFloat4(OUTPUT_UNIFORM, mode, levelForMaterials, white, curve.black);
     program.setFloat4(CURVE_UNIFORM, curve.linear, curve.square, curve.shoulder, curve.topLight);
   }
 }

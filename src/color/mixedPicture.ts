@@ -1,13 +1,16 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import type { BlendedMode } from "../gpu/effectDrawing.js";
 import type { SceneEncoding } from "../gpu/view.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { fitLightCurve, storedValueOf, type LightCurve } from "./lightCurve.js";
-import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, toneCurveOf, type ToneCurve } from "./toneCurve.js";
+import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, STRAIGHT, toneCurveOf, type ToneCurve } from "./toneCurve.js";
 
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;
 const LARGEST_LIGHT = 65000;
+/** The level that one unit of alpha marks where see-through surfaces mark too. The material shaders have it as well. */
+const WIDE_MARK = 4;
 
 /**
  * Describes a scene target in `"auto"` under image processing. It mixes two kinds of colour:
@@ -17,6 +20,9 @@ const LARGEST_LIGHT = 65000;
  *
  * Alpha marks the lit part of a pixel. It is 1 minus that part's level, which is its largest channel, and blending
  * keeps it so. Where alpha is not free, lit surfaces are finished too, and only colours far above white count as light.
+ *
+ * AgX and auto exposure have no copy in the materials, so under them lit surfaces that blend store light too. One that
+ * covers can only mark by its opacity, so there a unit of alpha stands for a level that few surfaces pass.
  */
 export class MixedPicture implements SceneEncoding {
   curve!: LightCurve;
@@ -26,16 +32,23 @@ export class MixedPicture implements SceneEncoding {
   white = 1;
   /** Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this level stay finished. */
   leastLevel = 0;
+  /** Set while see-through lit surfaces store light. */
+  blendedMode: BlendedMode | undefined;
+  /** Under auto exposure any light may be middle grey, so materials must not clamp it at 30. */
+  isUnlimited = false;
 
+  private sceneCurve = STRAIGHT;
   private fitted: ToneCurve | null = null;
 
   /** `needsAllLight`: something reads the light of lit surfaces even below the threshold. */
   update(configuration: ImageProcessingConfiguration, settings: BloomSettings, needsAllLight: boolean): void {
-    if (!this.fitted || !isSameCurve(this.fitted, configuration)) {
-      this.fitted = toneCurveOf(configuration);
-      this.curve = fitLightCurve(this.fitted);
-    }
-    const { exposure, toneMapping, contrast } = this.fitted;
+    if (!isSameCurve(this.sceneCurve, configuration)) this.sceneCurve = toneCurveOf(configuration);
+    // In plain gamma values, surfaces blend alike at every exposure.
+    const followed = this.blendedMode ? STRAIGHT : this.sceneCurve;
+    if (followed !== this.fitted) this.curve = fitLightCurve(followed);
+    this.fitted = followed;
+
+    const { exposure, toneMapping, contrast } = this.sceneCurve;
     // The neutral curve takes the smallest channel off the others, and a low contrast lifts black.
     this.isLoose = toneMapping === NEUTRAL || contrast < 1 || hasStepsBeyondCurve(configuration);
 
@@ -46,6 +59,11 @@ export class MixedPicture implements SceneEncoding {
     this.white = Math.min(Math.max(1, 1 / exposure, dimmestLight / 1.5), LARGEST_LIGHT);
   }
 
+  /** `leastLevel` as shaders/glsl/material/light.glsl takes it, with its two special values. */
+  get levelForMaterials(): number {
+    return this.isUnlimited ? -2 : this.blendedMode ? -1 : this.leastLevel;
+  }
+
   storedValueOf(light: number): number {
     return storedValueOf(light, this.curve);
   }
@@ -53,6 +71,7 @@ export class MixedPicture implements SceneEncoding {
   bind(effect: Effect): void {
     const { linear, square, shoulder, topValue, black } = this.curve;
     effect.setFloat4("lightCurve", linear, square, shoulder, topValue);
-    effect.setFloat4("mixedPicture", black, 0.5 / this.white, +this.marksAlpha, this.leastLevel);
+    const markedLevel = +this.marksAlpha * (this.blendedMode ? WIDE_MARK : 1);
+    effect.setFloat4("mixedPicture", black, 0.5 / this.white, markedLevel, this.leastLevel);
   }
 }

@@ -15,7 +15,7 @@ export const NEUTRAL = 2;
 
 type Rgb = number[];
 
-const STRAIGHT: ToneCurve = { exposure: 1, toneMapping: NO_TONE_MAPPING, contrast: 1 };
+export const STRAIGHT: ToneCurve = { exposure: 1, toneMapping: NO_TONE_MAPPING, contrast: 1 };
 
 export function toneCurveOf(configuration: ImageProcessingConfiguration): ToneCurve {
   const { isEnabled, exposure, contrast } = configuration;

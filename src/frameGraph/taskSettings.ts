@@ -6,7 +6,7 @@ import { defaultValues, type ParameterTable, type SettingsGroup, type Values } f
 /** The pipeline's settings, without those that belong to a camera. */
 export type PyramidBloomSettings = Omit<
   BloomSettings,
-  "colorMode" | "samples" | "packedScene" | "transientTargets" | "selectionOnly" | "emissive"
+  "colorMode" | "headroom" | "samples" | "packedScene" | "transientTargets" | "selectionOnly" | "emissive"
 >;
 
 const GROUP_NAME = "bloom";

@@ -18,6 +18,8 @@ export interface Fusion<Settings = Values> {
   /** Defines one of the composite's hooks. */
   readonly glsl: string;
   readonly wgsl: string;
+  /** Set if the hook takes the place of the scene's tone curve. */
+  readonly replacesCurve?: boolean;
   bind(program: Effect, values: Settings, view: View): void;
 }
 
@@ -59,12 +61,26 @@ export interface HaloJoin {
   addPasses(passes: PassList): void;
 }
 
-/** How an effect draws: fused, with passes of its own, or into the halo. */
+/** One view's passes that find its exposure. */
+export interface ExposureMeter<Settings = Values> {
+  /** A single texel, which the shaders' `light` include reads. */
+  readonly exposure: Target;
+  /** Appends its passes, unless their shaders have failed. Says whether it did. */
+  addPasses(passes: PassList, lightFlags: number, values: Settings): boolean;
+}
+
+/** The output mode in which a program marks alpha while it blends with these factors, or 0 if it cannot. */
+export type BlendedMode = (program: Effect, source: number, destination: number) => number;
+
+/** How an effect draws: fused, with passes of its own, into the halo, or as the exposure. */
 export interface EffectDrawing<Settings = Values> {
   readonly fusion?: Fusion<Settings>;
   createStage?(view: View, camera: Camera): EffectStage<Settings>;
   /** All effects that add to the halo share one join, so the first one's is used. */
   createJoin?(view: View, pyramid: Pyramid, light: Light): HaloJoin;
+  createMeter?(view: View, bindScene: (program: Effect) => void): ExposureMeter<Settings>;
+  /** Set if the effect acts on all that the scene's image processing acts on, see-through surfaces too, and on nothing else. */
+  readonly blendedMode?: BlendedMode;
   /** Set if the passes are not our own, and so bring their own input targets. */
   readonly foreign?: boolean;
   /** Whether these values leave the picture as it is. */
@@ -79,6 +95,14 @@ export interface StackEntry {
 
 export function changesPicture({ drawing }: StackEntry, values: Values): boolean {
   return values.enabled === true && !drawing.isNeutral?.(values);
+}
+
+/** The first enabled effect whose drawing has this member. */
+export function findEnabled(look: Look, stack: readonly StackEntry[], member: keyof EffectDrawing): StackEntry | null {
+  for (let index = 0; index < stack.length; index++) {
+    if (stack[index].drawing[member] && look.valuesOf(stack[index].settings).enabled) return stack[index];
+  }
+  return null;
 }
 
 /** Whether bloom is on, or an effect wants its light all the same. */

@@ -56,6 +56,7 @@ export const Define = {
   GAMMA_HALO: 1 << 28,
   NEAREST_SCENE: 1 << 29,
   KEEP_ALPHA: 1 << 30,
+  EXPOSED: 1 << 31,
 } as const;
 
 export function defineLines(flags: number): string[] {

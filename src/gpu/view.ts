@@ -57,6 +57,12 @@ export class View {
   convertsColors = true;
   /** Whether the picture is opaque, and the composite applies no image processing but gamma. */
   onlyAddsHalo = false;
+  /** How many times brighter than white the result may be. */
+  headroom = 1;
+  /** The scene's exposure, if the picture's light has yet to get it. */
+  sceneExposure = 1;
+  /** Whether another pipeline's pass applies the scene's image processing. */
+  toneMapsLater = false;
   /** Whether the result ends up in 8 bits. */
   dithers = false;
 

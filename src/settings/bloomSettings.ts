@@ -51,6 +51,8 @@ export interface BloomSettings {
    * `"ldr"`: light ends at white. `"linear"`: no conversion. Default `"auto"`.
    */
   colorMode: "auto" | "hdr" | "ldr" | "linear";
+  /** 1 or more: how many times brighter than white the display can show. Above 1 it needs a float canvas. Default 1. */
+  headroom: number;
   /** MSAA samples of the scene target. Default 4 if the engine antialiases, else 1. */
   samples: number;
   /** `"additive"` adds light. `"conserving"` moves it from its source into the halo, as a lens does. Default `"additive"`. */
@@ -223,6 +225,16 @@ export const bloomParameters: ParameterTable<BloomSettings> = {
     group: "Scene",
     cameraOnly: true,
     description: "How the scene's colours are drawn and turned into the light that glows.",
+    appliesWhenDisabled: true,
+  },
+  headroom: {
+    type: "number",
+    default: 1,
+    min: 1,
+    slider: [1, 16],
+    group: "Scene",
+    cameraOnly: true,
+    description: "How many times brighter than white an HDR display can show. It needs a float canvas.",
     appliesWhenDisabled: true,
   },
   samples: {

@@ -9,6 +9,7 @@ export function groupsOf(table: ParameterTable): [group: string, rows: Row[]][] 
 
 /** "downscaleLimit" becomes "Downscale limit". */
 export function spellOut(name: string): string {
+  if (name === "agx") return "AgX";
   return name.charAt(0).toUpperCase() + name.slice(1).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 }
 

@@ -3,6 +3,7 @@ import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
 import { enabled, whileNoIntensity, type EffectSettings } from "./everyEffectSettings.js";
 import { lensFlareParameters, starParameters } from "./glareSettings.js";
 import type { ParameterTable } from "./parameter.js";
+import { agxParameters, autoExposureParameters } from "./toneSettings.js";
 
 export type { EffectSettings };
 
@@ -216,4 +217,6 @@ export const builtInEffectParameters: Readonly<Record<string, ParameterTable>> =
   gaussianBlur: gaussianBlurParameters,
   star: starParameters,
   lensFlare: lensFlareParameters,
+  autoExposure: autoExposureParameters,
+  agx: agxParameters,
 };

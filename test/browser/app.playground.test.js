@@ -76,6 +76,7 @@ describe("the playground", function () {
     ["selection", "webgl2"],
     ["lens", "webgpu"],
     ["rooms", "webgl2"],
+    ["daylight", "webgl2"],
     ["timeline", "webgpu"],
   ]) {
     it(`draws the ${scene} scene on ${backend}`, async () => {

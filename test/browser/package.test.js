@@ -98,6 +98,8 @@ describe("the package", function () {
       write("names.js", 'console.log(Object.keys(await import("babylon-bloom")).join(" "));'),
     ]);
     const effects = [
+      "AgX",
+      "AutoExposure",
       "ChromaticAberration",
       "ColorAdjust",
       "EdgeDetection",
@@ -169,6 +171,8 @@ describe("the package", function () {
       "lensBend",
       "colorAdjust",
       "aberration",
+      "agxToe",
+      "blackStops",
       "edgeOnly",
       "blurSpread",
       "streakGain",

@@ -1,7 +1,17 @@
 // Turns the scene and the halo into display values.
-vec3 process(vec3 color) {
-#ifdef HOOK_LIGHT
-  color = shadeLight(color, vUV);
+#ifdef HEADROOM
+#include "headroom.glsl"
+#endif
+
+vec3 toneMapped(vec3 color) {
+#ifdef HOOK_TONE
+  color = mapTone(color);
+#endif
+#ifdef HEADROOM
+  // The image processing ends at white, so it gets the colour at that brightness.
+  color = clamp(color, 0.0, 65000.0);
+  float overWhite = max(peak(color) * displayRange.y, 1.0);
+  color /= overWhite;
 #endif
 #ifdef TONE_MAP
 #if TONEMAPPING > 0 && !defined(MIXED)
@@ -13,7 +23,27 @@ vec3 process(vec3 color) {
 #ifdef ENCODE
   color = encodeGamma(clamp(color, 0.0, 1.0));
 #endif
+#ifdef HEADROOM
+  color = intoHeadroom(color, overWhite);
+#endif
   return color;
+}
+
+vec3 process(vec3 light) {
+#ifdef HOOK_LIGHT
+  return toneMapped(shadeLight(light, vUV));
+#else
+  return toneMapped(light);
+#endif
+}
+
+// A finished colour ends at white. Only the processed light on it can take a pixel higher.
+vec3 highest(vec3 processed) {
+#ifdef HEADROOM
+  return max(processed, 1.0);
+#else
+  return vec3(1.0);
+#endif
 }
 
 #ifdef GAMMA_HALO
@@ -42,19 +72,20 @@ vec3 processMixed(vec3 color, vec3 halo) {
   float level = max(markedLevel, peak(share) * (0.001 + peak(color)));
   float isLight = clamp((level - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
   lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
-  vec3 light = decodeMixed(lit, 1.0);
+  vec3 light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   vec3 withHalo = process(light + halo);
-  vec3 without = applyImageProcessing(vec4(light, 1.0)).rgb;
+  vec3 without = toneMapped(light);
   vec3 blended = mix(mixedPicture.w > 0.0 ? color : finished, finished + without, isLight);
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
-  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, 0.0, 1.0));
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3(0.0), highest(withHalo * withHalo)));
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   float glow = peak(halo);
   float litLevel = share.g * peak(color);
   float finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
-  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel) + 1e-20);
-  return clamp(finished + weight * process(curveLight(lit, lightCurve) + halo), 0.0, 1.0);
+  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel * exposureFor(1.0)) + 1e-20);
+  vec3 processed = process(curveLight(lit, lightCurve) * exposureFor(1.0) + halo);
+  return clamp(finished + weight * processed, vec3(0.0), highest(processed));
 #endif
 }
 #endif
@@ -63,7 +94,7 @@ vec3 toDisplay(vec3 light, vec3 halo) {
 #if defined(MIXED) && defined(TONE_MAP)
   return processMixed(encodeMixed(light, share.g), halo);
 #else
-  return process(light + halo);
+  return process(light * exposureFor(share.g) + halo);
 #endif
 }
 

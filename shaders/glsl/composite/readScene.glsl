@@ -3,16 +3,6 @@ vec3 share = vec3(1.0);
 // The level that its alpha gives for the lit part.
 float markedLevel = 0.0;
 
-float shareOf(vec4 texel) {
-#if !defined(MIXED) || defined(HALO_ONLY)
-  return 1.0;
-#elif defined(DECODE)
-  return markedShare(texel);
-#else
-  return carriedShare(texel);
-#endif
-}
-
 vec4 readScene(vec2 uv) {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT) || defined(NEAREST_SCENE)
   vec4 color = texture2D(sceneSampler, uv);

@@ -12,6 +12,32 @@ float thresholdScale() {
 #endif
 }
 
+// How much of a pixel is lit.
+float shareOf(vec4 texel) {
+#if !defined(MIXED) || defined(HALO_ONLY)
+  return 1.0;
+#elif defined(DECODE)
+  return markedShare(texel);
+#else
+  return carriedShare(texel);
+#endif
+}
+
+// What auto exposure multiplies a pixel by. Its lit share is one of gamma values, so the roots are mixed.
+float exposureFor(float share) {
+#ifdef EXPOSED
+  float root = mix(1.0, exp2(32.0 * readLuminance(exposureSampler) - 16.0), share);
+  return root * root;
+#else
+  return 1.0;
+#endif
+}
+
+float exposureAt(vec2 uv) {
+  vec4 texel = fetch(sceneSampler, uv, sceneSize.xy);
+  return exposureFor(shareOf(vec4(finite(texel.rgb), texel.a)));
+}
+
 vec3 aboveThreshold(vec3 color, float scale) {
   float brightness = max(max(color.r, color.g), max(color.b, 1e-9)) / scale;
   float soft = clamp(brightness * kneeCurve.x + kneeCurve.y, 0.0, 1.0);
@@ -55,9 +81,9 @@ vec3 splitPixel(vec2 uv, inout vec3 chosen) {
   own = min(own, color + selectedSize.z);
 #endif
   color = max(color - own, 0.0);
-  chosen += capped(own * weight);
+  chosen += capped(own * weight * exposureAt(uv));
 #endif
-  return capped(color);
+  return capped(color * exposureAt(uv));
 }
 
 vec3 pixelLight(vec2 uv, float scale) {

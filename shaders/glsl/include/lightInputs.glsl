@@ -8,6 +8,9 @@ uniform vec4 limits; // the threshold times the gain, the brightness cap, the hi
 #ifdef ADAPTIVE
 uniform sampler2D adaptationSampler;
 #endif
+#ifdef EXPOSED
+uniform sampler2D exposureSampler;
+#endif
 #ifdef SELECTION
 uniform sampler2D selectedSampler;
 uniform vec3 selectedWeight;

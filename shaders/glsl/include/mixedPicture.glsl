@@ -2,7 +2,7 @@
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
 uniform vec4 lightCurve; // the terms of the curve in src/color/lightCurve.ts, and the value from which it is a straight line
-uniform vec4 mixedPicture; // the black level, half the inverse of the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
+uniform vec4 mixedPicture; // the black level, half the inverse of the light that counts as white, the level that an alpha of 0 marks as lit or 0 without marks, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 float brightShare(vec3 color) {
@@ -18,7 +18,7 @@ float markedShare(vec4 texel) {
 // The same for a pixel of linear light. Its alpha stays close to 1, since effects may take it for coverage.
 float carriedShare(vec4 texel) {
   float carried = texel.a < 0.94 ? 1.0 : 1.5 - 32.0 * (1.0 - texel.a);
-  return clamp(max(mixedPicture.z * carried, brightShare(texel.rgb)), 0.0, 1.0);
+  return clamp(max(sign(mixedPicture.z) * carried, brightShare(texel.rgb)), 0.0, 1.0);
 }
 
 float carryingAlpha(float share) {

@@ -90,13 +90,9 @@ bool lightFromMeans(vec2 uv, float scale, out vec3 light) {
   uvec3 highest = floatBitsToUint(a.rgb);
 #endif
   uint top = max(highest.r, max(highest.g, highest.b));
-#ifdef ADAPTIVE
-  bool isDark = top <= floatBitsToUint(limits.z * min(scale, 1.0));
-#else
-  bool isDark = top <= floatBitsToUint(limits.z);
-#endif
+  bool isDark = top <= floatBitsToUint(limits.z * min(scale, 1.0) / max(exposureFor(1.0), 1.0));
 
-#if defined(WIDE) || defined(QUARTER)
+#if (defined(WIDE) || defined(QUARTER)) && !defined(EXPOSED)
   // Where the picture is even, all blocks can meet the threshold as one.
   bool isClear = isDark || (peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top));
 #ifdef DECODE
@@ -104,7 +100,7 @@ bool lightFromMeans(vec2 uv, float scale, out vec3 light) {
 #else
   light = aboveThreshold(mean.rgb, scale);
 #endif
-#elif defined(DECODE)
+#elif defined(DECODE) || defined(EXPOSED)
   bool isClear = isDark;
   light = vec3(0.0);
 #else

@@ -15,10 +15,15 @@ vec4 bloomFinish(vec4 color) {
 #ifdef BLOOM_ENDS_AT_WHITE
   color = min(color, 1.0);
 #endif
-  if (bloomOutput.x < 4.0) {
+  if (bloomOutput.x < 4.0 || bloomOutput.x == 5.0) {
     return color;
   }
 #ifdef BLOOM_HAS_LIGHT
+  if (bloomOutput.x > 5.0) {
+    // Added light takes its mark off alpha. Where the blend multiplies by alpha, the colour makes up for that.
+    float mark = -0.26 * max(max(color.r, color.g), max(color.b, 1e-3));
+    return bloomOutput.x == 6.0 ? vec4(color.rgb, mark) : vec4(color.rgb / mark, color.a * mark);
+  }
   // A colour that the material has changed since its image processing stays as it is.
   if (distance(color.rgb, bloomReturned) < 0.001) {
     float level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
@@ -26,6 +31,7 @@ vec4 bloomFinish(vec4 color) {
     if (level < bloomOutput.y) {
       return vec4(bloomShown, 1.0 - 0.98 * level);
     }
+    level *= bloomOutput.y < 0.0 ? 0.25 : 1.0;
     return vec4(bloomEncoded, 1.0 - min(1.01 * level + 0.001, 65000.0));
   }
 #endif

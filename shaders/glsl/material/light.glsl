@@ -1,4 +1,5 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
+// Below 0, the least level says that see-through surfaces mark alpha too. At -2 light has no limit either.
 uniform vec4 bloomOutput; // the output mode, the least level that is stored as light, the light that counts as white, the black level
 uniform vec4 bloomCurve; // the terms of the curve in src/color/lightCurve.ts, and the light from which it is a straight line
 #define BLOOM_HAS_LIGHT
@@ -13,7 +14,7 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   }
   light = max(light, 0.0);
 #ifndef SKIPFINALCOLORCLAMP
-  light = min(light, 30.0);
+  light = min(light, bloomOutput.y < -1.0 ? 65000.0 : 30.0);
 #endif
   if (bloomOutput.x == 1.0) {
     return vec4(light, shown.a);
@@ -31,6 +32,12 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   vec3 low = min(light, bloomCurve.w);
   vec3 slope = bloomCurve.x + bloomCurve.z * low;
   bloomEncoded = bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * bloomCurve.y * low)) + (light - low);
+  if (bloomOutput.x > 4.0) {
+    // A surface that covers marks a level of 4. It stays within that, until it is so bright that it needs no mark.
+    float level = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
+    float kept = bloomOutput.x > 5.0 ? 1.0 : clamp(level * shown.a - 3.0, 4.0 / level, 1.0);
+    return vec4(bloomEncoded * kept, shown.a);
+  }
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   float brightness = max(light.r, max(light.g, light.b)) * opacity / bloomOutput.z;
   bloomShown = shown.rgb;

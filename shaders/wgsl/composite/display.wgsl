@@ -1,8 +1,18 @@
 // Turns the scene and the halo into display values.
-fn process(light: vec3f) -> vec3f {
+#ifdef HEADROOM
+#include "headroom.wgsl"
+#endif
+
+fn toneMapped(light: vec3f) -> vec3f {
   var color = light;
-#ifdef HOOK_LIGHT
-  color = shadeLight(color, fragmentInputs.vUV);
+#ifdef HOOK_TONE
+  color = mapTone(color);
+#endif
+#ifdef HEADROOM
+  // The image processing ends at white, so it gets the colour at that brightness.
+  color = clamp(color, vec3f(0.0), vec3f(65000.0));
+  let overWhite = max(peak(color) * uniforms.displayRange.y, 1.0);
+  color /= overWhite;
 #endif
 #ifdef TONE_MAP
 #if TONEMAPPING > 0 && !defined(MIXED)
@@ -14,7 +24,27 @@ fn process(light: vec3f) -> vec3f {
 #ifdef ENCODE
   color = encodeGamma(clamp(color, vec3f(0.0), vec3f(1.0)));
 #endif
+#ifdef HEADROOM
+  color = intoHeadroom(color, overWhite);
+#endif
   return color;
+}
+
+fn process(light: vec3f) -> vec3f {
+#ifdef HOOK_LIGHT
+  return toneMapped(shadeLight(light, fragmentInputs.vUV));
+#else
+  return toneMapped(light);
+#endif
+}
+
+// A finished colour ends at white. Only the processed light on it can take a pixel higher.
+fn highest(processed: vec3f) -> vec3f {
+#ifdef HEADROOM
+  return max(processed, vec3f(1.0));
+#else
+  return vec3f(1.0);
+#endif
 }
 
 #ifdef GAMMA_HALO
@@ -43,19 +73,20 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   let level = max(markedLevel, peak(share) * (0.001 + peak(color)));
   let isLight = clamp((level - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
   lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
-  let light = decodeMixed(lit, 1.0);
+  let light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   let withHalo = process(light + halo);
-  let without = applyImageProcessing(vec4f(light, 1.0)).rgb;
+  let without = toneMapped(light);
   let blended = mix(select(finished, color, uniforms.mixedPicture.w > 0.0), finished + without, isLight);
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
-  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), vec3f(1.0)));
+  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), highest(withHalo * withHalo)));
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   let glow = peak(halo);
   let litLevel = share.g * peak(color);
   let finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
-  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel) + 1e-20);
-  return clamp(finished + weight * process(curveLight(lit, uniforms.lightCurve) + halo), vec3f(0.0), vec3f(1.0));
+  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel * exposureFor(1.0)) + 1e-20);
+  let processed = process(curveLight(lit, uniforms.lightCurve) * exposureFor(1.0) + halo);
+  return clamp(finished + weight * processed, vec3f(0.0), highest(processed));
 #endif
 }
 #endif
@@ -64,7 +95,7 @@ fn toDisplay(light: vec3f, halo: vec3f) -> vec3f {
 #if defined(MIXED) && defined(TONE_MAP)
   return processMixed(encodeMixed(light, share.g), halo);
 #else
-  return process(light + halo);
+  return process(light * exposureFor(share.g) + halo);
 #endif
 }
 

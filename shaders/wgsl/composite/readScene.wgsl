@@ -3,16 +3,6 @@ var<private> share = vec3f(1.0);
 // The level that its alpha gives for the lit part.
 var<private> markedLevel = 0.0;
 
-fn shareOf(texel: vec4f) -> f32 {
-#if !defined(MIXED) || defined(HALO_ONLY)
-  return 1.0;
-#elif defined(DECODE)
-  return markedShare(texel);
-#else
-  return carriedShare(texel);
-#endif
-}
-
 fn readScene(uv: vec2f) -> vec4f {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT)
   var color = textureSampleLevel(sceneSampler, sceneSamplerSampler, uv, 0.0);

@@ -12,6 +12,32 @@ fn thresholdScale() -> f32 {
 #endif
 }
 
+// How much of a pixel is lit.
+fn shareOf(texel: vec4f) -> f32 {
+#if !defined(MIXED) || defined(HALO_ONLY)
+  return 1.0;
+#elif defined(DECODE)
+  return markedShare(texel);
+#else
+  return carriedShare(texel);
+#endif
+}
+
+// What auto exposure multiplies a pixel by. Its lit share is one of gamma values, so the roots are mixed.
+fn exposureFor(share: f32) -> f32 {
+#ifdef EXPOSED
+  let root = mix(1.0, exp2(32.0 * readLuminance(exposureSampler) - 16.0), share);
+  return root * root;
+#else
+  return 1.0;
+#endif
+}
+
+fn exposureAt(uv: vec2f) -> f32 {
+  let texel = fetch(sceneSampler, uv, uniforms.sceneSize.xy);
+  return exposureFor(shareOf(vec4f(finite(texel.rgb), texel.a)));
+}
+
 fn aboveThreshold(color: vec3f, scale: f32) -> vec3f {
   let brightness = max(max(color.r, color.g), max(color.b, 1e-9)) / scale;
   let soft = clamp(brightness * uniforms.kneeCurve.x + uniforms.kneeCurve.y, 0.0, 1.0);
@@ -55,9 +81,9 @@ fn splitPixel(uv: vec2f, chosen: ptr<function, vec3f>) -> vec3f {
   own = min(own, color + uniforms.selectedSize.z);
 #endif
   color = max(color - own, vec3f(0.0));
-  *chosen += capped(own * weight);
+  *chosen += capped(own * weight * exposureAt(uv));
 #endif
-  return capped(color);
+  return capped(color * exposureAt(uv));
 }
 
 fn pixelLight(uv: vec2f, scale: f32) -> vec3f {

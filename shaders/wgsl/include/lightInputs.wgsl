@@ -6,6 +6,9 @@ uniform limits: vec4f; // the threshold times the gain, the brightness cap, the 
 #ifdef ADAPTIVE
 var adaptationSampler: texture_2d<f32>;
 #endif
+#ifdef EXPOSED
+var exposureSampler: texture_2d<f32>;
+#endif
 #ifdef SELECTION
 var selectedSampler: texture_2d<f32>;
 uniform selectedWeight: vec3f;

@@ -2,7 +2,7 @@
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
 uniform lightCurve: vec4f; // the terms of the curve in src/color/lightCurve.ts, and the value from which it is a straight line
-uniform mixedPicture: vec4f; // the black level, half the inverse of the light that counts as white, 1 if alpha marks lit surfaces, the least level that is stored as light
+uniform mixedPicture: vec4f; // the black level, half the inverse of the light that counts as white, the level that an alpha of 0 marks as lit or 0 without marks, the least level that is stored as light
 
 // A colour far above white can only be light, marked or not.
 fn brightShare(color: vec3f) -> f32 {
@@ -18,7 +18,7 @@ fn markedShare(texel: vec4f) -> f32 {
 // The same for a pixel of linear light. Its alpha stays close to 1, since effects may take it for coverage.
 fn carriedShare(texel: vec4f) -> f32 {
   let carried = select(1.5 - 32.0 * (1.0 - texel.a), 1.0, texel.a < 0.94);
-  return clamp(max(uniforms.mixedPicture.z * carried, brightShare(texel.rgb)), 0.0, 1.0);
+  return clamp(max(sign(uniforms.mixedPicture.z) * carried, brightShare(texel.rgb)), 0.0, 1.0);
 }
 
 fn carryingAlpha(share: f32) -> f32 {

@@ -90,13 +90,9 @@ fn lightFromMeans(uv: vec2f, scale: f32, light: ptr<function, vec3f>) -> bool {
   let highest = bitcast<vec3u>(a.rgb);
 #endif
   let top = max(highest.r, max(highest.g, highest.b));
-#ifdef ADAPTIVE
-  let isDark = top <= bitcast<u32>(uniforms.limits.z * min(scale, 1.0));
-#else
-  let isDark = top <= bitcast<u32>(uniforms.limits.z);
-#endif
+  let isDark = top <= bitcast<u32>(uniforms.limits.z * min(scale, 1.0) / max(exposureFor(1.0), 1.0));
 
-#if defined(WIDE) || defined(QUARTER)
+#if (defined(WIDE) || defined(QUARTER)) && !defined(EXPOSED)
   // Where the picture is even, all blocks can meet the threshold as one.
   let isClear = isDark | (peak(bitcast<vec3f>(highest) - lowest) < 0.2 * bitcast<f32>(top));
 #ifdef DECODE
@@ -104,7 +100,7 @@ fn lightFromMeans(uv: vec2f, scale: f32, light: ptr<function, vec3f>) -> bool {
 #else
   (*light) = aboveThreshold(mean.rgb, scale);
 #endif
-#elif defined(DECODE)
+#elif defined(DECODE) || defined(EXPOSED)
   let isClear = isDark;
   (*light) = vec3f(0.0);
 #else

@@ -17,17 +17,23 @@ fn bloomFinish(drawn: vec4f) -> vec4f {
 #ifdef BLOOM_ENDS_AT_WHITE
   color = min(color, vec4f(1.0));
 #endif
-  if (uniforms.bloomOutput.x < 4.0) {
+  if (uniforms.bloomOutput.x < 4.0 || uniforms.bloomOutput.x == 5.0) {
     return color;
   }
 #ifdef BLOOM_HAS_LIGHT
+  if (uniforms.bloomOutput.x > 5.0) {
+    // Added light takes its mark off alpha. Where the blend multiplies by alpha, the colour makes up for that.
+    let mark = -0.26 * max(max(color.r, color.g), max(color.b, 1e-3));
+    return select(vec4f(color.rgb / mark, color.a * mark), vec4f(color.rgb, mark), uniforms.bloomOutput.x == 6.0);
+  }
   // A colour that the material has changed since its image processing stays as it is.
   if (distance(color.rgb, bloomReturned) < 0.001) {
-    let level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
+    var level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
     // The two marks are rounded apart, so that a half float cannot turn one into the other.
     if (level < uniforms.bloomOutput.y) {
       return vec4f(bloomShown, 1.0 - 0.98 * level);
     }
+    level *= select(1.0, 0.25, uniforms.bloomOutput.y < 0.0);
     return vec4f(bloomEncoded, 1.0 - min(1.01 * level + 0.001, 65000.0));
   }
 #endif

@@ -1,4 +1,5 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
+// Below 0, the least level says that see-through surfaces mark alpha too. At -2 light has no limit either.
 uniform bloomOutput: vec4f; // the output mode, the least level that is stored as light, the light that counts as white, the black level
 uniform bloomCurve: vec4f; // the terms of the curve in src/color/lightCurve.ts, and the light from which it is a straight line
 #define BLOOM_HAS_LIGHT
@@ -13,7 +14,7 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
   }
   var light = max(shaded, vec3f(0.0));
 #ifndef SKIPFINALCOLORCLAMP
-  light = min(light, vec3f(30.0));
+  light = min(light, vec3f(select(30.0, 65000.0, uniforms.bloomOutput.y < -1.0)));
 #endif
   if (uniforms.bloomOutput.x == 1.0) {
     return vec4f(light, shown.a);
@@ -31,6 +32,12 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
   let low = min(light, uniforms.bloomCurve.www);
   let slope = uniforms.bloomCurve.x + uniforms.bloomCurve.z * low;
   bloomEncoded = uniforms.bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * uniforms.bloomCurve.y * low)) + (light - low);
+  if (uniforms.bloomOutput.x > 4.0) {
+    // A surface that covers marks a level of 4. It stays within that, until it is so bright that it needs no mark.
+    let level = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
+    let kept = select(clamp(level * shown.a - 3.0, 4.0 / level, 1.0), 1.0, uniforms.bloomOutput.x > 5.0);
+    return vec4f(bloomEncoded * kept, shown.a);
+  }
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
   let brightness = max(light.r, max(light.g, light.b)) * opacity / uniforms.bloomOutput.z;
   bloomShown = shown.rgb;

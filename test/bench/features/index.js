@@ -6,3 +6,4 @@ export { frameGraph } from "./frameGraph.js";
 export { fusedEffects } from "./fusedEffects.js";
 export { brightGlare, glare } from "./glare.js";
 export { selection } from "./selection.js";
+export { headroom, tone } from "./tone.js";

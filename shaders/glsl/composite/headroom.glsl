@@ -1,0 +1,18 @@
+uniform vec2 displayRange; // the headroom, and the scene's exposure
+
+// Brightens a display colour whose light is `overWhite` times white. All channels rise alike, which keeps the hue.
+vec3 intoHeadroom(vec3 color, float overWhite) {
+  float shown = max(pow(peak(color), 2.2), 1e-6);
+  float room = max(displayRange.x - shown, 1e-6);
+  float excess = shown * (overWhite - 1.0);
+#ifdef TONE_MAP
+#if TONEMAPPING > 0
+  // Babylon's curves are about half as steep at white, and a sudden change of slope would show as a ring.
+  excess *= 1.0 - 0.5 / overWhite;
+#endif
+#endif
+#ifndef HOOK_TONE
+  excess *= room / (room + excess);
+#endif
+  return color * pow(1.0 + min(excess, room) / shown, 1.0 / 2.2);
+}

@@ -1,0 +1,27 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+
+// Babylon uses WebGL's blend factors on both back ends.
+const ONE = 1;
+const SOURCE_ALPHA = 0x302;
+const ONE_MINUS_SOURCE_ALPHA = 0x303;
+
+// The output modes, as shaders/glsl/material/finish.glsl numbers them.
+const COVERS = 5;
+const ADDS = 6;
+const ADDS_BY_ALPHA = 7;
+
+const litPrograms = /*#__PURE__*/ new WeakMap<Effect, boolean>();
+
+/** Has lit surfaces that cover or add store their light in a mixed picture. Other blend modes need finished colours. */
+export function blendedMode(program: Effect, source: number, destination: number): number {
+  if ((source !== ONE && source !== SOURCE_ALPHA) || !isLit(program)) return 0;
+  if (destination === ONE_MINUS_SOURCE_ALPHA) return COVERS;
+  if (destination !== ONE) return 0;
+  return source === ONE ? ADDS : ADDS_BY_ALPHA;
+}
+
+/** Whether the scene's image processing acts on what the program draws. */
+function isLit(program: Effect): boolean {
+  if (!litPrograms.has(program)) litPrograms.set(program, program.fragmentSourceCode.includes("bloomChoose"));
+  return litPrograms.get(program)!;
+}

@@ -1,0 +1,96 @@
+import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import type { Effect } from "@babylonjs/core/Materials/effect.js";
+import type { Scene } from "@babylonjs/core/scene.js";
+import adaptGlsl from "../../shaders/glsl/exposure/adapt.fragment.glsl";
+import meterGlsl from "../../shaders/glsl/exposure/meter.fragment.glsl";
+import adaptWgsl from "../../shaders/wgsl/exposure/adapt.fragment.wgsl";
+import meterWgsl from "../../shaders/wgsl/exposure/meter.fragment.wgsl";
+import { DECODING, METER_CELLS } from "../bloom/adaptation.js";
+import { FrameClock } from "../bloom/frameClock.js";
+import { BYTE } from "../gpu/device.js";
+import type { ExposureMeter } from "../gpu/effectDrawing.js";
+import type { Pass } from "../gpu/pass.js";
+import type { PassList } from "../gpu/passList.js";
+import { Define, type Shader } from "../gpu/programs.js";
+import type { Target } from "../gpu/targets.js";
+import type { View } from "../gpu/view.js";
+import type { AutoExposureSettings } from "../settings/toneSettings.js";
+
+const meterShader: Shader = { name: "bloomExposureMeter", glsl: meterGlsl, wgsl: meterWgsl };
+const adaptShader: Shader = { name: "bloomExposure", glsl: adaptGlsl, wgsl: adaptWgsl };
+
+/** The log luminance below which a pixel is black, unless `maxStops` asks to see further into the dark. */
+const BLACK_STOPS = -15;
+const USUAL_MAX_STOPS = 8;
+
+/**
+ * Follows the exposure in a single texel that never leaves the GPU, as `Adaptation` does the luminance. A new texel is
+ * all zero, which the shader takes for no history. So it starts settled, also after a lost context.
+ */
+export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
+  readonly exposure: Target;
+
+  private readonly cells: Target;
+  private readonly meter: Pass;
+  private readonly adapt: Pass;
+  private readonly clock: FrameClock;
+  private settings!: AutoExposureSettings;
+  /** The compensation that the texel includes. */
+  private compensation = 0;
+  /** The texel, once it has metered a frame that lacked nothing. */
+  private settled: RenderTargetWrapper | null = null;
+
+  constructor(
+    private readonly view: View,
+    bindScene: (program: Effect) => void,
+  ) {
+    this.meter = view.createPass("exposure meter", (program) => {
+      bindScene(program);
+      program.setFloat("blackStops", BLACK_STOPS - Math.max(0, this.settings.maxStops - USUAL_MAX_STOPS));
+    });
+    this.adapt = view.createPass("exposure", (program) => this.bindAdapt(program));
+    this.adapt.onAfterRenderObservable.add(() => this.noteFrame());
+    this.cells = view.targets.create("exposure meter");
+    this.exposure = view.targets.create("exposure");
+    this.clock = new FrameClock(view.scene);
+  }
+
+  addPasses(passes: PassList, lightFlags: number, settings: AutoExposureSettings): boolean {
+    const { programs, device, levelFlags } = this.view;
+    this.settings = settings;
+    this.meter.use(programs.get(meterShader, levelFlags | (lightFlags & DECODING) | Define.EXPOSED));
+    this.adapt.use(programs.get(adaptShader, levelFlags));
+    if (this.meter.isRejected || this.adapt.isRejected) return false;
+
+    passes.add(this.meter, this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
+    passes.add(this.adapt, this.exposure.sized(1, 1, BYTE));
+    return true;
+  }
+
+  private bindAdapt(program: Effect): void {
+    const { minStops, maxStops, compensation, speedUp, speedDown } = this.settings;
+    const seconds = this.clock.tick();
+    program.setFloat4("stopLimits", minStops, maxStops, compensation, compensation - this.compensation);
+    this.compensation = compensation;
+
+    if (this.isSettled)
+      program.setFloat2("paces", 1 - Math.exp(-seconds * speedUp), 1 - Math.exp(-seconds * speedDown));
+    else program.setFloat2("paces", 1, 1);
+  }
+
+  private get isSettled(): boolean {
+    return this.settled === this.exposure.wrapper;
+  }
+
+  /** Comes after the draw, since asking a program may end its compile, and WebGL then binds it. */
+  private noteFrame(): void {
+    if (!this.isSettled && !isIncomplete(this.view.scene)) this.settled = this.exposure.wrapper;
+  }
+}
+
+/** Whether meshes are missing from the frame because files still load or programs still compile. */
+function isIncomplete(scene: Scene): boolean {
+  const { data, length } = scene.getActiveMeshes();
+  const subMeshes = data.slice(0, length).flatMap((mesh) => mesh.subMeshes ?? []);
+  return scene.getWaitingItemsCount() > 0 || subMeshes.some(({ effect }) => effect?.isReady() === false);
+}
