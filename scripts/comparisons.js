@@ -91,7 +91,7 @@ export const COMPARISONS = {
     scene: "daylight",
     crop: [0.07, 0, 0.86],
     panels: {
-      "no tone mapping": { step: { z: -4, seconds: 60 }, effects: { agx: { enabled: false } } },
+      "no tone mapping": { step: { z: -2.6, seconds: 60 }, effects: { agx: { enabled: false } } },
       AgX: {},
       "AgX, contrast 1.6": { effects: { agx: { contrast: 1.6 } } },
     },

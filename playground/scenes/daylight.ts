@@ -143,6 +143,8 @@ export const daylight: Demo = {
     return camera;
   },
   dress(bloom) {
-    bloom.applyProfile({ effects: { autoExposure: { enabled: true }, agx: { enabled: true } } });
+    // An eye never adapts fully: the room stays dim, and the yard looks sunny.
+    const autoExposure = { enabled: true, compensation: 0.7, maxStops: 3 };
+    bloom.applyProfile({ bloom: { intensity: 0.04 }, effects: { autoExposure, agx: { enabled: true } } });
   },
 };

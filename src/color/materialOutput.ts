@@ -41,6 +41,7 @@ export class MaterialOutput implements ProgramListener {
   private readonly ownProcessing: OwnImageProcessing;
   private readonly subscriptions = new Subscriptions();
   private stopKeepingMarks: (() => void) | null = null;
+  private drewWhileCompiling = false;
 
   private camera: Camera | null = null;
   private space: MaterialSpace = "untouched";
@@ -82,6 +83,8 @@ export class MaterialOutput implements ProgramListener {
 
   endCamera(): void {
     if (this.marksAlpha) this.engine.setAlphaMode(NO_BLENDING, true);
+    if (this.space === "mixed") this.picture.awaitsMaterials &&= this.drewWhileCompiling;
+    this.drewWhileCompiling = false;
     if (this.programs.listener === this) this.programs.listener = null;
     this.camera = null;
     this.space = "untouched";
@@ -95,6 +98,10 @@ export class MaterialOutput implements ProgramListener {
     if (space === "mixed" && !this.isRedrawing) this.startMixed(program, this.marksAlpha);
     else program.setFloat4(OUTPUT_UNIFORM, mode, this.picture.levelForMaterials, 0, 0);
     return true;
+  }
+
+  onPreviousProgram(): void {
+    this.drewWhileCompiling = true;
   }
 
   onOldProgram(wrapper: DrawWrapper): void {

@@ -15,7 +15,7 @@ export interface AutoExposureSettings extends EffectSettings {
   minStops: number;
   /** −16 to 16: the highest exposure, in stops. It limits how far a dark scene is brightened. Default 8. */
   maxStops: number;
-  /** How fast the exposure follows a scene that gets brighter, per second. Default 2.5. */
+  /** How fast the exposure follows a scene that gets brighter, per second. Default 2. */
   speedUp: number;
   /** How fast the exposure follows a scene that gets darker, per second. Default 1. */
   speedDown: number;
@@ -65,7 +65,7 @@ export const autoExposureParameters: ParameterTable<AutoExposureSettings> = {
   },
   speedUp: {
     type: "number",
-    default: 2.5,
+    default: 2,
     min: 0,
     slider: [0, 10],
     description: "How fast the exposure follows a scene that gets brighter, per second.",

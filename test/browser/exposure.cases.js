@@ -8,6 +8,11 @@ export const sharesEngine = true;
 export const scripts = ["gui"];
 
 const GREY = toBytes([0.18, 0.18, 0.18]);
+const COPY = {
+  glsl: "void main() { gl_FragColor = texture2D(textureSampler, vUV); }",
+  wgsl: `@fragment fn main(input: FragmentInputs) -> FragmentOutputs {
+    fragmentOutputs.color = textureSample(textureSampler, textureSamplerSampler, input.vUV); }`,
+};
 const stopsOverGrey = (picture) => Math.log2((picture.at(20, 20)[1] / 255) ** 2.2 / 0.18);
 
 /** A wall that fills the view, under auto exposure. */
@@ -104,8 +109,17 @@ export default {
     const bloom = stage.bloom({ samples: 4 });
     const effect = bloom.stack.add(new BabylonBloom.AutoExposureEffect());
     stage.frameMs = 1e5;
-    for (const settings of [{}, { mode: "conserving", resolution: "quarter" }]) {
-      bloom.configure(settings);
+    const changes = [
+      () => {},
+      () => bloom.configure({ mode: "conserving", resolution: "quarter" }),
+      () => {
+        bloom.configure({ mode: "additive", adaptive: true }).selection.add(stage.scene.meshes[1]);
+        bloom.stack.add(new BabylonBloom.ShaderEffect("early", COPY), "beforeTransparent");
+        bloom.stack.add(new BabylonBloom.ShaderEffect("late", COPY), "beforeBloom");
+      },
+    ];
+    for (const [index, change] of changes.entries()) {
+      change();
       effect.configure({ minStops: 0, maxStops: 0 });
       scaleLight(1);
       const expected = await stage.bytes();
@@ -117,7 +131,7 @@ export default {
       for (const gain of [1 / 32, 3]) {
         scaleLight(gain);
         const picture = await stage.bytes();
-        samePicture(picture, expected, 6, `the room at ${gain}`);
+        samePicture(picture, expected, 6, `the room at ${gain}, after change ${index}`);
         expectColor(picture.at(4, 60), [192, 128, 64], 1, "the GUI");
         expectColor(picture.at(10, 63), scaled(SKY, 255), 2, "the background, which the halo just reaches");
       }
@@ -168,7 +182,7 @@ export default {
 
     const old = await wallStage(lab, 0.03, { disableWebGL2Support: true });
     expectColor((await old.bytes()).at(20, 20), GREY, 3, "the wall on WebGL1");
-    lab.takeLogs();
+    equal(lab.takeLogs().filter((message) => !/context|WebGL1/i.test(message)), [], "other logs");
   },
 
   ...withGraph({
