@@ -4,7 +4,15 @@ import type { BlendedMode } from "../gpu/effectDrawing.js";
 import type { SceneEncoding } from "../gpu/view.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
 import { fitLightCurve, storedValueOf, type LightCurve } from "./lightCurve.js";
-import { hasStepsBeyondCurve, isSameCurve, NEUTRAL, STRAIGHT, toneCurveOf, variantOf, type ToneCurve } from "./toneCurve.js";
+import {
+  hasStepsBeyondCurve,
+  isSameCurve,
+  NEUTRAL,
+  STRAIGHT,
+  toneCurveOf,
+  variantOf,
+  type ToneCurve,
+} from "./toneCurve.js";
 
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;

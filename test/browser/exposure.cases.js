@@ -184,7 +184,11 @@ export default {
 
     const old = await wallStage(lab, 0.03, { disableWebGL2Support: true });
     expectColor((await old.bytes()).at(20, 20), GREY, 3, "the wall on WebGL1");
-    equal(lab.takeLogs().filter((message) => !/context|WebGL1/i.test(message)), [], "other logs");
+    equal(
+      lab.takeLogs().filter((message) => !/context|WebGL1/i.test(message)),
+      [],
+      "other logs",
+    );
   },
 
   ...withGraph({
