@@ -10,6 +10,7 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import * as library from "babylon-bloom";
 import fc from "fast-check";
+import { matchName } from "../../src/settings/names.ts";
 import { codeOf } from "../../dist/inspectorPanel/code.js";
 import { cleanProfiles } from "./arbitraries.js";
 
@@ -64,7 +65,7 @@ describe("copied code", () => {
         const [scene, otherScene] = [sceneWith(name), sceneWith(name)];
         const bloom = new BloomRenderingPipeline(name, scene, [scene.cameras[1]]);
         for (const effect of new Set(Object.keys({ ...look.effects, ...inVolume.effects })))
-          bloom.stack.add(new library[`${effect[0].toUpperCase()}${effect.slice(1)}Effect`]());
+          bloom.stack.add(new library[matchName(`${effect}Effect`, Object.keys(library))]());
         bloom.applyProfile(look);
         bloom.dirtTexture = null;
         bloom.selection
