@@ -2,6 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import * as library from "babylon-bloom";
 import { createControls } from "./controls.js";
+import { headroomOf } from "./engine.js";
 import { keepLookInAddress } from "./looks.js";
 import type { Demo } from "./scenes/demo.js";
 import { createWipe } from "./wipe.js";
@@ -15,11 +16,13 @@ export interface Showing {
 }
 
 const EFFECTS = [
+  library.AutoExposureEffect,
   library.LensDistortionEffect,
   library.ChromaticAberrationEffect,
   library.StarEffect,
   library.LensFlareEffect,
   library.VignetteEffect,
+  library.AgXEffect,
   library.ColorAdjustEffect,
   library.GaussianBlurEffect,
   library.EdgeDetectionEffect,
@@ -33,7 +36,8 @@ export function show(
   wipeAt?: number,
 ): Showing {
   const scene = camera.getScene();
-  const bloom = demo.createPipeline?.(camera) ?? new library.BloomRenderingPipeline("bloom", scene, [camera]);
+  const options = { headroom: headroomOf(scene.getEngine()) };
+  const bloom = demo.createPipeline?.(camera) ?? new library.BloomRenderingPipeline("bloom", scene, [camera], options);
   for (const Effect of EFFECTS) bloom.stack.add(new Effect({ enabled: false }));
   demo.dress?.(bloom, camera);
 
