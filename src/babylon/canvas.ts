@@ -46,3 +46,8 @@ export function sampleLimitOf(engine: AbstractEngine, format: number): number | 
 export function activeViewOf(engine: AbstractEngine): object | null {
   return unwrap((engine as { activeView?: object | null }).activeView) ?? null;
 }
+
+/** Whether a draw's alpha decides how many samples it covers. Babylon 8 has no such setting. */
+export function usesAlphaToCoverage(engine: AbstractEngine): boolean {
+  return !!(engine as { getAlphaToCoverage?(): boolean }).getAlphaToCoverage?.();
+}

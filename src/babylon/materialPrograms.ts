@@ -4,7 +4,7 @@ import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
-import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
+import { OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
 import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
 
@@ -50,7 +50,6 @@ export class MaterialPrograms {
 
   private constructor(private readonly engine: AbstractEngine) {
     this.undos = [
-      editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
         return (...request) => this.createProgram(request);
@@ -116,7 +115,10 @@ export class MaterialPrograms {
     const options = optionsOfRequest(request);
     if (!takesSwitch(vertexName, options)) return this.create(...request);
 
-    const program = this.create(request[0], withSwitch(vertexName, options), this.engine);
+    // For a cached program, Babylon calls only the `onCompiled` that is a separate argument.
+    const [path, , , , , , onCompiled] = request;
+    const edited = withSwitch(vertexName, options);
+    const program = this.create(path, edited, this.engine, undefined, undefined, undefined, onCompiled);
     // The cache may have answered with an old program.
     return this.replacements.get(unwrap(program))?.isReady() ? this.requestReplacement(unwrap(program)) : program;
   }

@@ -14,8 +14,7 @@ import { beforeMain, callFinish } from "./shaderEdits.js";
 export const OUTPUT_UNIFORM = "bloomOutput";
 export const CURVE_UNIFORM = "bloomCurve";
 
-const INCLUDE = "imageProcessingFunctions";
-const MARKER = "#define CUSTOM_IMAGEPROCESSINGFUNCTIONS_";
+const MARKER = "CUSTOM_IMAGEPROCESSINGFUNCTIONS_";
 const GLOW_MERGE = "glowMapMerge";
 const DRAWS_COLOR = /^(particles|gpuRenderParticles|glowMapMerge)$/;
 const DRAWS_NO_COLOR = /^(shadowMap|depth|geometry|glowMapGeneration)$/;
@@ -24,30 +23,23 @@ const GAMMA_OUTPUT = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+(\w+)(?:\.rgb)?\s*=[^#
 /** Matches that conversion in the materials library, whose shaders have no image processing. */
 const LINEAR_FORM = /#ifdef IMAGEPROCESSINGPOSTPROCESS\s+[\w.]+=[^#]*pow\(/;
 
-/**
- * The number of users is kept on Babylon's store, so that a second copy of this library does not edit the include
- * again.
- */
-const USERS = Symbol.for("babylon-bloom.includeUsers");
+/** Matches a name in a user's shader that the added code would clash with. */
+const CLASH = /\b(?:float|int|vec\d|const|fn|override|var<\w+>)\s+(?:max|clamp|uniforms)\b/;
 
-export const canAddSwitch = feature('light ends at white, as in colorMode "ldr".', () => {
-  let missing: string | undefined;
-  forEachAddition((text, marker) => {
-    missing ??= missingMarker(text, marker.replace("#define ", ""));
-    return text;
-  });
-  return missing;
+/** What goes after each of the include's markers, in GLSL and in WGSL. */
+const ADDITIONS = Object.entries({
+  DEFINITIONS: [lightGlsl, lightWgsl],
+  UPDATERESULT_ATSTART: ["vec3 bloomLight=result.rgb;", "let bloomLight=result.rgb;"],
+  UPDATERESULT_ATEND: [
+    "result=bloomChoose(bloomLight,result);",
+    "rgb=bloomChoose(bloomLight,vec4f(rgb,result.a)).rgb;",
+  ],
 });
 
-/** Prepares Babylon's include for `withSwitch`, and returns the function that ends this use of it. */
-export function editInclude(): () => void {
-  const store = ShaderStore as { [USERS]?: number };
-  store[USERS] = (store[USERS] ?? 0) + 1;
-  if (store[USERS] === 1) forEachAddition((text, marker, code) => text.replace(marker, marker + code));
-  return () => {
-    if (--store[USERS]! === 0) forEachAddition((text, _marker, code) => text.replace(code, ""));
-  };
-}
+export const canAddSwitch = feature('light ends at white, as in colorMode "ldr".', () => {
+  const includes = [0, 1].map((language) => ShaderStore.GetIncludesShadersStore(language).imageProcessingFunctions);
+  return includes.flatMap((text) => ADDITIONS.map(([place]) => missingMarker(text, MARKER + place))).find(Boolean);
+});
 
 /** Whether a program may draw into a camera's picture, and does not put out linear light already. */
 export function takesSwitch(vertexName: string, options: IEffectCreationOptions): boolean {
@@ -55,7 +47,9 @@ export function takesSwitch(vertexName: string, options: IEffectCreationOptions)
   if (DRAWS_NO_COLOR.test(vertexName) || uniformsNames.includes(OUTPUT_UNIFORM)) return false;
   if (/#define IMAGEPROCESSINGPOSTPROCESS\b/.test(defines)) return false;
   const drawsMesh = uniformsNames.includes("world") || "maxSimultaneousMorphTargets" in (indexParameters ?? {});
-  return drawsMesh || DRAWS_COLOR.test(vertexName);
+  // Other layers blend, and so leave the marks in alpha alone.
+  const isOpaqueLayer = vertexName === "layer" && defines.includes("ALPHATEST");
+  return drawsMesh || isOpaqueLayer || DRAWS_COLOR.test(vertexName);
 }
 
 /** Adds the switch to a program's options. The defines stay the same, so its key in Babylon's cache does too. */
@@ -79,29 +73,16 @@ export function withSwitch(vertexName: string, options: IEffectCreationOptions):
 
 /** `clampsToWhite` is for a glow layer's merge, which relies on the canvas to clamp its colour as well as its alpha. */
 function addSwitch(code: string, isWgsl: boolean, clampsToWhite: boolean): string {
+  if (!code.includes(MARKER) && CLASH.test(code)) return code;
+
   const finish = [
     LINEAR_FORM.test(code) ? "#define BLOOM_HAS_LINEAR_FORM" : "",
     clampsToWhite ? "#define BLOOM_ENDS_AT_WHITE" : "",
     isWgsl ? finishWgsl : finishGlsl,
   ];
   const skipsProcessing = "#if defined(BLOOM_HAS_LIGHT) && !defined(IMAGEPROCESSING)";
-  const lit = code
-    .replace(`${MARKER}DEFINITIONS`, "#define BLOOM_OUTPUT\n$&")
-    .replace(GAMMA_OUTPUT, `${skipsProcessing}\n$1=bloomChooseForGamma($1);\n#endif\n$&`);
+  let lit = code.replace(GAMMA_OUTPUT, `${skipsProcessing}\n$1=bloomChooseForGamma($1);\n#endif\n$&`);
+  for (const [place, addition] of ADDITIONS)
+    lit = lit.replace(`#define ${MARKER}${place}`, `$&\n${addition[+isWgsl]}\n`);
   return beforeMain(lit, finish.join("\n"));
-}
-
-function forEachAddition(edit: (text: string, marker: string, code: string) => string): void {
-  [lightGlsl, lightWgsl].forEach((definitions, language) => {
-    const additions = {
-      DEFINITIONS: definitions,
-      UPDATERESULT_ATSTART: language ? "let bloomLight=result.rgb;" : "vec3 bloomLight=result.rgb;",
-      UPDATERESULT_ATEND: language
-        ? "rgb=bloomChoose(bloomLight,vec4f(rgb,result.a)).rgb;"
-        : "result=bloomChoose(bloomLight,result);",
-    };
-    const store = ShaderStore.GetIncludesShadersStore(language);
-    for (const [place, code] of Object.entries(additions))
-      store[INCLUDE] = edit(store[INCLUDE], MARKER + place, `\n#ifdef BLOOM_OUTPUT\n${code}\n#endif\n`);
-  });
 }

@@ -117,7 +117,7 @@ export class CameraChain {
 
     const screen = activeViewOf(view.engine) ?? eye;
     const reallocated = (draws || !this.keepsTargets) && view.targets.commit(screen, this.plannedFrame);
-    this.record.compare(picture.lists, moved || reallocated, picture.drawPhase.version);
+    this.record.compare(picture.lists, moved || reallocated, picture);
     return works;
   }
 

@@ -1,6 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { usesAlphaToCoverage } from "../babylon/canvas.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
 import { DisplayFusion } from "../bloom/displayFusion.js";
 import { ClearLight } from "../color/clearLight.js";
@@ -93,7 +94,7 @@ export class CameraPicture {
     const isLayer = mode === "linear" && !!view.owner.isGlowLayer?.();
     view.sceneSpace = isLayer && !toneMapper ? "gamma" : sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
-    this.mixed.marksAlpha = !needsAlpha && !packs;
+    this.mixed.marksAlpha = !needsAlpha && !packs && !usesAlphaToCoverage(view.engine);
     this.mixed.blendedMode = blendedMode;
     this.mixed.isUnlimited = !!findEnabled(view.look, stack, "createMeter");
     view.mixed = inputs.space === "mixed" && weToneMap && this.canMix ? this.mixed : null;
@@ -128,6 +129,13 @@ export class CameraPicture {
   get drawsSceneOnce(): boolean {
     const first = this.main.data[0] as Pass;
     return !!first.clearsTo && !this.view.scene.prePass && !this.drawPhase.hasWork;
+  }
+
+  /** What the scene's draws depend on. A fast snapshot keeps the uniforms of meshes, so those count too. */
+  describe(): unknown[] {
+    const { curve, white, levelForMaterials, marksAlpha, blendedMode } = this.mixed;
+    const forMaterials = this.view.mixed ? [curve, white, marksAlpha, blendedMode] : [];
+    return [this.drawPhase.version, levelForMaterials, ...forMaterials];
   }
 
   listNothing(): void {

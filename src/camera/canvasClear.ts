@@ -47,7 +47,7 @@ export class CanvasClear {
     this.scene.autoClearDepthAndStencil = this.clearsDepth;
   }
 
-  /** Comes once the camera's plan is final. If that has changed since the frame began, the canvas is cleared now. */
+  /** Comes just before the camera binds its target. If its passes have changed since the frame began, the canvas is cleared now. */
   beginCamera(eye: Camera): void {
     const { camera } = this;
     this.camera = null;

@@ -31,7 +31,8 @@ export class Frame {
   private readonly canvasClear: CanvasClear;
   private readonly subscriptions = new Subscriptions();
   private readonly postponed: (() => void)[] = [];
-  /** The chains of the camera that is drawing. */
+  /** The camera that is drawing, and its chains. */
+  private eye: Camera | null = null;
   private drawing = NO_CHAINS;
   private plannedFrameId = -1;
 
@@ -55,9 +56,10 @@ export class Frame {
 
     // 1. Animations and the app's `onBeforeRender` have run, and nothing is bound yet: plan.
     subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.planFrame());
-    subscriptions.on(scene.onAfterRenderTargetsRenderObservable, () => this.canvasClear.hold());
     // 2. For each camera or eye: check that the plan still holds, and tell the materials what to draw.
     subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(unwrap(camera)));
+    // This event comes before the scene's clear, and again for each camera, just before it binds its target.
+    subscriptions.on(scene.onAfterRenderTargetsRenderObservable, () => this.beforeBinding());
     // 3. Babylon draws the meshes, which each chain's `DrawPhase` follows.
     // 4. Babylon runs the camera's passes, ours among them.
     subscriptions.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
@@ -70,7 +72,7 @@ export class Frame {
   }
 
   removeChain(chain: CameraChain): void {
-    if (this.drawing.includes(chain)) this.endCamera();
+    if (this.drawing.includes(chain)) this.endDrawing();
     this.chains.remove(chain);
     chain.dispose();
     for (const eye of eyesOf(chain.camera)) if (this.chains.on(eye).length === 0) this.materials.leave(eye);
@@ -157,13 +159,38 @@ export class Frame {
       this.renderTargetFilter.update(this.chains.haveAnyPass);
     }
 
+    this.eye = eye;
+    this.beginDrawing(eye);
+  }
+
+  private beforeBinding(): void {
+    const { eye } = this;
+    if (!eye) return this.canvasClear.hold();
+
+    // An observer that comes after ours may have switched post-processes for this camera.
+    if (this.drawing.length !== this.chainsFor(eye).length) {
+      this.endDrawing();
+      this.beginDrawing(eye);
+    }
     this.canvasClear.beginCamera(eye);
-    this.drawing = this.scene.postProcessesEnabled ? chains : NO_CHAINS;
+  }
+
+  private chainsFor(eye: Camera): readonly CameraChain[] {
+    return this.scene.postProcessesEnabled ? this.chains.on(eye) : NO_CHAINS;
+  }
+
+  private beginDrawing(eye: Camera): void {
+    this.drawing = this.chainsFor(eye);
     const output = this.materials.beginCamera(eye, this.drawing);
     for (const chain of this.drawing) chain.picture.drawPhase.beginCamera(output);
   }
 
   private endCamera(): void {
+    this.eye = null;
+    this.endDrawing();
+  }
+
+  private endDrawing(): void {
     for (const chain of this.drawing) chain.picture.drawPhase.endCamera();
     this.drawing = NO_CHAINS;
     this.materials.endCamera();

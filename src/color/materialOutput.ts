@@ -5,6 +5,7 @@ import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { keepAlphaMarks } from "../babylon/alphaMarks.js";
+import { usesAlphaToCoverage } from "../babylon/canvas.js";
 import { MaterialPrograms, type ProgramListener } from "../babylon/materialPrograms.js";
 import { CURVE_UNIFORM, OUTPUT_UNIFORM } from "../babylon/outputSwitch.js";
 import { peelingRenderPassIds } from "../babylon/prePass.js";
@@ -42,6 +43,8 @@ export class MaterialOutput implements ProgramListener {
   private readonly subscriptions = new Subscriptions();
   private stopKeepingMarks: (() => void) | null = null;
   private drewWhileCompiling = false;
+  /** Another scene's, if this one is rendered from inside that scene's camera. */
+  private outerListener: ProgramListener | null = null;
 
   private camera: Camera | null = null;
   private space: MaterialSpace = "untouched";
@@ -60,6 +63,8 @@ export class MaterialOutput implements ProgramListener {
     this.subscriptions.on(scene.onBeforeDrawPhaseObservable, () => {
       if (this.marksAlpha) this.sceneTarget = boundTarget(this.engine);
     });
+    // A restored context comes with a new alpha state, which needs the patch again.
+    this.subscriptions.on(this.engine.onContextRestoredObservable, () => (this.stopKeepingMarks = null));
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {
@@ -69,6 +74,7 @@ export class MaterialOutput implements ProgramListener {
     this.sceneTarget = null;
     this.isRedrawing = false;
     this.marking = null;
+    if (this.programs.listener !== this) this.outerListener = this.programs.listener;
     this.programs.listener = this;
     if (!this.marksAlpha) return;
 
@@ -85,7 +91,8 @@ export class MaterialOutput implements ProgramListener {
     if (this.marksAlpha) this.engine.setAlphaMode(NO_BLENDING, true);
     if (this.space === "mixed") this.picture.awaitsMaterials &&= this.drewWhileCompiling;
     this.drewWhileCompiling = false;
-    if (this.programs.listener === this) this.programs.listener = null;
+    if (this.programs.listener === this) this.programs.listener = this.outerListener;
+    this.outerListener = null;
     this.camera = null;
     this.space = "untouched";
   }
@@ -95,7 +102,8 @@ export class MaterialOutput implements ProgramListener {
     if (!this.isRedrawing && !this.drawsForCamera) return false;
 
     const mode = OUTPUT_MODES[space === "mixed" ? "extended" : space];
-    if (space === "mixed" && !this.isRedrawing) this.startMixed(program, this.marksAlpha);
+    if (space === "mixed" && !this.isRedrawing)
+      this.startMixed(program, this.marksAlpha && !usesAlphaToCoverage(this.engine));
     else program.setFloat4(OUTPUT_UNIFORM, mode, this.picture.levelForMaterials, 0, 0);
     return true;
   }
@@ -105,7 +113,7 @@ export class MaterialOutput implements ProgramListener {
   }
 
   onOldProgram(wrapper: DrawWrapper): void {
-    if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends);
+    if (this.drawsForCamera) this.oldPrograms.add(wrapper, this.blends || this.marksAlpha);
   }
 
   dispose(): void {

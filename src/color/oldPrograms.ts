@@ -36,10 +36,10 @@ export class OldPrograms {
     return [...this.waiting].some(({ effect }) => effect && !hasImageProcessing(effect));
   }
 
-  /** A program that is opaque and has no image processing would gain nothing. */
-  add(wrapper: DrawWrapper, blends: boolean): void {
-    const { effect } = wrapper;
-    if (effect && this.programs.isOld(effect) && (blends || hasImageProcessing(effect)) && canReplacePrograms(wrapper))
+  /** A program without image processing only needs the switch if its alpha has an effect. */
+  add(wrapper: DrawWrapper, alphaMatters: boolean): void {
+    const old = this.oldProgramOf(wrapper);
+    if (old && (alphaMatters || hasImageProcessing(old)) && canReplacePrograms(wrapper))
       this.waiting.add(unwrap(wrapper));
   }
 
@@ -79,7 +79,9 @@ export class OldPrograms {
 
   /** The wrapper may have been given another program since it was found. */
   private oldProgramOf({ effect }: DrawWrapper): Effect | null {
-    return effect && !effect.isDisposed && !hasFailed(effect) && this.programs.isOld(effect) ? unwrap(effect) : null;
+    if (!effect || effect.isDisposed || hasFailed(effect) || !this.programs.isOld(effect)) return null;
+    // Such a callback sets uniforms on the very program that it was given, so that one has to stay.
+    return effect.onBind || effect.onBindObservable.hasObservers() ? null : unwrap(effect);
   }
 
   private isCompiling(wrapper: DrawWrapper, block = false): boolean {

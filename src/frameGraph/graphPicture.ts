@@ -66,7 +66,7 @@ export class GraphPicture {
     for (let index = 0; index < passes.length; index++) planned[index] = passes.data[index];
 
     const reallocated = view.targets.commit(this, this.plannedFrame);
-    this.record.compare([passes], reallocated, inputs.builds);
+    this.record.compare([passes], reallocated, { describe: () => [inputs.builds] });
     return planned.length > 0;
   }
 

@@ -9,12 +9,12 @@ export class PlanRecord {
 
   constructor(private readonly engine: AbstractEngine) {}
 
-  /** `rest` stands for whatever else the draws depend on, apart from uniforms. */
-  compare(lists: readonly PassList[], targetsChanged: boolean, rest?: unknown): void {
+  /** `host` describes whatever else the recorded draws depend on. */
+  compare(lists: readonly PassList[], targetsChanged: boolean, host: { describe(): unknown[] }): void {
     if (!this.engine.snapshotRendering) return;
 
     const passes = lists.flatMap(({ data, length }) => data.slice(0, length));
-    const plan = [rest, ...passes.flatMap((pass) => (pass instanceof Pass ? pass.describe() : [pass]))];
+    const plan = [...host.describe(), ...passes.flatMap((pass) => (pass instanceof Pass ? pass.describe() : [pass]))];
     const isSame = plan.length === this.last.length && plan.every((item, index) => item === this.last[index]);
     if (targetsChanged || !isSame) renewSnapshot(this.engine);
     this.last = plan;

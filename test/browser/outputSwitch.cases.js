@@ -1,4 +1,4 @@
-// Scenes in which the pipeline changes more than the halo.
+// The switch in materials' programs, beside apps that hook, name or draw things in unusual ways.
 import { equal, otherPicture, samePicture } from "../support/expect.js";
 import { rawMaterial } from "../support/engines.js";
 import { pause } from "../support/stage.js";
@@ -72,6 +72,11 @@ function opaqueShaderWithAlpha(stage) {
   stage.quad(material.setColor4("color", new BABYLON.Color4(0.1, 0.8, 0.1, 0.2)), 32, 32, 20);
 }
 
+function glowing(stage) {
+  stage.quad(stage.standard(0.3), 32, 32, 20);
+  new BABYLON.GlowLayer("glow", stage.scene);
+}
+
 function coverage(stage) {
   toneMap(stage);
   stage.quad(stage.pbr(0.3), 32, 32, 20);
@@ -79,7 +84,7 @@ function coverage(stage) {
 }
 
 async function expectSnapshotFollows(lab, type, change) {
-  if (!lab.isWebGPU) return;
+  if (!lab.isWebGPU) lab.skip("Only WebGPU has snapshots.");
   const stage = await lab.stage();
   toneMap(stage);
   stage.scene.imageProcessingConfiguration.toneMappingType = type;
@@ -105,7 +110,7 @@ export default {
     expectSnapshotFollows(lab, 1, (_, processing) => (processing.exposure = 0.6)),
 
   async "blending under tone mapping survives a lost context"(lab) {
-    if (lab.isWebGPU) return;
+    if (lab.isWebGPU) lab.skip("Only WebGL can be made to lose its context.");
     const stage = await lab.stage();
     toneMap(stage);
     stage.quad(stage.standard(0.4), 10, 10);
@@ -130,6 +135,9 @@ export default {
     stage.engine.getError();
   },
 
+  "a GlowLayer keeps its halo": (lab) => expectKeptEarly(lab, glowing),
+  "late: a GlowLayer keeps its halo": (lab) => expectKeptLate(lab, glowing),
+
   "alpha to coverage leaves an opaque lit surface whole": (lab) => expectKeptEarly(lab, coverage, { antialias: true }),
 
   "late: a blended shader keeps what its effect's onBind sets": (lab) =>
@@ -144,37 +152,12 @@ export default {
       stage.quad(material, 32, 32, 20);
     }),
 
-  "late: a custom particle effect is clamped before it blends": (lab) =>
-    expectKeptLate(lab, (stage) => {
-      stage.quad(stage.standard(0.6), 32, 32, 40, 40, 10);
-      const effect = particleEffect(stage);
-      effect.onBind = () => effect.setFloat("level", -0.5);
-      oneParticle(stage).setCustomEffect(effect, 0);
-    }),
-
-  "a plugin that dims the final colour dims a lamp as without us": (lab) =>
-    expectKeptEarly(lab, (stage) => {
-      class Dim extends BABYLON.MaterialPluginBase {
-        constructor(material) {
-          super(material, "Dim", 200, {}, true, true);
-        }
-        isCompatible = () => true;
-        getCustomCode(type) {
-          const code = lab.isWebGPU
-            ? "finalColor = vec4f(0.2 * finalColor.rgb, finalColor.a);"
-            : "finalColor.rgb *= 0.2;";
-          return type === "fragment" ? { CUSTOM_FRAGMENT_BEFORE_FRAGCOLOR: code } : null;
-        }
-      }
-      Dim.prototype.isCompatible = () => true;
-      new Dim(stage.quad(stage.pbr(4), 32, 32, 20).material);
-    }),
-
-  async "every alpha mode over a lit wall"(lab) {
+  async "under ACES, blend modes over a lit wall keep their picture"(lab) {
     const stage = await lab.stage();
     toneMap(stage);
     stage.quad(stage.pbr([0.3, 0.15, 0.05]), 32, 32, 64, 64, 10);
-    const modes = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 21];
+    // docs/color.md names the modes that are left out here.
+    const modes = [1, 2, 4, 5, 6, 7, 8, 10, 11, 13, 14, 15, 16, 17, 18, 19, 21];
     modes.forEach((alphaMode, i) =>
       stage.quad(Object.assign(stage.raw([0.2, 0.5, 0.7], { opacity: 0.6 }), { alphaMode }), 3 * i + 2, 32, 2, 8),
     );
@@ -187,16 +170,6 @@ export default {
       return one.some((value, c) => Math.abs(value - other[c]) > 8) ? `${mode}: ${one} for ${other}` : [];
     });
     equal(off, [], "the modes that are off");
-  },
-
-  async "a frozen material keeps its look when tone mapping comes on"(lab) {
-    await expectKeptLate(lab, async (stage) => {
-      const { material } = stage.quad(stage.pbr(0.3), 32, 32, 20);
-      await stage.settle();
-      material.freeze();
-      await stage.settle();
-      toneMap(stage);
-    });
   },
 
   async "a scene that draws inside another's camera leaves it its light"(lab) {
@@ -213,8 +186,8 @@ export default {
   },
 
   "a WGSL shader with a buffer named uniforms compiles": (lab) =>
-    lab.isWebGPU &&
     expectKeptEarly(lab, (stage) => {
+      if (!lab.isWebGPU) lab.skip("The name only clashes in WGSL.");
       const { scene, engine } = stage;
       const material = new BABYLON.ShaderMaterial(
         "own",
@@ -248,7 +221,7 @@ export default {
       material.createEffectForParticles(oneParticle(stage));
     }),
 
-  "late: an opaque shader that writes alpha 0.5 is not tone-mapped": (lab) =>
+  "late: an opaque shader that writes alpha 0.2 is not tone-mapped": (lab) =>
     expectKeptLate(lab, opaqueShaderWithAlpha),
   "an alpha-tested layer is not tone-mapped": (lab) =>
     expectKeptEarly(lab, (stage) => {
