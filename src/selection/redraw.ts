@@ -16,7 +16,7 @@ import {
 } from "../babylon/redrawing.js";
 import type { View } from "../gpu/view.js";
 import type { Batch } from "./batch.js";
-import { SLOPE_BIAS } from "./depthBias.js";
+import { LIFT, liftOverOutline, SLOPE_BIAS } from "./depthBias.js";
 import { depthFunctionFor } from "./depthUse.js";
 import { hasRoomForAttribute } from "./deviceLimits.js";
 import type { LayerLight } from "./layerRules.js";
@@ -40,6 +40,8 @@ export class Redraw {
   private isWeightTarget = false;
   private readonly weight = new Color3();
   private layerLight: LayerLight | null = null;
+  /** Only a program with a uniform weight can be lifted. */
+  private lift = 0;
 
   private readonly bindWeight: readonly MeshStep[] = [
     {
@@ -48,6 +50,7 @@ export class Redraw {
         const { weight, layerLight } = this;
         if (!this.view.engine.isWebGPU || layerLight?.texture) enableProgramOf(subMesh);
         program.setFloat4(WEIGHT, weight.r, weight.g, weight.b, layerLight?.color.a ?? 1);
+        program.setFloat4(LIFT, 0, 0, this.lift, 0);
         if (layerLight?.texture) this.sources.layer!.bindTexture(program, layerLight.texture);
       },
     },
@@ -95,9 +98,11 @@ export class Redraw {
 
     if (layerLight) layer!.beforeDraw(subMesh);
     if (needsSwitch) setProgramPerPass(material, true);
+    this.lift = output !== SHADED && hasProgramPerPass(material) ? liftOverOutline(batch) : 0;
+    this.weight.setAll(1);
     try {
       if (role !== "occluder" && (this.isWeightTarget || layer)) this.drawWeighted(batch, output);
-      else this.submit(batch, output, "none", this.subsetOfAll(batch));
+      else this.submit(batch, output, this.lift ? "uniform" : "none", this.subsetOfAll(batch));
     } finally {
       if (needsSwitch) setProgramPerPass(material, false);
     }
@@ -126,7 +131,7 @@ export class Redraw {
       return this.submit(batch, output, this.takeWeight(batch, members.data[0]), this.subsetOfAll(batch));
 
     const program = hasProgramPerPass(material) ? subMesh.effect : null;
-    if (program?.isReady() && hasRoomForAttribute(program))
+    if (!this.lift && program?.isReady() && hasRoomForAttribute(program))
       return this.submit(batch, output, "attribute", this.subsetWithWeights(batch));
 
     this.groupByWeight(batch).forEach((meshes, index) => {
@@ -164,6 +169,7 @@ export class Redraw {
       weight.set(weight.r * r, weight.g * g, weight.b * b);
       return "uniform";
     }
+    if (this.lift) return "uniform";
     if (layerLight && weight.r === 1) return "none";
     return blends && hasProgramPerPass(material) ? "uniform" : "blending";
   }

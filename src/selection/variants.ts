@@ -1,6 +1,6 @@
 import { editPrograms, type ProgramEdit } from "../babylon/programEdits.js";
 import type { View } from "../gpu/view.js";
-import { withDepthBias } from "./depthBias.js";
+import { LIFT, withDepthBias } from "./depthBias.js";
 import type { Stage } from "./mainEdits.js";
 import type { Output } from "./outputs.js";
 import { INSTANCE_WEIGHT, WEIGHT, withInstanceWeight, withUniformWeight } from "./weighting.js";
@@ -51,7 +51,7 @@ function editFor(output: Output, weighting: Weighting): ProgramEdit {
 
   return {
     attributes: weighting === "attribute" ? [...attributes, INSTANCE_WEIGHT] : attributes,
-    uniforms: weighting === "uniform" ? [...uniforms, WEIGHT] : uniforms,
+    uniforms: weighting === "uniform" ? [...uniforms, WEIGHT, LIFT] : uniforms,
     samplers,
     isUrgent: !output.compilesInBackground || (!!addWeight && !output.isUnlit),
     defines(defines) {

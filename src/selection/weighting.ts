@@ -1,4 +1,5 @@
 // Edits any material's shaders so that they multiply their colour by a weight: a uniform, or an instance attribute.
+import { withLift } from "./depthBias.js";
 import { appendToMain, declare, editColor, type Stage } from "./mainEdits.js";
 
 export const WEIGHT = "bloomWeight";
@@ -6,7 +7,7 @@ export const INSTANCE_WEIGHT = "bloomInstanceWeight";
 const VARYING = "vBloomWeight";
 
 export function withUniformWeight(stage: Stage, code: string, isWgsl: boolean): string {
-  if (stage === "vertex") return code;
+  if (stage === "vertex") return withLift(code, isWgsl);
   const weight = isWgsl ? `uniforms.${WEIGHT}` : WEIGHT;
   const multiply = `$COLOR=vec4($COLOR.rgb*${weight}.rgb,min($COLOR.a*${weight}.a,1.0));`;
   return editColor(code, isWgsl, multiply, declare(isWgsl, "uniform", "vec4", WEIGHT));

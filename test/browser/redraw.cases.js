@@ -113,6 +113,31 @@ export default {
     }
   },
 
+  async "an outline does not hide its mesh's light, and a wall does"(lab) {
+    for (const useReverseDepthBuffer of [false, true]) {
+      const stage = await lab.stage(96, 32, {});
+      stage.engine.useReverseDepthBuffer = useReverseDepthBuffer;
+      Object.assign(stage.camera, { mode: BABYLON.Camera.PERSPECTIVE_CAMERA, fov: 0.32, minZ: 1, maxZ: 1000 });
+      stage.camera.position.set(0, 0, -100);
+      const balls = [-32, 0, 32].map((x) => {
+        const ball = BABYLON.MeshBuilder.CreateSphere("ball", { diameter: 1, segments: 8 }, stage.scene);
+        ball.position.x = x;
+        ball.scaling.setAll(16);
+        return Object.assign(ball, { material: stage.standard(0.5), outlineWidth: 0.04 });
+      });
+      stage.quad(stage.raw(0), 27, 0, 24, 24, -18);
+      const bloom = stage.linearBloom({ ...UNIT, emissive: 1 });
+      bloom.selection.add(balls[1], { source: "flat", intensity: 2 });
+      const bare = await stage.floats();
+      for (const ball of balls) ball.renderOutline = true;
+      const outlined = await stage.floats();
+      above(lightIn(bare, 0), 1, "the emissive light");
+      near(lightIn(outlined, 0), lightIn(bare, 0), 0.1, "that light with an outline");
+      near(lightIn(outlined, 1), lightIn(bare, 1), 0.1, "the flat light with an outline");
+      equal(lightIn(outlined, 2), 0, "the light behind a wall");
+    }
+  },
+
   async "a material with logarithmic depth glows whole"(lab) {
     const stage = await lab.stage(32, 32);
     stage.camera.mode = BABYLON.Camera.PERSPECTIVE_CAMERA;
