@@ -1,6 +1,8 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import { unwrap } from "../babylon/unwrap.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
+import { warn } from "../log.js";
 
 /** Gives the pipeline each camera when it first draws. Returns the function that ends this. */
 export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => void {
@@ -11,7 +13,10 @@ export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => voi
     const camera = eye?.rigParent ?? eye;
     if (!camera || served.has(camera.uniqueId) || camera.isDisposed()) return;
     served.add(camera.uniqueId);
-    if (unwrap(camera.getScene()) === unwrap(scene)) pipeline.addCamera(camera);
+    if (isOwn(camera, scene)) return pipeline.addCamera(camera);
+    // In a scene without cameras, a new pipeline has taken the active one.
+    pipeline.removeCamera(camera);
+    warn(`"${pipeline.name}" gives no glow through the camera "${camera.name}", which is not in its scene.`);
   };
   const serveActive = () =>
     scene.activeCameras?.length ? scene.activeCameras.forEach(serve) : serve(scene.activeCamera);
@@ -20,4 +25,10 @@ export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => voi
   // This comes after the app's `onBeforeRender`, and goes first so that the pipeline plans for the camera at once.
   const observer = scene.onBeforeRenderTargetsRenderObservable.add(serveActive, undefined, true);
   return () => scene.onBeforeRenderTargetsRenderObservable.remove(observer);
+}
+
+/** While it draws, a utility layer poses as the scene of the camera that it borrows. It runs no post-processes. */
+function isOwn(camera: Camera, scene: Scene): boolean {
+  if (unwrap(camera.getScene()) !== unwrap(scene)) return false;
+  return scene.postProcessesEnabled || !!scene.getCameraByUniqueId(camera.uniqueId);
 }

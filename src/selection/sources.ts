@@ -75,7 +75,7 @@ export class Sources {
   /** The role of a mesh's submesh, if it gives light. */
   roleOf(mesh: AbstractMesh, subMesh: SubMesh, material: Material): Role | null {
     if (!this.isSelected(mesh)) {
-      if (this.emissive === 0 || !this.glowsUnselected(subMesh, material)) return null;
+      if (this.emissive === 0 || !this.glowsUnselected(mesh, subMesh, material)) return null;
       return this.layer ? "layer" : "emissive";
     }
 
@@ -92,9 +92,11 @@ export class Sources {
     return result.setAll(this.emissive / this.scale.r);
   }
 
-  private glowsUnselected(subMesh: SubMesh, material: Material): boolean {
+  private glowsUnselected(mesh: AbstractMesh, subMesh: SubMesh, material: Material): boolean {
     const { layer } = this;
     if (!layer) return emitsLight(material) && !showsGui(material);
+    // An app's selector need not cope with meshes that are never drawn, such as colliders.
+    if (!mesh.isVisible || !mesh.isEnabled()) return false;
 
     if (subMesh !== this.lastAsked) this.lastAnswer = layer.findLight(subMesh, material, this.layerLight);
     this.lastAsked = subMesh;
@@ -166,10 +168,11 @@ export class Sources {
     return scene.getFrameId() - this.emitterFrame < IDLE_FRAMES;
   }
 
-  private hasEmitter({ subMeshes }: AbstractMesh): boolean {
+  private hasEmitter(mesh: AbstractMesh): boolean {
+    const { subMeshes } = mesh;
     for (let index = 0; index < (subMeshes?.length ?? 0); index++) {
       const material = subMeshes[index].getMaterial();
-      if (material && this.glowsUnselected(subMeshes[index], material)) return true;
+      if (material && this.glowsUnselected(mesh, subMeshes[index], material)) return true;
     }
     return false;
   }

@@ -123,6 +123,41 @@ export default {
     equal(greenLight, 0, "their green halo");
   },
 
+  async "the selectors are not asked about hidden meshes"(lab) {
+    const stage = await rowStage(lab, 3);
+    const [collider, template, lamp] = lampRow(stage, 3);
+    collider.isVisible = false;
+    template.setEnabled(false);
+    lamp.metadata = { glow: new Color4(0.6, 0, 0, 1) };
+    await compare(stage, {}, (layer) => {
+      layer.customEmissiveColorSelector = (mesh, _subMesh, _material, result) => result.copyFrom(mesh.metadata.glow);
+      return [2];
+    });
+  },
+
+  async "a mesh with an outline glows"(lab) {
+    const stage = await rowStage(lab, 2);
+    const meshes = lampRow(stage, 2);
+    for (const mesh of meshes) Object.assign(mesh, { renderOutline: true, outlineWidth: 1 });
+    meshes[1].material.emissiveTexture = flatTexture(stage, [1, 0.5, 0]);
+    await compare(stage, {}, () => [0, 1]);
+  },
+
+  async "in a utility layer it warns, and leaves the borrowed camera alone"(lab) {
+    const stage = await rowStage(lab, 1);
+    const { utilityLayerScene } = new BABYLON.UtilityLayerRenderer(stage.scene);
+    BABYLON.MeshBuilder.CreatePlane("handle", { size: 16 }, utilityLayerScene).position.set(48, 48, 0);
+    utilityLayerScene.defaultMaterial.emissiveColor.setAll(0.6);
+    const plain = await stage.bytes();
+    new BabylonBloom.BloomGlowLayer("glow", utilityLayerScene);
+    for (const camera of [stage.camera, stage.addCamera("later")]) {
+      stage.scene.activeCamera = camera;
+      samePicture(await stage.bytes(), plain, 0, "the picture");
+      const logs = lab.takeLogs();
+      ok(logs.length === 1 && /not in its scene/.test(logs[0]), `one warning about the camera, but got ${logs}`);
+    }
+  },
+
   async "a mesh that a selector lights up glows in the very next frame"(lab) {
     const stage = await rowStage(lab, 1, {});
     lampIn(stage, 0, stage.pbr(0));
