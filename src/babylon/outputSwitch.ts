@@ -1,13 +1,14 @@
 // Materials clamp their colour inside Babylon's `applyImageProcessing`, and a material plugin would reach only two
 // material classes. So their programs get a few more lines, which do nothing until a uniform, the "switch", is set.
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
-import type { IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
+import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.js";
 import "@babylonjs/core/Shaders/ShadersInclude/imageProcessingFunctions.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/imageProcessingFunctions.js";
 import finishGlsl from "../../shaders/glsl/material/finish.glsl";
 import lightGlsl from "../../shaders/glsl/material/light.glsl";
 import finishWgsl from "../../shaders/wgsl/material/finish.wgsl";
 import lightWgsl from "../../shaders/wgsl/material/light.wgsl";
+import { vertexNameOf } from "./effectRequests.js";
 import { feature, missingMarker } from "./feature.js";
 import { beforeMain, callFinish } from "./shaderEdits.js";
 
@@ -50,6 +51,11 @@ export function takesSwitch(vertexName: string, options: IEffectCreationOptions)
   // Other layers blend, and so leave the marks in alpha alone.
   const isOpaqueLayer = vertexName === "layer" && defines.includes("ALPHATEST");
   return drawsMesh || isOpaqueLayer || DRAWS_COLOR.test(vertexName);
+}
+
+/** Particles and effect layers blend, but the engine is only told so after their program has been enabled. */
+export function alwaysBlends(program: Effect): boolean {
+  return DRAWS_COLOR.test(vertexNameOf(program.name));
 }
 
 /** Adds the switch to a program's options. The defines stay the same, so its key in Babylon's cache does too. */

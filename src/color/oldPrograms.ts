@@ -6,6 +6,7 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { finishCompile } from "../babylon/compiling.js";
 import { canReplacePrograms, forEachWrapper, setWrapperProgram } from "../babylon/drawWrappers.js";
 import type { MaterialPrograms } from "../babylon/materialPrograms.js";
+import { alwaysBlends } from "../babylon/outputSwitch.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { unwrap } from "../babylon/unwrap.js";
 
@@ -39,8 +40,8 @@ export class OldPrograms {
   /** A program without image processing only needs the switch if its alpha has an effect. */
   add(wrapper: DrawWrapper, alphaMatters: boolean): void {
     const old = this.oldProgramOf(wrapper);
-    if (old && (alphaMatters || hasImageProcessing(old)) && canReplacePrograms(wrapper))
-      this.waiting.add(unwrap(wrapper));
+    const needsSwitch = old && (alphaMatters || alwaysBlends(old) || hasImageProcessing(old));
+    if (needsSwitch && canReplacePrograms(wrapper)) this.waiting.add(unwrap(wrapper));
   }
 
   /** Starts the replacements, and returns whether all have compiled. No picture changes. */

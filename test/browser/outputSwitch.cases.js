@@ -138,6 +138,18 @@ export default {
   "a GlowLayer keeps its halo": (lab) => expectKeptEarly(lab, glowing),
   "late: a GlowLayer keeps its halo": (lab) => expectKeptLate(lab, glowing),
 
+  async "a GlowLayer whose program was cached before the pipeline keeps its halo"(lab) {
+    const stage = await lab.stage(64, 64, {});
+    glowing(stage);
+    const plain = await stage.bytes();
+    stage.scene.effectLayers[0].dispose();
+    stage.bloom(NO_GLOW);
+    await stage.settle();
+    new BABYLON.GlowLayer("second", stage.scene);
+    await stage.settle();
+    samePicture(await stage.bytes(), plain, 3, "the picture");
+  },
+
   "alpha to coverage leaves an opaque lit surface whole": (lab) => expectKeptEarly(lab, coverage, { antialias: true }),
 
   "late: a blended shader keeps what its effect's onBind sets": (lab) =>
