@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
+import { moduleOverGlobal } from "./scripts/moduleOverGlobal.js";
 import { staticFolders } from "./scripts/staticFolders.js";
+import { withoutPanelNotes } from "./scripts/withoutPanelNotes.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const babylonModule = /^@babylonjs\/core\//;
@@ -29,7 +31,8 @@ function common(typeScriptOptions) {
 
 const banner = new webpack.BannerPlugin({
   banner: "babylon-bloom, Apache-2.0. Includes jsonc-parser, MIT, (c) Microsoft: see THIRD-PARTY.txt.",
-  stage: webpack.Compilation.PROCESS_ASSETS_STAGE_REPORT,
+  // The minifier would drop an earlier banner, and a later one would shift the source map by a line.
+  stage: webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1,
 });
 
 /** Ships the licence of the one library that is bundled. */
@@ -52,17 +55,20 @@ const parser = {
   output: { path: at("dist"), filename: "vendor/jsonc-parser.js", library: { type: "module" } },
 };
 
-const scriptBase = common({ instance: "script", transpileOnly: true });
-const withoutNotes = { test: /[\\/]settings[\\/]\w+Settings\.ts$/, loader: at("scripts/panelNotesLoader.js") };
 const script = {
-  ...scriptBase,
-  // Loaders run from last to first.
-  module: { rules: [withoutNotes, ...scriptBase.module.rules] },
+  ...common({
+    instance: "script",
+    transpileOnly: true,
+    compilerOptions: { sourceMap: true },
+    // The script build has no Inspector panel, so it needs none of the notes that only the panel reads.
+    getCustomTransformers: () => ({ before: [withoutPanelNotes] }),
+  }),
   name: "script",
   mode: "production",
+  devtool: "source-map",
   entry: "./src/script.ts",
   externals: [({ request }, done) => (babylonModule.test(request) ? done(null, "BABYLON", "var") : done())],
-  plugins: [banner],
+  plugins: [banner, moduleOverGlobal("babylon-bloom.playground.min.js")],
   output: {
     path: at("dist"),
     filename: "babylon-bloom.min.js",

@@ -1,18 +1,17 @@
 // Builds the package's modules, one for each source file and shader. Entry points then share one copy of the code,
 // `import()` reaches users' bundlers as written, and those drop whole files that an app does not use.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import shaderLoader from "./shaderLoader.cjs";
-import { withoutPanelNotes } from "./withoutPanelNotes.js";
+import { isTableFile, withoutPanelNotes } from "./withoutPanelNotes.js";
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const dist = at("dist");
 
 /** What webpack and the schema's script write. */
 const BUILT_ELSEWHERE = /min\.js|schema\.json|THIRD-PARTY|^vendor$/;
-const TABLES = /[\\/]settings[\\/]\w+Settings\.js$/;
 const READER_OF_NOTES = /[\\/]describedTables\.js$/;
 
 function write(file, text) {
@@ -34,12 +33,23 @@ function withDescribedImports(code) {
   return code.replace(/(\/\w+Settings)\.js"/g, '$1.described.js"');
 }
 
-function writeModule(file, compiled) {
-  const code = withBuiltImports(file, compiled);
-  if (!TABLES.test(file)) return write(file, READER_OF_NOTES.test(file) ? withDescribedImports(code) : code);
+/** Only import paths are edited as text. Any other change must be a transformer, or the source maps go wrong. */
+function writeCompiled(file, text) {
+  if (!file.endsWith(".js")) return write(file, text);
 
-  write(file, withoutPanelNotes(code));
-  write(file.replace(/\.js$/, ".described.js"), withDescribedImports(code));
+  const code = withBuiltImports(file, text);
+  write(file, READER_OF_NOTES.test(file) ? withDescribedImports(code) : code);
+}
+
+/** Writes a table's second copy, which keeps its notes, beside the first. */
+function writeDescribed(file, text) {
+  if (file.endsWith(".d.ts")) return;
+
+  const name = basename(file).replace(/\.js(\.map)?$/, "");
+  const rename = (path) => path.replaceAll(`${name}.js`, `${name}.described.js`);
+  const isMap = file.endsWith(".map");
+  const content = isMap ? text.replace(`${name}.js`, rename) : withDescribedImports(withBuiltImports(file, text));
+  write(rename(file), content.replace(/^\/\/# sourceMappingURL=.*/m, rename));
 }
 
 function buildSources() {
@@ -47,9 +57,13 @@ function buildSources() {
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, at("."));
   const sources = fileNames.filter((file) => !file.endsWith("/src/script.ts"));
   const output = { outDir: dist, declaration: true, declarationDir: join(dist, "types") };
-  const program = ts.createProgram(sources, { ...options, ...output });
+  const maps = { sourceMap: true, inlineSources: true };
+  const program = ts.createProgram(sources, { ...options, ...output, ...maps });
 
-  const emitted = program.emit(undefined, (file, text) => (file.endsWith(".js") ? writeModule : write)(file, text));
+  const emitted = program.emit(undefined, writeCompiled, undefined, false, { before: [withoutPanelNotes] });
+  const tables = program.getSourceFiles().filter(isTableFile);
+  for (const table of tables) program.emit(table, writeDescribed);
+
   const problems = [...ts.getPreEmitDiagnostics(program), ...emitted.diagnostics];
   if (problems.length === 0) return;
 

@@ -1,2 +1,0 @@
-// The script build has no Inspector panel, so it needs none of the notes that only the panel reads.
-export { withoutPanelNotes as default } from "./withoutPanelNotes.js";
