@@ -1,3 +1,4 @@
+/** @module babylon-bloom */
 export { BloomRenderingPipeline } from "./bloomRenderingPipeline.js";
 export { ChromaticAberrationEffect } from "./effects/chromaticAberrationEffect.js";
 export { ColorAdjustEffect } from "./effects/colorAdjustEffect.js";
@@ -14,8 +15,33 @@ export { parseProfile } from "./profiles/parseProfile.js";
 export { BloomPresets } from "./settings/presets.js";
 export { VolumeBlender } from "./volumes/volumeBlender.js";
 
+// Every type that a public signature names is exported. `npm run docs` fails if one is missing.
+export type { EffectStack } from "./effects/effectStack.js";
+export type { PostProcessFactory } from "./effects/postProcessEffect.js";
+export type { ShaderEffectOptions } from "./effects/shaderEffect.js";
+export type { ShaderParameter } from "./effects/shaderParameters.js";
 export type { StackEffect } from "./effects/stackEffect.js";
+export type { SerializedGlowLayer } from "./glowLayer/bloomGlowLayer.js";
 export type { InjectionPoint } from "./gpu/effectDrawing.js";
+export type { Profile, ProfileSection } from "./profiles/profile.js";
+export type { ProfileSource } from "./profiles/profileText.js";
+export type { SavedEffect } from "./profiles/owners.js";
+export type { NodeReference, SerializedPipeline } from "./profiles/serialization.js";
+export type { BloomSelection } from "./selection/selection.js";
 export type { BloomSettings } from "./settings/bloomSettings.js";
-export type { Profile } from "./profiles/profile.js";
-export type { Volume } from "./volumes/volume.js";
+export type {
+  ChromaticAberrationSettings,
+  ColorAdjustSettings,
+  EdgeDetectionSettings,
+  EffectSettings,
+  GaussianBlurSettings,
+  LensDistortionSettings,
+  VignetteSettings,
+} from "./settings/effectSettings.js";
+export type { LensFlareSettings, StarSettings } from "./settings/glareSettings.js";
+export type { BloomPreset, BloomPresetName } from "./settings/presets.js";
+export type { SelectionOptions } from "./settings/selectionSettings.js";
+export type { PipelineWithLook } from "./volumes/blendedPipeline.js";
+export type { VolumeBounds } from "./volumes/distance.js";
+export type { Volume, VolumeOptions } from "./volumes/volume.js";
+export type { VolumeBlenderOptions } from "./volumes/volumeBlender.js";

@@ -15,12 +15,12 @@ import { skipReporter } from "./reportSkipped.js";
 import { StackEffect } from "./stackEffect.js";
 
 /** Creates one camera's passes. It may instead return a render effect of Babylon's, such as `DepthOfFieldEffect`. */
-type Factory = (camera: Camera) => PostProcess[] | PostProcessRenderEffect;
+export type PostProcessFactory = (camera: Camera) => PostProcess[] | PostProcessRenderEffect;
 
 function createStage(
   view: View,
   camera: Camera,
-  factory: Factory,
+  factory: PostProcessFactory,
   report: (cause: string) => void,
 ): EffectStage<EffectSettings> {
   let ownPasses: PostProcess[] = [];
@@ -64,7 +64,7 @@ function createStage(
 /** Runs Babylon's own post-processes at an injection point, by default after tone mapping. */
 export class PostProcessEffect extends StackEffect {
   /** `createPasses` runs once for each camera. The stack attaches, orders and disposes what it returns. */
-  constructor(name: string, createPasses: Factory, options: Partial<EffectSettings> = {}) {
+  constructor(name: string, createPasses: PostProcessFactory, options: Partial<EffectSettings> = {}) {
     if (typeof createPasses !== "function")
       throw wrongValue("PostProcessEffect's second argument", createPasses, "a function from a camera to its passes");
     const report = skipReporter(name);

@@ -1,3 +1,4 @@
+/** @module babylon-bloom/frame-graph */
 export { PyramidBloomBlock } from "./pyramidBloomBlock.js";
 export { PyramidBloomTask } from "./pyramidBloomTask.js";
 

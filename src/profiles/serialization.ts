@@ -11,7 +11,7 @@ import { checkList, restoreLook, saveLook, type SavedLook } from "./savedLook.js
 export const PIPELINE_TYPE = "BabylonBloom.BloomRenderingPipeline";
 
 /** A node by its id. Ids need not be unique, so `nth` counts the earlier nodes with the same one. */
-interface NodeReference {
+export interface NodeReference {
   id: string;
   nth: number;
 }

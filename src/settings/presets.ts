@@ -1,9 +1,9 @@
 import type { BloomSettings } from "./bloomSettings.js";
 
-type Preset = Readonly<Partial<BloomSettings>>;
-type PresetName = "classic" | "high" | "medium" | "mobile" | "fastest" | "filmic" | "glow";
+export type BloomPreset = Readonly<Partial<BloomSettings>>;
+export type BloomPresetName = "classic" | "high" | "medium" | "mobile" | "fastest" | "filmic" | "glow";
 
-const mobile: Preset = Object.freeze({
+const mobile: BloomPreset = Object.freeze({
   filter: "dual",
   resolution: "quarter",
   iterations: 5,
@@ -14,7 +14,7 @@ const mobile: Preset = Object.freeze({
 });
 
 /** Partial settings for the constructor or `configure`. The three quality tiers name the same settings, so each undoes the others. */
-export const BloomPresets: Readonly<Record<PresetName, Preset>> = Object.freeze({
+export const BloomPresets: Readonly<Record<BloomPresetName, BloomPreset>> = Object.freeze({
   /** The textbook pyramid: Gaussian levels of equal weight, counted in real pixels. */
   classic: Object.freeze({ filter: "gaussian", scatter: 1, referenceHeight: 0 }),
   /** The default look, with sparkling highlights calmed. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { packageFolder } from "../../../scripts/packageFolder.js";
 import { hasLlvmpipe, openPage } from "../../support/openPage.js";
 
 const INSTALL = `
@@ -32,7 +33,7 @@ export function describeHeadset(build) {
         await page.waitForFunction(() => window.scene);
         assert.equal(await page.$eval("#vr", (button) => button.checkVisibility()), false);
 
-        const emulator = readFileSync("node_modules/iwer/build/iwer.min.js", "utf8");
+        const emulator = readFileSync(packageFolder("iwer/build/iwer.min.js"), "utf8");
         await page.evaluateOnNewDocument(emulator + INSTALL);
         await page.reload();
         await page.waitForSelector("#vr:not([hidden])");
