@@ -130,6 +130,7 @@ describe("the playground", function () {
   it("is edited in Babylon's Inspector, where every control reaches its setting", async () => {
     page = await openPlayground("scene=timeline&inspector=plain", { width: 1100, height: 500 });
     await page.evaluate(() => window.scene.stopAllAnimations());
+    await page.click("#inspector");
     await selectPipeline(page, "bloom");
     await page.evaluate(() => window.engine.setHardwareScalingLevel(3));
 

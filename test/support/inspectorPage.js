@@ -7,8 +7,8 @@ async function clickText(page, text) {
   await found.click();
 }
 
+/** Finds a pipeline in the tree of the open Inspector. */
 export async function selectPipeline(page, name) {
-  await page.click("#inspector");
   await clickText(page, "Rendering Pipelines");
   await page.keyboard.press("ArrowRight");
   await (

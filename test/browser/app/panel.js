@@ -44,11 +44,17 @@ export function describePanel(build) {
         engine.setHardwareScalingLevel(3);
         for (const effect of bloom.stack) bloom.stack.remove(effect);
       });
-      await selectPipeline(page, "bloom");
+      await page.click("#inspector");
     });
 
     afterEach(() => page.expectClean());
     after(() => page?.close());
+
+    it("opens on the bloom pipeline", async () => {
+      await row("Intensity").shows(await settingOf("intensity"));
+      assert.ok(await run(() => window.debugNode === bloom), "the Inspector's selection is the pipeline");
+      await selectPipeline(page, "bloom");
+    });
 
     it("has its groups in order, the main settings first, and none of the plain controls", async () => {
       const sections = (await sectionsOf(page)).filter((title) => title !== "Pinned");
