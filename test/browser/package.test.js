@@ -11,12 +11,16 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { SourceMap } from "node:module";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { packageFolder } from "../../scripts/packageFolder.js";
 import { bundle, run } from "../support/bundle.js";
 import { docSamples } from "../support/docSamples.js";
 import { extraFolders, openPage } from "../support/openPage.js";
+import { writeRecipes } from "../support/recipeSite.js";
+import { describeRecipes } from "./package/recipes.js";
 
 const PROGRAM = `
   import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
@@ -57,10 +61,25 @@ const SAMPLE_CONTEXT = `
   declare const ui: { layer: import("@babylonjs/core/Layers/layer.js").Layer | null };
   declare const bloom: import("babylon-bloom").BloomRenderingPipeline;`;
 
+const RECIPE_PACKAGES = ["@babylonjs/viewer", "@types/react", "maplibre-gl", "react", "react-dom", "vue"];
+
 describe("the package", function () {
   this.timeout(180000);
   let folder;
   const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
+
+  const installed = (path) => join(folder, "node_modules/babylon-bloom", path);
+
+  function link(...names) {
+    for (const name of names) {
+      const place = join(folder, "node_modules", name);
+      mkdirSync(dirname(place), { recursive: true });
+      if (!existsSync(place)) symlinkSync(packageFolder(name), place, "junction");
+    }
+  }
+
+  let pipelineAlone;
+  const minifiedPipeline = () => (pipelineAlone ??= minified("BloomRenderingPipeline"));
 
   async function minified(names, more = "") {
     const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}]; ${more}`);
@@ -80,20 +99,23 @@ describe("the package", function () {
     const manifest = JSON.parse(readFileSync("package.json", "utf8"));
     mkdirSync(join(folder, "source"));
     write("source/package.json", JSON.stringify({ ...manifest, scripts: {} }));
-    cpSync("dist", join(folder, "source/dist"), { recursive: true });
+    for (const path of manifest.files) cpSync(path, join(folder, "source", path), { recursive: true });
     await run("npm", ["pack", "./source"], { cwd: folder });
     write("package.json", '{ "type": "module" }');
     const tarball = readdirSync(folder).find((file) => file.endsWith(".tgz"));
     await run("npm", ["install", `./${tarball}`, "--legacy-peer-deps", "--offline", "--no-audit"], { cwd: folder });
-    mkdirSync(join(folder, "node_modules/@babylonjs"));
-    symlinkSync(resolve("node_modules/@babylonjs/core"), join(folder, "node_modules/@babylonjs/core"), "junction");
+    link("@babylonjs/core");
   });
 
   after(() => rmSync(folder, { recursive: true }));
 
   it("has its files, and exports only the public names", async () => {
     for (const file of ["babylon-bloom.min.js", "profile.schema.json", "THIRD-PARTY.txt"])
-      assert.ok(existsSync(join(folder, "node_modules/babylon-bloom/dist", file)), file);
+      assert.ok(existsSync(installed(`dist/${file}`)), file);
+    const { unpkg, jsdelivr, version } = JSON.parse(readFileSync(installed("package.json"), "utf8"));
+    for (const file of [unpkg, jsdelivr, "dist/babylon-bloom.playground.min.js"])
+      assert.ok(existsSync(installed(file)), file);
+    assert.ok(readFileSync(installed("CHANGELOG.md"), "utf8").includes(version));
     const { stdout } = await run("node", [
       write("names.js", 'console.log(Object.keys(await import("babylon-bloom")).join(" "));'),
     ]);
@@ -110,6 +132,7 @@ describe("the package", function () {
       "Vignette",
     ];
     const names = [
+      "BloomGlowLayer",
       "BloomPresets",
       "BloomRenderingPipeline",
       "VolumeBlender",
@@ -117,6 +140,28 @@ describe("the package", function () {
       ...effects.map((name) => `${name}Effect`),
     ];
     assert.deepEqual(stdout.trim().split(" "), names.sort());
+  });
+
+  it("has source maps that lead from the built code to the line in the source", () => {
+    for (const [file, text, source] of [
+      ["babylon-bloom.min.js", "Cannot select the mesh", "selection/selection.ts"],
+      ["babylon-bloom.playground.min.js", "Cannot select the mesh", "selection/selection.ts"],
+      ["selection/selection.js", "Cannot select the mesh", "selection/selection.ts"],
+      ["settings/bloomSettings.js", "anamorphic: {", "settings/bloomSettings.ts"],
+      ["settings/bloomSettings.described.js", "anamorphic: {", "settings/bloomSettings.ts"],
+    ]) {
+      const path = installed(`dist/${file}`);
+      const code = readFileSync(path, "utf8");
+      const [, mapName] = code.match(/^\/\/# sourceMappingURL=(.+)/m);
+      const map = JSON.parse(readFileSync(join(dirname(path), mapName), "utf8"));
+      const linesBefore = code.slice(0, code.indexOf(text)).split("\n");
+      const found = new SourceMap(map).findEntry(linesBefore.length - 1, linesBefore.at(-1).length);
+
+      assert.ok(found.originalSource.endsWith(`src/${source}`), `${file} leads to ${found.originalSource}`);
+      const original = map.sourcesContent[map.sources.indexOf(found.originalSource)];
+      assert.equal(original, readFileSync(`src/${source}`, "utf8"));
+      assert.ok(original.split("\n")[found.originalLine].includes(text), file);
+    }
   });
 
   it("lets Node import every entry point, with no DOM and without the optional peers", async () => {
@@ -181,7 +226,7 @@ describe("the package", function () {
     ];
     const marksIn = (code) => marks.filter((mark) => code.includes(mark));
     const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
-    const pipelineOnly = await minified("BloomRenderingPipeline");
+    const pipelineOnly = await minifiedPipeline();
     assert.deepEqual(marksIn(script), marks);
     assert.deepEqual(marksIn(pipelineOnly), []);
     const withVignette = await minified("BloomRenderingPipeline, VignetteEffect");
@@ -194,7 +239,7 @@ describe("the package", function () {
 
   it("starts a bundle without the text parser, the tooltips or the redraw", async () => {
     const marks = ["closing quote is missing", "a haze", "BLOOM_EMISSIVE"];
-    const pipelineOnly = await minified("BloomRenderingPipeline");
+    const pipelineOnly = await minifiedPipeline();
     assert.deepEqual(
       marks.filter((mark) => pipelineOnly.includes(mark)),
       [],
@@ -204,11 +249,7 @@ describe("the package", function () {
   });
 
   it("has types under which the docs' samples compile strictly", async () => {
-    symlinkSync(
-      resolve("node_modules/@babylonjs/inspector"),
-      join(folder, "node_modules/@babylonjs/inspector"),
-      "junction",
-    );
+    link("@babylonjs/inspector", ...RECIPE_PACKAGES);
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
     const misuse = write(
       "misuse.ts",
@@ -220,11 +261,18 @@ describe("the package", function () {
       [
         resolve("node_modules/typescript/bin/tsc"),
         ...options,
+        ...["--jsx", "react-jsx"],
         write("context.d.ts", SAMPLE_CONTEXT),
         misuse,
         ...samples,
+        ...writeRecipes(folder),
       ],
       { cwd: folder },
     );
+  });
+
+  describeRecipes(() => {
+    link(...RECIPE_PACKAGES);
+    return folder;
   });
 });
