@@ -7,28 +7,49 @@ import { openPage } from "../support/openPage.js";
 describe("snippets and docs", () => {
   let page;
   before(async () => (page = await openPage("/test/support/lab.html")));
-  const inPage = (name, ...args) =>
-    page
-      .evaluate(
-        async (...[call, ...rest]) => (await import("/test/support/snippetRunner.js"))[call](...rest),
-        name,
-        ...args,
-      )
-      .finally(page.expectClean);
+  after(() => page?.close());
+
+  const runSnippet = async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args);
+  const checkSample = async (...args) => (await import("/test/support/sampleRunner.js")).checkSample(...args);
+  const inPage = (...args) => page.evaluate(...args).finally(page.expectClean);
 
   for (const backend of ["webgl2", "webgpu"]) {
     for (const file of readdirSync("playground/snippets")) {
       it(`${file} draws a halo on ${backend}`, async () => {
-        const { addedLight } = await inPage("runSnippet", readFileSync(`playground/snippets/${file}`, "utf8"), backend);
+        const { addedLight } = await inPage(runSnippet, readFileSync(`playground/snippets/${file}`, "utf8"), backend);
         assert.ok(addedLight > 3, `bloom adds ${addedLight}/255 per pixel`);
       });
     }
     // The Inspector is no part of this page. app/panel.js opens it as those samples do.
     for (const { name, code } of docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector"))) {
-      it(`${name} runs on ${backend}`, async () =>
-        assert.ok((await inPage("runSample", code, backend, docSamples("json")[0].code)) > 0));
+      it(`${name} does what it says on ${backend}`, () =>
+        inPage(checkSample, code, backend, docSamples("json")[0].code));
     }
   }
+
+  it("the module for Babylon's Playground exports what the script's global holds, and draws a halo", async () => {
+    const MODULE = "/dist/babylon-bloom.playground.min.js";
+    const bare = await openPage("/test/support/lab.html");
+    const inGlobal = await bare.evaluate(() => Object.keys(BabylonBloom));
+    await bare.evaluate(() => (window.BabylonBloom = undefined));
+    assert.deepEqual(await bare.evaluate(async (url) => Object.keys(await import(url)), MODULE), inGlobal.sort());
+
+    const snippet = `async function createScene() {
+      const { BloomRenderingPipeline } = await import("${MODULE}");
+      const scene = new BABYLON.Scene(engine);
+      const camera = new BABYLON.TargetCamera("camera", new BABYLON.Vector3(0, 0, -5), scene);
+      const lamp = BABYLON.MeshBuilder.CreateSphere("lamp", {}, scene);
+      lamp.material = new BABYLON.StandardMaterial("lamp", scene);
+      lamp.material.emissiveColor.set(1, 1, 1);
+      new BloomRenderingPipeline("bloom", scene, [camera], { intensity: 1 });
+      return scene;
+    }`;
+    const { addedLight } = await bare.evaluate(runSnippet, snippet, "webgl2");
+    assert.ok(addedLight > 3, `bloom adds ${addedLight}/255 per pixel`);
+    assert.equal(await bare.evaluate(() => window.BabylonBloom), undefined);
+    bare.expectClean();
+    await bare.close();
+  });
 
   it("docs/settings.md has every setting with its default", () => {
     const rows = readFileSync("docs/settings.md", "utf8").split("\n");
