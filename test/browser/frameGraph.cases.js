@@ -311,7 +311,7 @@ const cases = {
   },
 
   async "under snapshot rendering, a switch still shows"(lab) {
-    if (!lab.isWebGPU) return;
+    if (!lab.isWebGPU) lab.skip("Only WebGPU has snapshots.");
     const stage = await litStage(lab, {});
     const graph = new GraphStage(stage);
     const task = graph.bloom({ debugView: "halo" });

@@ -65,7 +65,7 @@ export default {
   },
 
   async "WebGPU's fast mode and its snapshots follow the light"(lab) {
-    if (!lab.isWebGPU) return;
+    if (!lab.isWebGPU) lab.skip("Only WebGPU has these modes.");
     for (const setting of [
       { compatibilityMode: false },
       { snapshotRendering: true },
@@ -83,9 +83,9 @@ export default {
   },
 
   async "order-independent transparency gives the ordinary halo"(lab) {
-    // Those versions peel none of these panes, with or without bloom.
     const { Version } = BABYLON.Engine;
-    if (Version === "8.0.0" || (Version.startsWith("8.") && !lab.isWebGPU)) return;
+    if (Version === "8.0.0" || (Version.startsWith("8.") && !lab.isWebGPU))
+      lab.skip("This version peels none of these panes, with or without bloom.");
     const stage = await lab.stage(96, 32);
     const glass = (color, alpha) => Object.assign(stage.standard(color), { alpha });
     const pane = stage.quad(glass(0.8, 0.5), 16, 16);

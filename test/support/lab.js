@@ -29,6 +29,10 @@ async function createLabEngine(backend, options) {
 /** Compiling takes most of a case's time, so files that say `sharesEngine` keep one engine and its shaders. */
 let shared = null;
 
+/** What `lab.skip` throws. */
+class Skip extends Error {}
+
+/** Resolves to the reason, if the case cannot run here. */
 export async function runCase(file, title, backend) {
   const { default: cases, sharesEngine = false, scripts = [] } = await import(file);
   for (const name of scripts) await (loaded[name] ??= loadScript(SCRIPTS[name]));
@@ -46,6 +50,10 @@ export async function inLab(run, backend, sharesEngine) {
     isWebGPU: backend === "webgpu",
     /** Returns Babylon's warnings and errors so far. Any that a case does not take fail it. */
     takeLogs: () => logs.splice(0),
+    /** Ends a case that cannot run here. It is reported as skipped, where a plain `return` would pass it. */
+    skip(reason) {
+      throw new Skip(reason);
+    },
     /** Any `options`, even none, make it a new engine. */
     async stage(width = 64, height = width, options = undefined) {
       const create = () => createLabEngine(backend, { width, height, ...options });
@@ -66,6 +74,8 @@ export async function inLab(run, backend, sharesEngine) {
     }
     equal(logs, [], "Babylon's warnings and errors");
   } catch (error) {
+    if (error instanceof Skip) return error.message;
+
     shared = null;
     // Only the message leaves the page, and a crash needs its stack.
     const text = error instanceof TypeError ? error.stack : error.message;

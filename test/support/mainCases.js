@@ -1,4 +1,4 @@
-/** By file, the few cases that also run on the oldest Babylon, and on a driver that compiles at once. */
+/** By file, the few cases that also run on the oldest Babylon, on a driver that compiles at once, and in other browsers. */
 export const mainCases = {
   reference: [/^agrees with the CPU reference/],
   color: [/^bloom sees HDR light/],

@@ -1,7 +1,10 @@
-import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { mainCases } from "./mainCases.js";
-import { hasLlvmpipe, openPage } from "./openPage.js";
+import { allCases } from "./caseChoices.js";
+import { NagaCheck } from "./naga.js";
+import { extraFolders, hasLlvmpipe, openPage } from "./openPage.js";
+import { isInstalled, openInOtherBrowser, otherBrowsers } from "./otherBrowsers.js";
+
+export * from "./caseChoices.js";
 
 const folder = new URL("../browser/", import.meta.url);
 const SUFFIX = ".cases.js";
@@ -10,11 +13,13 @@ const suites = await Promise.all(
   names.map(async (name) => ({ name, ...(await import(new URL(name + SUFFIX, folder))) })),
 );
 
-/** "webgl2" compiles in the background, as GPUs do; "swiftshader" is WebGL2 that compiles at once. */
-export const DRIVERS = ["webgl2", "swiftshader", "webgpu"];
+/** In Chrome, "webgl2" compiles in the background, as GPUs do; "swiftshader" is WebGL2 that compiles at once. */
+export const DRIVERS = ["webgl2", "swiftshader", "webgpu", ...Object.keys(otherBrowsers)];
 
 export async function openLab(driver, babylon) {
   const query = new URLSearchParams({ babylon });
+  if (driver in otherBrowsers) return openInOtherBrowser(driver, `/test/support/lab.html?${query}`, extraFolders);
+
   const onLlvmpipe = driver === "webgl2" && (await hasLlvmpipe());
   if (driver === "webgl2" && !onLlvmpipe) {
     console.log("llvmpipe is not to be had: using SwiftShader, with a stand-in for background compiling.");
@@ -23,25 +28,18 @@ export async function openLab(driver, babylon) {
   return openPage(`/test/support/lab.html?${query}`, undefined, onLlvmpipe ? "llvmpipe" : "swiftshader");
 }
 
-export const allCases = (suite) => Object.keys(suite.default);
-
-export const casesForBabylon8 = (suite) => (suite.alsoOnBabylon8 ? allCases(suite) : []);
-
-export function onlyMainCases(suite) {
-  return (mainCases[suite.name] ?? []).flatMap((pattern) => {
-    const titles = allCases(suite).filter((title) => pattern.test(title));
-    assert.ok(titles.length > 0, `${suite.name} has no main case like ${pattern}`);
-    return titles;
-  });
-}
+const runCase = async (...args) => (await import("/test/support/lab.js")).runCase(...args);
 
 /** Runs in a page the titles that `choose` picks from each test/browser/*.cases.js. */
 export function describePixelCases(driver, babylon, choose = allCases) {
   const backend = driver === "webgpu" ? "webgpu" : "webgl2";
+  const isMissing = driver in otherBrowsers && !isInstalled(driver);
+  const naga = backend === "webgpu" && babylon === "9" ? new NagaCheck() : undefined;
 
-  describe(`${driver}, Babylon ${babylon}`, () => {
+  (isMissing ? describe.skip : describe)(`${driver}, Babylon ${babylon}${isMissing ? " (not installed)" : ""}`, () => {
     let page;
     before(async () => (page = await openLab(driver, babylon)));
+    beforeEach(() => naga?.watch(page));
     after(() => page?.close());
 
     for (const suite of suites) {
@@ -50,14 +48,21 @@ export function describePixelCases(driver, babylon, choose = allCases) {
 
       describe(name, () => {
         if (spoilsPage) afterEach(() => page.reload());
-        for (const title of choose(suite)) {
-          it(title, async () => {
-            const run = async (...args) => (await import("/test/support/lab.js")).runCase(...args);
+        for (const title of choose(suite, backend)) {
+          it(title, async function () {
             const file = `/test/browser/${name}${SUFFIX}`;
-            await page.evaluate(run, file, title, backend).finally(page.expectClean);
+            const reasonToSkip = await page.evaluate(runCase, file, title, backend).finally(page.expectClean);
+            await naga?.validateNewModules(page);
+            if (!reasonToSkip) return;
+
+            this.test.title += ` (${reasonToSkip})`;
+            this.skip();
           });
         }
       });
     }
+
+    if (naga && choose === allCases)
+      describe("naga", () => it("has validated code from every WGSL file", () => naga.expectEveryFileSeen()));
   });
 }

@@ -1,0 +1,61 @@
+// Firefox compiles WGSL with naga, which refuses some code that Chrome accepts.
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { parseWgsl, validate } from "naga-wasm";
+
+const BUILT_SHADERS = new URL("../../dist/shaders/wgsl/", import.meta.url);
+
+/** Babylon changes a shader's spacing, but keeps its statements. */
+const withoutSpaces = (code) => code.replace(/\s/g, "");
+const statementsOf = (code) => code.replace(/^#.*$/gm, ";").split(/[;{}]/).map(withoutSpaces).filter(Boolean);
+
+const takeModules = (page) => page.evaluate(async () => (await import("/test/support/wgslModules.js")).takeModules());
+
+export function validateWithNaga(code) {
+  const module = parseWgsl(code);
+  try {
+    validate(module).free();
+  } finally {
+    module.free();
+  }
+}
+
+async function readShaderFiles() {
+  const names = readdirSync(BUILT_SHADERS, { recursive: true }).filter((name) => name.endsWith(".wgsl.js"));
+  const read = async (name) => {
+    const { default: code } = await import(new URL(name, BUILT_SHADERS));
+    return { name, code, statements: statementsOf(code) };
+  };
+  return Promise.all(names.map(read));
+}
+
+/** The statements by which a file can be told from all others, but for those that include it. */
+function marksOf(file, files) {
+  const others = files.filter(({ code }) => !code.includes(file.code));
+  const elsewhere = new Set(others.flatMap(({ statements }) => statements));
+  return file.statements.filter((statement) => !elsewhere.has(statement));
+}
+
+/** Validates the modules that a page compiles, and knows which of our files they held. */
+export class NagaCheck {
+  #seen = new Set();
+
+  /** Starts the recording, and drops what a case that failed has left. */
+  async watch(page) {
+    await takeModules(page);
+  }
+
+  async validateNewModules(page) {
+    for (const code of await takeModules(page)) {
+      validateWithNaga(code);
+      for (const statement of statementsOf(code.replace(/\/\/.*/g, ""))) this.#seen.add(statement);
+    }
+  }
+
+  async expectEveryFileSeen() {
+    const files = await readShaderFiles();
+    const unseen = files.filter((file) => !marksOf(file, files).some((mark) => this.#seen.has(mark)));
+    const names = unseen.map(({ name }) => name);
+    assert.deepEqual(names, [], "no WebGPU case compiles these files, so naga has not seen them");
+  }
+}
