@@ -4,15 +4,15 @@ import { checkNames, checkObject, checkValue } from "../settings/checks.js";
 import { wrongSetting, wrongValue } from "../settings/errors.js";
 import type { Parameter, ParameterTable, Values } from "../settings/parameter.js";
 
-type Default = number | boolean | string | Color3 | Vector2 | readonly number[] | null;
+export type ShaderParameterDefault = number | boolean | string | Color3 | Vector2 | readonly number[] | null;
 
 /** A `ShaderEffect` parameter: its default alone, or a declaration. */
 export type ShaderParameter =
-  | Default
+  | ShaderParameterDefault
   | {
-      default: Default;
+      default: ShaderParameterDefault;
       /** Follows from the default if left out. */
-      type?: Parameter["type"];
+      type?: "number" | "boolean" | "choice" | "color" | "vector2" | "texture";
       min?: number;
       max?: number;
       integer?: boolean;

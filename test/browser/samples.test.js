@@ -3,28 +3,30 @@ import { readdirSync, readFileSync } from "node:fs";
 import { bloomParameters } from "../../src/settings/bloomSettings.ts";
 import { docSamples } from "../support/docSamples.js";
 import { openPage } from "../support/openPage.js";
+import { openLab } from "../support/pixelSuite.js";
+
+const runSnippet = async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args);
+const checkSample = async (...args) => (await import("/test/support/sampleRunner.js")).checkSample(...args);
 
 describe("snippets and docs", () => {
-  let page;
-  before(async () => (page = await openPage("/test/support/lab.html")));
-  after(() => page?.close());
-
-  const runSnippet = async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args);
-  const checkSample = async (...args) => (await import("/test/support/sampleRunner.js")).checkSample(...args);
-  const inPage = (...args) => page.evaluate(...args).finally(page.expectClean);
-
   for (const backend of ["webgl2", "webgpu"]) {
-    for (const file of readdirSync("playground/snippets")) {
-      it(`${file} draws a halo on ${backend}`, async () => {
-        const { addedLight } = await inPage(runSnippet, readFileSync(`playground/snippets/${file}`, "utf8"), backend);
-        assert.ok(addedLight > 3, `bloom adds ${addedLight}/255 per pixel`);
-      });
-    }
-    // The Inspector is no part of this page. app/panel.js opens it as those samples do.
-    for (const { name, code } of docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector"))) {
-      it(`${name} does what it says on ${backend}`, () =>
-        inPage(checkSample, code, backend, docSamples("json")[0].code));
-    }
+    describe(`on ${backend}`, () => {
+      let page;
+      const inPage = (...args) => page.evaluate(...args).finally(page.expectClean);
+      before(async () => (page = await openLab(backend, "9")));
+      after(() => page?.close());
+
+      for (const file of readdirSync("playground/snippets")) {
+        it(`${file} draws a halo`, async () => {
+          const { addedLight } = await inPage(runSnippet, readFileSync(`playground/snippets/${file}`, "utf8"), backend);
+          assert.ok(addedLight > 3, `bloom adds ${addedLight}/255 per pixel`);
+        });
+      }
+
+      // The Inspector is no part of this page. app/panel.js opens it as those samples do.
+      for (const { name, code } of docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector")))
+        it(`${name} does what it says`, () => inPage(checkSample, code, backend, docSamples("json")[0].code));
+    });
   }
 
   it("the module for Babylon's Playground exports what the script's global holds, and draws a halo", async () => {

@@ -24,6 +24,11 @@ const claims = [
     },
   },
   {
+    text: "new LensFlareSystem",
+    // The flare of a light in the middle would lie on the light itself.
+    prepare: (stage, context) => (context.mesh = stage.quad(stage.standard(0.5), 8, 56, 2)),
+  },
+  {
     text: "clearColor.a = 0",
     check({ before, after }) {
       below(before.at(62, 62)[2], 50, "the blue of the opaque corner");

@@ -1,5 +1,5 @@
 // Runs in the page: runs a sample of the docs in a small scene, and checks what it does to the picture.
-import { above, otherPicture } from "./expect.js";
+import { above, equal, otherPicture } from "./expect.js";
 import { inLab } from "./lab.js";
 import { claimOf } from "./sampleClaims.js";
 
@@ -65,6 +65,7 @@ async function expectEveryEffectToShow(stage, picture) {
 export function checkSample(code, backend, profileText) {
   const check = async (lab) => {
     const stage = await lab.stage(64);
+    equal(stage.engine.isWebGPU, lab.isWebGPU, "isWebGPU of the page's shared engine");
     const context = createContext(stage, code, profileText);
     const claim = claimOf(code);
     claim.prepare?.(stage, context);
