@@ -10,6 +10,8 @@ window.showViewer = async (engine) => {
   const source = URL.createObjectURL(new Blob([JSON.stringify(gltf)]));
   const attributes = { engine, source, extension: ".gltf", "camera-orbit": "1.57 1.57 4", "clear-color": "black" };
   for (const [name, value] of Object.entries(attributes)) viewer.setAttribute(name, value);
+  // At this size the tool bar would cover the lamp.
+  viewer.innerHTML = '<div slot="tool-bar"></div>';
   addBloom(viewer);
   document.querySelector("main").append(viewer);
   window.viewer = viewer;

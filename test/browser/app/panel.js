@@ -3,7 +3,6 @@ import { bloomParameters } from "../../../src/settings/bloomSettings.ts";
 import { labelOf, sliderOf, spellOut } from "../../../src/settings/controls.ts";
 import { builtInEffectParameters } from "../../../src/settings/effectSettings.ts";
 import { GROUPS } from "../../../src/settings/parameter.ts";
-import { selectPipeline } from "../../support/inspectorPage.js";
 import { hasLlvmpipe } from "../../support/openPage.js";
 import { clickOn, press, Row, sectionsOf, unfoldSections } from "../../support/panelPage.js";
 import { openPlayground } from "../../support/playgroundPage.js";
@@ -45,6 +44,7 @@ export function describePanel(build) {
         for (const effect of bloom.stack) bloom.stack.remove(effect);
       });
       await page.click("#inspector");
+      await page.waitForSelector(".fui-AccordionPanel");
     });
 
     afterEach(() => page.expectClean());
@@ -53,7 +53,7 @@ export function describePanel(build) {
     it("opens on the bloom pipeline", async () => {
       await row("Intensity").shows(await settingOf("intensity"));
       assert.ok(await run(() => window.debugNode === bloom), "the Inspector's selection is the pipeline");
-      await selectPipeline(page, "bloom");
+      await page.waitForSelector('[role="treeitem"] ::-p-text(bloom [)', { visible: true });
     });
 
     it("has its groups in order, the main settings first, and none of the plain controls", async () => {

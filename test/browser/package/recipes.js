@@ -5,7 +5,7 @@ import { buildRecipeSite, VIEW } from "../../support/recipeSite.js";
 
 /* global addLayer, currentScene, engineCount, remove, setIntensity, showViewer, viewer */
 
-const GIVE_UP_MS = 90000;
+const GIVE_UP_MS = 30000;
 const MIDDLE = VIEW.width / 2;
 
 /** The colours of the screenshot's middle row. */
@@ -100,10 +100,9 @@ export function describeRecipes(folderOfApp) {
     }
 
     it("a map: the lamp is at its place, the halo lies over the map, and removing the layer leaves the map", async () => {
-      const BESIDE_LAMP = MIDDLE + 10;
+      const BESIDE_LAMP = MIDDLE + 13;
       const SEA = [32, 64, 96];
-      const isSea = (color, tolerance) => color.every((value, channel) => Math.abs(value - SEA[channel]) <= tolerance);
-      const isPlainMap = (row) => row.every((color) => isSea(color, 0));
+      const isPlainMap = (row) => row.every((color) => String(color) === String(SEA));
       await open("map");
       await untilShown(page, "the map", isPlainMap);
 
@@ -111,7 +110,8 @@ export function describeRecipes(folderOfApp) {
       const hasHalo = ([red]) => red > SEA[0] + 20 && red < 200;
       const row = await untilShown(page, "a halo", (row) => row[MIDDLE][0] === 255 && hasHalo(row[BESIDE_LAMP]));
       assert.ok(row[BESIDE_LAMP][2] >= SEA[2], "the sea's blue stays under the halo");
-      assert.ok(isSea(row[0], 12), `far from the lamp the map is ${row[0]}`);
+      assert.ok(row[0][0] < row[BESIDE_LAMP][0] - 20, "the halo fades towards the edge");
+      assert.ok(Math.abs(row[0][2] - SEA[2]) <= 3, `at the edge the map is ${row[0]}`);
 
       await page.evaluate(() => remove());
       await untilShown(page, "the map alone", isPlainMap);
