@@ -67,7 +67,6 @@ interface Parts {
   SpinButton: FunctionComponent<Input<number> & Range & { disableDragButton: boolean }>;
   StringDropdownPropertyLine: FunctionComponent<Line & Input<string> & { options: readonly Option[] }>;
   SwitchPropertyLine: FunctionComponent<Line & Input<boolean>>;
-  SyncedSliderPropertyLine: FunctionComponent<Line & Input<number> & Range & { unboundedInput: boolean }>;
   TextInputPropertyLine: FunctionComponent<Line & Input<string>>;
   Textarea: FunctionComponent<Input<string>>;
   Vector2PropertyLine: FunctionComponent<Line & Input<Vector2> & Range>;
@@ -88,7 +87,6 @@ export const {
   SpinButton,
   StringDropdownPropertyLine,
   SwitchPropertyLine,
-  SyncedSliderPropertyLine,
   TextInputPropertyLine,
   Textarea,
   Vector2PropertyLine,
