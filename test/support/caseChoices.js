@@ -1,8 +1,8 @@
-// Which pixel cases run where. Each function takes a file of cases and a back end, and returns titles.
+// Which pixel cases run where. Each function takes a file of cases, and returns titles.
 import assert from "node:assert/strict";
 import { mainCases } from "./mainCases.js";
 
-/** `.ci/run` sets this. It adds the runs that repeat a case on a second back end of an older Babylon. */
+/** `.ci/run` sets this. It repeats on Babylon 8 many more of the cases that Babylon 9 has run. */
 const isFullMatrix = process.env.MATRIX === "full";
 
 export const allCases = (suite) => Object.keys(suite.default);
@@ -17,16 +17,8 @@ function casesLike(suite, patterns = []) {
 
 export const onlyMainCases = (suite) => casesLike(suite, mainCases[suite.name]);
 
-/** Deals the cases out to the two back ends in turn. Babylon 9 has already run each of them on both. */
-function onOneBackend(suite, backend, titles) {
-  if (isFullMatrix || suite.backends) return titles;
-
-  const turn = backend === "webgl2" ? 0 : 1;
-  return titles.filter((_, index) => index % 2 === turn);
-}
-
-export function casesForBabylon8(suite, backend) {
-  return suite.alsoOnBabylon8 ? onOneBackend(suite, backend, allCases(suite)) : [];
+export function casesForBabylon8(suite) {
+  return isFullMatrix && suite.alsoOnBabylon8 ? allCases(suite) : onlyMainCases(suite);
 }
 
 /** Each browser has a shader compiler of its own, and compilers differ in what they do with NaN. */

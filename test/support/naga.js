@@ -4,6 +4,8 @@ import { readdirSync } from "node:fs";
 import { parseWgsl, validate } from "naga-wasm";
 
 const BUILT_SHADERS = new URL("../../dist/shaders/wgsl/", import.meta.url);
+/** A statement of up to this many characters may as well be Babylon's. */
+const SHORT = 12;
 
 /** Babylon changes a shader's spacing, but keeps its statements. */
 const withoutSpaces = (code) => code.replace(/\s/g, "");
@@ -11,7 +13,7 @@ const statementsOf = (code) => code.replace(/^#.*$/gm, ";").split(/[;{}]/).map(w
 
 const takeModules = (page) => page.evaluate(async () => (await import("/test/support/wgslModules.js")).takeModules());
 
-export function validateWithNaga(code) {
+function validateWithNaga(code) {
   const module = parseWgsl(code);
   try {
     validate(module).free();
@@ -29,11 +31,17 @@ async function readShaderFiles() {
   return Promise.all(names.map(read));
 }
 
+/** A `$NAME` in a shader is filled in by the library. */
+function toPattern(statement) {
+  const literals = statement.split(/\$[A-Z]+/).map((part) => part.replace(/\W/g, "\\$&"));
+  return new RegExp(literals.join(".+"));
+}
+
 /** The statements by which a file can be told from all others, but for those that include it. */
 function marksOf(file, files) {
   const others = files.filter(({ code }) => !code.includes(file.code));
   const elsewhere = new Set(others.flatMap(({ statements }) => statements));
-  return file.statements.filter((statement) => !elsewhere.has(statement));
+  return file.statements.filter((statement) => statement.length > SHORT && !elsewhere.has(statement)).map(toPattern);
 }
 
 /** Validates the modules that a page compiles, and knows which of our files they held. */
@@ -54,7 +62,8 @@ export class NagaCheck {
 
   async expectEveryFileSeen() {
     const files = await readShaderFiles();
-    const unseen = files.filter((file) => !marksOf(file, files).some((mark) => this.#seen.has(mark)));
+    const seen = [...this.#seen].join("\n");
+    const unseen = files.filter((file) => !marksOf(file, files).some((mark) => mark.test(seen)));
     const names = unseen.map(({ name }) => name);
     assert.deepEqual(names, [], "no WebGPU case compiles these files, so naga has not seen them");
   }

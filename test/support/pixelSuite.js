@@ -48,7 +48,7 @@ export function describePixelCases(driver, babylon, choose = allCases) {
 
       describe(name, () => {
         if (spoilsPage) afterEach(() => page.reload());
-        for (const title of choose(suite, backend)) {
+        for (const title of choose(suite)) {
           it(title, async function () {
             const file = `/test/browser/${name}${SUFFIX}`;
             const reasonToSkip = await page.evaluate(runCase, file, title, backend).finally(page.expectClean);

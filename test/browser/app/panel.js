@@ -229,7 +229,13 @@ export function describePanel(build) {
       await row("Glow").toggle();
       await row("Intensity").type(4);
       await setGreen(row("Color"), 51);
-      const options = { intensity: 4, color: [1, 0.2, 1], includeDescendants: true };
+      const options = {
+        intensity: 4,
+        color: [1, 0.2, 1],
+        includeDescendants: true,
+        includeInstances: false,
+        source: "color",
+      };
       assert.deepEqual(await entry("cave"), options);
       await row("Glow").toggle();
       assert.equal(await entry("cave"), undefined);
