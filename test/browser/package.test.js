@@ -223,6 +223,7 @@ describe("the package", function () {
       "PostProcessEffect's",
       "blendDistance",
       "Pyramid_Bloom",
+      "excludeByDefault",
     ];
     const marksIn = (code) => marks.filter((mark) => code.includes(mark));
     const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
@@ -250,6 +251,14 @@ describe("the package", function () {
 
   it("has types under which the docs' samples compile strictly", async () => {
     link("@babylonjs/inspector", ...RECIPE_PACKAGES);
+    const swap = write(
+      "swap.ts",
+      `import type { GlowLayer, IGlowLayerOptions } from "@babylonjs/core/Layers/glowLayer.js";
+      import { BloomGlowLayer } from "babylon-bloom";
+      const options: Partial<IGlowLayerOptions> = { blurKernelSize: 64, mainTextureFixedSize: 512 };
+      export const glow: GlowLayer = new BloomGlowLayer("glow", scene, options);
+      new BloomGlowLayer("glow").customEmissiveColorSelector = (_mesh, _subMesh, _material, color) => color.set(1, 0, 0, 1);`,
+    );
     const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
     const misuse = write(
       "misuse.ts",
@@ -264,6 +273,7 @@ describe("the package", function () {
         ...["--jsx", "react-jsx"],
         write("context.d.ts", SAMPLE_CONTEXT),
         misuse,
+        swap,
         ...samples,
         ...writeRecipes(folder),
       ],
