@@ -27,6 +27,8 @@ const claims = [
     text: "new LensFlareSystem",
     // The flare of a light in the middle would lie on the light itself.
     prepare: (stage, context) => (context.mesh = stage.quad(stage.standard(0.5), 8, 56, 2)),
+    // Babylon fades flares within 300 pixels of the edge, which is all of this picture.
+    afterwards: ({ scene }) => (scene.lensFlareSystems[0].borderLimit = 4),
   },
   {
     text: "clearColor.a = 0",
