@@ -4,6 +4,7 @@ import type { StackEffect } from "../effects/stackEffect.js";
 import type { InjectionPoint } from "../gpu/effectDrawing.js";
 import * as library from "../index.js";
 import { spellOut } from "../settings/controls.js";
+import { matchName } from "../settings/names.js";
 import { AddMenu } from "./addMenu.js";
 import { builtInEffectNames, effectTable } from "./describedTables.js";
 import { fieldsOf } from "./field.js";
@@ -14,7 +15,7 @@ import { edit, idOf, useLive } from "./live.js";
 /** The effect named "lensDistortion" is the export `LensDistortionEffect`. */
 function createEffect(name: string): StackEffect {
   const classes = library as unknown as Record<string, new () => StackEffect>;
-  return new classes[`${name[0].toUpperCase()}${name.slice(1)}Effect`]();
+  return new classes[matchName(`${name}Effect`, Object.keys(classes))!]();
 }
 
 /** Shows a switch for each effect, which expands into its settings, and a menu of the effects that can be added. */
