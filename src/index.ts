@@ -44,6 +44,7 @@ export type {
 export type { LensFlareSettings, StarSettings } from "./settings/glareSettings.js";
 export type { BloomPreset, BloomPresetName } from "./settings/presets.js";
 export type { SelectionOptions } from "./settings/selectionSettings.js";
+export type { AgXSettings, AutoExposureSettings } from "./settings/toneSettings.js";
 export type { PipelineWithLook } from "./volumes/blendedPipeline.js";
 export type { VolumeBounds } from "./volumes/distance.js";
 export type { Volume, VolumeOptions } from "./volumes/volume.js";

@@ -168,7 +168,7 @@ export default {
   },
 
   async "auto exposure is settled again after a lost context, and runs on WebGL1"(lab) {
-    if (lab.isWebGPU) return;
+    if (lab.isWebGPU) lab.skip("Only WebGL has these contexts.");
     const stage = await wallStage(lab, 0.01, {});
     await stage.bytes();
     const lose = stage.engine._gl.getExtension("WEBGL_lose_context");

@@ -161,7 +161,7 @@ export default {
   },
 
   async "it follows a selector in WebGPU's fast mode and under its snapshots"(lab) {
-    if (!lab.isWebGPU) return;
+    if (!lab.isWebGPU) lab.skip("Only WebGPU has these modes.");
     for (const mode of [{ compatibilityMode: false }, { snapshotRendering: true }]) {
       const stage = await rowStage(lab, 2, {});
       const meshes = lampRow(stage, 2);

@@ -79,7 +79,7 @@ function coverage(stage) {
 }
 
 async function expectSnapshotFollows(lab, type, change) {
-  if (!lab.isWebGPU) return;
+  if (!lab.isWebGPU) lab.skip("Only WebGPU has snapshots.");
   const stage = await lab.stage();
   toneMap(stage);
   stage.scene.imageProcessingConfiguration.toneMappingType = type;
@@ -105,7 +105,7 @@ export default {
     expectSnapshotFollows(lab, 1, (_, processing) => (processing.exposure = 0.6)),
 
   async "blending under tone mapping survives a lost context"(lab) {
-    if (lab.isWebGPU) return;
+    if (lab.isWebGPU) lab.skip("The case loses a WebGL context.");
     const stage = await lab.stage();
     toneMap(stage);
     stage.quad(stage.standard(0.4), 10, 10);

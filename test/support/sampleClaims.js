@@ -31,6 +31,17 @@ const claims = [
     afterwards: ({ scene }) => (scene.lensFlareSystems[0].borderLimit = 4),
   },
   {
+    text: "dynamic-range: high",
+    // The display says that it has headroom, but the canvas has 8 bits.
+    prepare: (_stage, context) => (context.matchMedia = () => ({ matches: true })),
+    check({ before, after, takeLogs }, { bloom }) {
+      equal(bloom.headroom, 3, "the headroom");
+      const logs = takeLogs();
+      ok(logs.length === 1 && logs[0].includes("headroom"), `one warning about the headroom, but got: ${logs}`);
+      samePicture(after, before, 0, "the picture on an 8-bit canvas");
+    },
+  },
+  {
     text: "clearColor.a = 0",
     check({ before, after }) {
       below(before.at(62, 62)[2], 50, "the blue of the opaque corner");

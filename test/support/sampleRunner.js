@@ -76,7 +76,7 @@ export function checkSample(code, backend, profileText) {
     claim.afterwards?.(stage, context);
     const after = await stage.bytes(PAGE);
 
-    if (claim.check) claim.check({ before, after }, context);
+    if (claim.check) claim.check({ before, after, takeLogs: lab.takeLogs }, context);
     else otherPicture(after, before, "the pictures before and after the sample");
     await expectHalo(stage, after);
     await expectEveryEffectToShow(stage, after);
