@@ -3,7 +3,6 @@ import { bloomParameters } from "../../../src/settings/bloomSettings.ts";
 import { labelOf, sliderOf, spellOut } from "../../../src/settings/controls.ts";
 import { builtInEffectParameters } from "../../../src/settings/effectSettings.ts";
 import { GROUPS } from "../../../src/settings/parameter.ts";
-import { selectPipeline } from "../../support/inspectorPage.js";
 import { hasLlvmpipe } from "../../support/openPage.js";
 import { clickOn, press, Row, sectionsOf, unfoldSections } from "../../support/panelPage.js";
 import { openPlayground } from "../../support/playgroundPage.js";
@@ -44,11 +43,18 @@ export function describePanel(build) {
         engine.setHardwareScalingLevel(3);
         for (const effect of bloom.stack) bloom.stack.remove(effect);
       });
-      await selectPipeline(page, "bloom");
+      await page.click("#inspector");
+      await page.waitForSelector(".fui-AccordionPanel");
     });
 
     afterEach(() => page.expectClean());
     after(() => page?.close());
+
+    it("opens on the bloom pipeline", async () => {
+      await row("Intensity").shows(await settingOf("intensity"));
+      assert.ok(await run(() => window.debugNode === bloom), "the Inspector's selection is the pipeline");
+      await page.waitForSelector('[role="treeitem"] ::-p-text(bloom [)', { visible: true });
+    });
 
     it("has its groups in order, the main settings first, and none of the plain controls", async () => {
       const sections = (await sectionsOf(page)).filter((title) => title !== "Pinned");

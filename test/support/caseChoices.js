@@ -1,0 +1,29 @@
+// Which pixel cases run where. Each function takes a file of cases, and returns titles.
+import assert from "node:assert/strict";
+import { mainCases } from "./mainCases.js";
+
+/** `.ci/run` sets this. It repeats on Babylon 8 many more of the cases that Babylon 9 has run. */
+const isFullMatrix = process.env.MATRIX === "full";
+
+export const allCases = (suite) => Object.keys(suite.default);
+
+function casesLike(suite, patterns = []) {
+  return patterns.flatMap((pattern) => {
+    const titles = allCases(suite).filter((title) => pattern.test(title));
+    assert.ok(titles.length > 0, `${suite.name} has no case like ${pattern}`);
+    return titles;
+  });
+}
+
+export const onlyMainCases = (suite) => casesLike(suite, mainCases[suite.name]);
+
+export function casesForBabylon8(suite) {
+  return isFullMatrix && suite.alsoOnBabylon8 ? allCases(suite) : onlyMainCases(suite);
+}
+
+/** Each browser has a shader compiler of its own, and compilers differ in what they do with NaN. */
+const COMPILER_CASES = { quality: [/^NaN and negative pixels/] };
+
+export function casesForOtherBrowsers(suite) {
+  return [...onlyMainCases(suite), ...casesLike(suite, COMPILER_CASES[suite.name])];
+}
