@@ -4,7 +4,7 @@ import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
 import { optionsOfProgram, optionsOfRequest, vertexNameOf, type EffectRequest } from "./effectRequests.js";
-import { OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
+import { editInclude, OUTPUT_UNIFORM, takesSwitch, withSwitch } from "./outputSwitch.js";
 import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
 
@@ -50,6 +50,7 @@ export class MaterialPrograms {
 
   private constructor(private readonly engine: AbstractEngine) {
     this.undos = [
+      editInclude(),
       patchMethod(engine, "createEffect", (create) => {
         this.create = create;
         return (...request) => this.createProgram(request);

@@ -15,6 +15,7 @@ import { beforeMain, callFinish } from "./shaderEdits.js";
 export const OUTPUT_UNIFORM = "bloomOutput";
 export const CURVE_UNIFORM = "bloomCurve";
 
+const INCLUDE = "imageProcessingFunctions";
 const MARKER = "CUSTOM_IMAGEPROCESSINGFUNCTIONS_";
 const GLOW_MERGE = "glowMapMerge";
 const DRAWS_COLOR = /^(particles|gpuRenderParticles|glowMapMerge)$/;
@@ -37,10 +38,23 @@ const ADDITIONS = Object.entries({
   ],
 });
 
+/** The number of users is kept on Babylon's store, so that a second copy of this library shares the edit. */
+const USERS = Symbol.for("babylon-bloom.includeUsers");
+
 export const canAddSwitch = feature('light ends at white, as in colorMode "ldr".', () => {
-  const includes = [0, 1].map((language) => ShaderStore.GetIncludesShadersStore(language).imageProcessingFunctions);
+  const includes = [0, 1].map((language) => ShaderStore.GetIncludesShadersStore(language)[INCLUDE]);
   return includes.flatMap((text) => ADDITIONS.map(([place]) => missingMarker(text, MARKER + place))).find(Boolean);
 });
+
+/** Adds the switch's code to Babylon's include, and returns the function that ends this use of it. */
+export function editInclude(): () => void {
+  const store = ShaderStore as { [USERS]?: number };
+  store[USERS] = (store[USERS] ?? 0) + 1;
+  editBothIncludes(withAdditions);
+  return () => {
+    if (--store[USERS]! === 0) editBothIncludes(withoutAdditions);
+  };
+}
 
 /** Whether a program may draw into a camera's picture, and does not put out linear light already. */
 export function takesSwitch(vertexName: string, options: IEffectCreationOptions): boolean {
@@ -87,8 +101,32 @@ function addSwitch(code: string, isWgsl: boolean, clampsToWhite: boolean): strin
     isWgsl ? finishWgsl : finishGlsl,
   ];
   const skipsProcessing = "#if defined(BLOOM_HAS_LIGHT) && !defined(IMAGEPROCESSING)";
-  let lit = code.replace(GAMMA_OUTPUT, `${skipsProcessing}\n$1=bloomChooseForGamma($1);\n#endif\n$&`);
-  for (const [place, addition] of ADDITIONS)
-    lit = lit.replace(`#define ${MARKER}${place}`, `$&\n${addition[+isWgsl]}\n`);
+  // The last pipeline may have restored the include while this shader's text was loading.
+  const lit = withAdditions(code, +isWgsl)
+    .replace(`#define ${MARKER}DEFINITIONS`, "#define BLOOM_OUTPUT\n$&")
+    .replace(GAMMA_OUTPUT, `${skipsProcessing}\n$1=bloomChooseForGamma($1);\n#endif\n$&`);
   return beforeMain(lit, finish.join("\n"));
+}
+
+function editBothIncludes(edit: (text: string, language: number) => string): void {
+  for (const language of [0, 1]) {
+    const store = ShaderStore.GetIncludesShadersStore(language);
+    store[INCLUDE] = edit(store[INCLUDE], language);
+  }
+}
+
+function withAdditions(text: string, language: number): string {
+  if (text.includes("bloomChoose")) return text;
+  for (const [place, code] of ADDITIONS) text = text.replace(`#define ${MARKER}${place}`, `$&${guarded(code[language])}`);
+  return text;
+}
+
+function withoutAdditions(text: string, language: number): string {
+  for (const [, code] of ADDITIONS) text = text.replace(guarded(code[language]), "");
+  return text;
+}
+
+/** Only programs that have the switch compile this code. */
+function guarded(code: string): string {
+  return `\n#ifdef BLOOM_OUTPUT\n${code}\n#endif\n`;
 }
