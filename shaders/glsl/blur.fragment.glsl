@@ -8,7 +8,7 @@ varying vec2 vSource;
 vec4 tap(float x, float y, float weight) {
   vec3 color = readLevel(textureSampler, reflectInto(edges, vSource + vec2(x, y) * tapStep));
 #ifdef ANTI_FLICKER
-  // Karis's average: a lone bright texel cannot outvote its neighbours.
+  // Karis's average, which keeps a lone bright texel from dominating its neighbours.
   weight /= 1.0 + max(color.r, max(color.g, color.b));
 #endif
   return vec4(color, 1.0) * weight;

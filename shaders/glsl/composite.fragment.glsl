@@ -10,7 +10,7 @@
 uniform sampler2D haloSampler;
 uniform vec4 haloMap;
 uniform vec3 haloGain; // tint times the sum of the level weights
-uniform vec4 haloScale; // what the halo is multiplied by unless it adapts here, and 1 if a join has adapted it already
+uniform vec4 haloScale; // what the halo is multiplied by unless it adapts here, and 1 if the pass that adds rays and flares has adapted it already
 uniform float intensity;
 uniform float fringe;
 uniform vec3 noiseShape; // the dither's steps across the picture, and its range

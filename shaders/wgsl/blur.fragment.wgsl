@@ -9,7 +9,7 @@ varying vSource: vec2f;
 fn tap(x: f32, y: f32, weight: f32) -> vec4f {
   let color = readLevel(textureSampler, textureSamplerSampler, reflectInto(uniforms.edges, fragmentInputs.vSource + vec2f(x, y) * uniforms.tapStep));
 #ifdef ANTI_FLICKER
-  // Karis's average: a lone bright texel cannot outvote its neighbours.
+  // Karis's average, which keeps a lone bright texel from dominating its neighbours.
   return vec4f(color, 1.0) * weight / (1.0 + max(color.r, max(color.g, color.b)));
 #else
   return vec4f(color, 1.0) * weight;

@@ -12,7 +12,7 @@ var haloSampler: texture_2d<f32>;
 var haloSamplerSampler: sampler;
 uniform haloMap: vec4f;
 uniform haloGain: vec3f; // tint times the sum of the level weights
-uniform haloScale: vec4f; // what the halo is multiplied by unless it adapts here, and 1 if a join has adapted it already
+uniform haloScale: vec4f; // what the halo is multiplied by unless it adapts here, and 1 if the pass that adds rays and flares has adapted it already
 uniform intensity: f32;
 uniform fringe: f32;
 uniform noiseShape: vec3f; // the dither's steps across the picture, and its range

@@ -1,4 +1,4 @@
-// All small levels, down and up again, in one workgroup. They outgrow workgroup memory, so they live in a buffer.
+// All small levels, down and up again, in one workgroup. They do not fit into workgroup memory, so they are kept in a buffer.
 // shares.x is their number. Each has two entries in uniforms.levels: its grid, then its offset in the buffer and its share.
 #include "include/dispatch.wgsl"
 #include "include/spline.wgsl"

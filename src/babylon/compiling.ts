@@ -28,16 +28,16 @@ const canValidate = memberFeature("failed shaders get no fallback.", "_device");
 
 const results = new WeakMap<Effect, CompileResult>();
 
-/** Calls `create`. If the program fails to compile, now or later, the error goes to `onRejected` and not to the log. */
-export function createChecked(engine: AbstractEngine, create: () => Effect, onRejected: Listener): Effect {
+/** Calls `create`. If the program fails to compile, now or later, the error goes to `onCompileError` and not to the log. */
+export function createChecked(engine: AbstractEngine, create: () => Effect, onCompileError: Listener): Effect {
   const [effect, validation] = validate(engine, () => withoutErrorLog(create));
 
   const known = results.get(effect);
   // A program that has compiled gets no more listeners, since they would keep their views from being collected.
-  if (known && (known.awaited || !effect.isReady())) known.listeners.push(onRejected);
+  if (known && (known.awaited || !effect.isReady())) known.listeners.push(onCompileError);
   if (known) return effect;
 
-  const outcome: CompileResult = { awaited: !!validation, error: null, listeners: [onRejected] };
+  const outcome: CompileResult = { awaited: !!validation, error: null, listeners: [onCompileError] };
   results.set(effect, outcome);
   const onError = (error: unknown) => reject(effect, error);
   if (canInterceptErrors(effect)) Object.assign(effect, { _processCompilationErrors: onError });
@@ -67,7 +67,7 @@ export function validate<Result>(
 }
 
 /** Returns the error message if a program from `createChecked` has failed to compile, and otherwise null. */
-export function rejectionOf(effect: Effect): string | null {
+export function compileErrorOf(effect: Effect): string | null {
   return results.get(effect)?.error ?? null;
 }
 

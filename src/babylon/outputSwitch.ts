@@ -117,7 +117,8 @@ function editBothIncludes(edit: (text: string, language: number) => string): voi
 
 function withAdditions(text: string, language: number): string {
   if (text.includes("bloomChoose")) return text;
-  for (const [place, code] of ADDITIONS) text = text.replace(`#define ${MARKER}${place}`, `$&${guarded(code[language])}`);
+  for (const [place, code] of ADDITIONS)
+    text = text.replace(`#define ${MARKER}${place}`, `$&${guarded(code[language])}`);
   return text;
 }
 

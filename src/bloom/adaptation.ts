@@ -19,8 +19,8 @@ export const METER_CELLS = 16;
 export const DECODING = Define.DECODE | Define.SRGB | Define.MIXED;
 
 /**
- * Follows the picture's mean luminance in a single texel that never leaves the GPU. The meter carries the old value
- * along in its cells, so every frame draws to the same targets, as a recorded one must.
+ * Follows the picture's mean luminance in a single texel that never leaves the GPU. The meter copies the old value into
+ * its cells, so no targets are swapped between frames, which snapshot rendering would not allow.
  */
 export class Adaptation {
   readonly luminance: Target;

@@ -33,7 +33,7 @@ export class BloomPasses {
     this.composite = new Composite(view, this.levels, this.light);
   }
 
-  /** Appends what makes the halo, if there is to be one. `decode`: the picture is not linear light yet. */
+  /** Appends the passes that make the halo, if `hasHalo`. With `decode`, they first turn the picture into linear light. */
   addPyramid(
     passes: PassList,
     stack: readonly StackEntry[],
@@ -52,7 +52,7 @@ export class BloomPasses {
     this.composite.join = join;
 
     const computes = settings.compute && view.engine.isWebGPU && loadComputeLevels() !== "failed";
-    // Storage use does not depend on a number, so targets outlast a switch between the two forms.
+    // Targets stay storage textures while the raster pyramid stands in, so that switching allocates nothing.
     const storage = computes && !settings.packedTargets;
     levels.computes = computes && hasComputeForm(settings);
     levels.storesGamma = !computes && this.canAddInGamma(stack);
@@ -67,7 +67,7 @@ export class BloomPasses {
     return this.composite.addPass(passes, stack, outputFlags, displayLater);
   }
 
-  /** Whether the last list lacks nothing that is still loading, and no compute shader that is still compiling. */
+  /** False while a texture or the compute code loads, or a compute shader compiles. */
   isReady(): boolean {
     return this.composite.isReady() && !this.awaitsCompute;
   }
@@ -76,7 +76,7 @@ export class BloomPasses {
     this.compute?.dispose();
   }
 
-  /** No number decides this, so that none makes a shader compile. */
+  /** This depends on no numeric setting, so that dragging a slider never compiles a shader. */
   private canAddInGamma(stack: readonly StackEntry[]): boolean {
     const { look, onlyAddsHalo, dithers, levelFlags } = this.view;
     // The shortcut is good to two 8-bit steps, which is not enough for a float output.

@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
-import { rejectionOf } from "../babylon/compiling.js";
+import { compileErrorOf } from "../babylon/compiling.js";
 import { ImageProcessingSwitches } from "../color/imageProcessing.js";
 import { bindTarget } from "../babylon/renderTargets.js";
 import type { LightInputs } from "./lightInputs.js";
@@ -30,23 +30,23 @@ export function compositeShader(fused: readonly StackEntry[], declarations?: Par
 }
 
 /**
- * The one full-size pass: scene plus halo, fused effects and the output conversion. It has a lean program, and a full
- * one for frames with fringe, dirt or a fused effect. Both are compiled ahead, so numbers switch between them freely.
+ * The one full-size pass: scene plus halo, fused effects and the output conversion. It has a basic program, and a full
+ * one for frames with fringe, dirt or a fused effect. Both are compiled ahead, so a slider never causes a compile.
  */
 export class Composite {
-  /** Set in frames whose halo comes joined with the light of effects. */
+  /** Set in frames in which rays or flares have been added to the halo. */
   join: HaloJoin | null = null;
 
   private readonly pass: Pass;
   private readonly switches = new ImageProcessingSwitches();
   private fused: readonly StackEntry[] = [];
-  private lean = compositeShader([]);
-  private full = this.lean;
+  private basic = compositeShader([]);
+  private full = this.basic;
   private flags = 0;
   private replacesCurve = false;
   private usesHeadroom = false;
   private dirt: BaseTexture | null = null;
-  /** Without background compiling, drivers finish at the first draw. So there a new full shader draws one frame, needed or not. */
+  /** Drivers without parallel compiling finish a program at its first draw, so there a new full program draws one frame early. */
   private lastFullDrawn: Shader | null = null;
   private fullProgram: Effect | null = null;
   /** The scene's texture while it is switched to nearest-neighbour reads, and its own mode. */
@@ -92,11 +92,11 @@ export class Composite {
     this.dirt = dirt;
 
     this.fullProgram = view.programs.get(this.full, flags | (lens ? Define.LENS : 0) | (this.dirt ? Define.DIRT : 0));
-    const leanProgram = view.programs.get(this.lean, flags | (this.readsNearest ? Define.NEAREST_SCENE : 0));
+    const basicProgram = view.programs.get(this.basic, flags | (this.readsNearest ? Define.NEAREST_SCENE : 0));
     const needsFull = (lens && settings.fringe > 0) || (this.dirt && settings.dirtIntensity > 0) || this.anyFusedActs();
     const warmsUp = this.lastFullDrawn !== this.full && !view.engine.getCaps().parallelShaderCompile;
-    const prefersFull = needsFull || warmsUp || rejectionOf(leanProgram);
-    this.pass.use(prefersFull && !rejectionOf(this.fullProgram) ? this.fullProgram : leanProgram);
+    const prefersFull = needsFull || warmsUp || compileErrorOf(basicProgram);
+    this.pass.use(prefersFull && !compileErrorOf(this.fullProgram) ? this.fullProgram : basicProgram);
     this.pass.toneMaps = toneMaps;
     passes.add(this.pass);
     return this.pass;
@@ -155,7 +155,7 @@ export class Composite {
     const declarations = { ...this.switches.declarations(this.view.engine.useExactSrgbConversions) };
     if (usesHeadroom) declarations.defines += "\n#define HEADROOM";
     this.usesHeadroom = usesHeadroom;
-    this.lean = this.view.programs.share(compositeShader([], declarations));
+    this.basic = this.view.programs.share(compositeShader([], declarations));
     this.full = this.view.programs.share(compositeShader(this.fused, declarations));
   }
 

@@ -10,7 +10,7 @@ import type { Grid } from "../pyramid/grid.js";
 
 import { defineLines } from "../gpu/programs.js";
 
-/** The most levels that one dispatch folds. */
+/** The most levels that the single dispatch for small levels can handle. */
 export const MAX_FOLDED_LEVELS = 12;
 
 // Both lists are in the order of shaders/wgsl/include/dispatch.wgsl.

@@ -24,7 +24,7 @@ const SCRATCH_BYTES = 3 * FOLDED_TEXELS * 16;
 
 /** Runs a pyramid's plan as compute dispatches: one for each step after the prefilter, but the small levels share one. */
 export class ComputeLevels {
-  /** Holds the dispatches' place among the passes. It never draws. */
+  /** A pass that draws nothing. The dispatches run at its place in the list. */
   private readonly pass: Pass;
   private readonly scratch: StorageBuffer;
   private readonly fold: ComputeDispatch;
@@ -48,7 +48,7 @@ export class ComputeLevels {
     this.fold = new ComputeDispatch(`${view.name} small levels`, view.engine, foldSource, 0);
   }
 
-  /** Adds nothing while a shader is still compiling, or if one has failed to. */
+  /** Adds nothing while a shader is compiling, or if one has failed to compile. */
   addPass(passes: PassList): "added" | "compiling" | "failed" {
     const { plan, layout, weights } = this.levels;
     const folded = firstFoldedLevel(layout.levels, weights.count, this.levels.keptLevels);

@@ -7,7 +7,7 @@ import type { Shader } from "../gpu/programs.js";
 import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
-/** When another pipeline tone-maps, the composite never sees display values. The fused effect that needs them gets a pass after it. */
+/** Gives a fused effect on display values a pass of its own, for when another pipeline tone-maps after the composite. */
 export class DisplayFusion {
   private pass?: Pass;
   private effect?: StackEntry;
@@ -21,8 +21,8 @@ export class DisplayFusion {
       const effect = stack[index];
       if (!effect.drawing.fusion || effect.point !== "afterToneMapping") continue;
       if (effect !== this.effect) this.adopt(effect);
-      const { isRejected } = this.pass!.use(programs.get(this.shader));
-      if (!isRejected && changesPicture(effect, look.valuesOf(effect.settings))) passes.add(this.pass!);
+      const { hasFailed } = this.pass!.use(programs.get(this.shader));
+      if (!hasFailed && changesPicture(effect, look.valuesOf(effect.settings))) passes.add(this.pass!);
     }
   }
 

@@ -7,13 +7,13 @@ import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
 
-/** From this size on, a prefilter of its own is worth saving. Below it, all textures exist whatever the numbers. */
+/** From this many pixels on, the prefilter is merged with the first downsample. In smaller pictures that saves too little. */
 const FUSED_PIXELS = 512 * 512;
 
 /** Keeps the square of the brightest halo finite. */
 export const LARGEST_INTENSITY = 1e10;
 
-/** One view's pyramid this frame: its plan, weights and targets. Raster passes or compute dispatches fill it. */
+/** One view's pyramid in this frame: its plan, weights and targets. Raster passes or compute dispatches draw it. */
 export class Levels implements Pyramid {
   readonly weights = new LevelWeights();
   layout!: PyramidLayout;
@@ -38,7 +38,7 @@ export class Levels implements Pyramid {
   private isBlack = false;
   private filter = "";
   private resolution = "";
-  /** The layout's plans by level count and switches, so that a number moving to and fro plans nothing twice. */
+  /** Caches the layout's plans by level count and switches, so that an animated setting does not plan in each frame. */
   private plans: PyramidPlan[] = [];
 
   constructor(private readonly view: View) {}
@@ -74,7 +74,7 @@ export class Levels implements Pyramid {
     const { count, shares } = this.weights.update(settings, this.layout);
     const { keptLevels, keepsPrefilter } = this;
     this.weights.count = Math.max(count, Math.min(keptLevels, this.layout.levels.length));
-    // With no levels, the plan's result is the prefilter: what the bright view shows.
+    // The debug view "bright" shows the prefilter's output, which is the result of a plan without levels.
     const showsBright = settings.debugView === "bright";
     const levels = showsBright ? 0 : this.weights.count;
     const stretched = settings.anamorphic !== 0;
@@ -82,7 +82,7 @@ export class Levels implements Pyramid {
     const fine = shares[0] > 0;
     const fused = levels > 0 && !fine && !keepsPrefilter && this.canFuse(lightFlags);
     const gathers = !this.computes;
-    // Below the reference height, level 0 stands in for finer ones too, and its facets show the most.
+    // Below the reference height, level 0 carries the weight of finer levels too, so its bilinear artefacts need smoothing.
     const rounded = settings.steady && settings.resolution === "quarter" && height < settings.referenceHeight;
     const endsInMerge = this.storesGamma;
     const switches = 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
@@ -106,12 +106,12 @@ export class Levels implements Pyramid {
     this.type = packed ? PACKED_FLOAT : device.lightType;
     this.levelFlags = packed ? Define.PACKED_LEVELS : levelFlags;
     this.storage = storage;
-    // Every level stays allocated, used or not: the small ones weigh next to nothing. A large prefilter waits for its first use.
+    // Unused levels stay allocated, since they are small. The prefilter's target is large, so it is allocated on first use.
     this.holdsPrefilter ||= !fused;
-    for (let slot = this.holdsPrefilter ? 0 : 1; slot < this.layout.slots.length; slot++) this.askFor(slot);
+    for (let slot = this.holdsPrefilter ? 0 : 1; slot < this.layout.slots.length; slot++) this.requestTarget(slot);
   }
 
-  /** Whether the prefilter could draw level 0 itself, were that level to give no light. */
+  /** Whether the prefilter can draw straight into level 0, provided that this level's own weight is 0. */
   canFuse(lightFlags: number): boolean {
     const { filter, picture, slots } = this.layout;
     const isPlain = slots[PREFILTER_SLOT].texel === 2 && !filter.textbook && !this.view.look.bloom.antiFlicker;
@@ -140,7 +140,7 @@ export class Levels implements Pyramid {
     return !(lightFlags & Define.CONSERVING) && !this.view.device.whyOnlyLdr;
   }
 
-  private askFor(slot: number): void {
+  private requestTarget(slot: number): void {
     const { width, height } = this.layout.slots[slot];
     this.targets[slot] ??= this.view.targets.create(
       slot ? `level ${(slot - 1) >> 1} ${slot % 2 ? "A" : "B"}` : "prefilter",

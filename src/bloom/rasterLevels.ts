@@ -46,7 +46,7 @@ export class RasterLevels {
     private readonly light: LightInputs,
   ) {}
 
-  /** Also starts the steps' programs while compute shaders do their work: a number can hand it back at any time. */
+  /** Compiles the raster steps even while compute shaders run, since a setting can switch back to them at any time. */
   addPrefilter(passes: PassList, lightFlags: number): void {
     const { levels } = this;
     const { first } = levels.plan;
@@ -68,7 +68,7 @@ export class RasterLevels {
     }
   }
 
-  /** Compiles all that a number can call for: more levels, finer ones, or the anamorphic stretch. */
+  /** Compiles every program that a numeric setting can bring in: more levels, finer ones, or the anamorphic stretch. */
   private compileAhead(lightFlags: number): void {
     const { bicubic, antiFlicker, steady } = this.view.look.bloom;
     const { layout, levelFlags } = this.levels;
@@ -85,13 +85,13 @@ export class RasterLevels {
     this.compiledFor = switches;
     this.compiledFilter = layout.filter;
 
-    const roomy = { ...layout, slots: [layout.slots[PREFILTER_SLOT], ...Array<Grid>(10).fill(layout.levels[0])] };
+    const largest = { ...layout, slots: [layout.slots[PREFILTER_SLOT], ...Array<Grid>(10).fill(layout.levels[0])] };
     for (const [fine, rounded] of [
       [true, false],
       [true, steady],
       [false, false],
     ]) {
-      const plan = planPyramid(roomy, {
+      const plan = planPyramid(largest, {
         count: 5,
         bicubic,
         stretched: true,
@@ -161,7 +161,7 @@ export class RasterLevels {
         (height - source.bottom) / spanY,
       );
     } else {
-      // The textbook algorithm clamps, which the sampler does if the mirrors are out of reach.
+      // The classic filters clamp at the edges. With the mirror lines far outside, the sampler does that.
       effect.setFloat4("edges", -16, -16, 16, 16);
     }
     if (step.kind === "merge") this.bindMerge(effect, step, source);

@@ -150,7 +150,7 @@ export class CameraPicture {
     return this.main.canDraw(block) && this.afterToneMapper.canDraw(block) && this.drawPhase.passes.canDraw(block);
   }
 
-  /** Whether the last list lacks nothing that is still loading or compiling. */
+  /** False while anything that the last list needs is loading or compiling. */
   isReady(): boolean {
     if (!this.view.programs.areCompiled) return false;
     return (
@@ -190,7 +190,7 @@ export class CameraPicture {
   private copyInFor(stack: readonly StackEntry[], decodes: boolean): Pass | null {
     for (const { point, drawing } of stack) {
       if (point !== "beforeBloom" || !drawing.createStage) continue;
-      if (decodes || drawing.foreign) return copying(this.view, this.copyIn, decodes ? Define.DECODE : 0);
+      if (decodes || drawing.isUserCode) return copying(this.view, this.copyIn, decodes ? Define.DECODE : 0);
     }
     return null;
   }

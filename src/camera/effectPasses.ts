@@ -41,7 +41,7 @@ export class EffectPasses {
       if (effect.point !== point || !effect.drawing.createStage || !values.enabled) continue;
       let stage = this.stages.get(effect);
       if (!stage) this.stages.set(effect, (stage = effect.drawing.createStage(view, this.camera)));
-      // A neutral effect compiles too, so that a number can bring it in without a hitch.
+      // A neutral effect compiles too, so that raising its intensity causes no hitch.
       if (!stage.prepare(display) || !changesPicture(effect, values)) continue;
       if (lead) passes.add(lead);
       lead = null;

@@ -6,7 +6,7 @@ import { unwrap } from "../babylon/unwrap.js";
 import { BYTE, type Device } from "../gpu/device.js";
 import { Pass } from "../gpu/pass.js";
 
-/** Babylon's passes hold 8 bits by default, which clips and bands light. This lends float targets to those that carry it. */
+/** Babylon's passes hold 8 bits by default, which clips and bands light. This gives float targets to the passes that carry linear light. */
 export class FloatPromotion {
   private readonly promoted: PostProcess[] = [];
 

@@ -11,7 +11,7 @@ import { ChainList, eyesOf, NO_CHAINS } from "./chainList.js";
 
 /** What the frame needs of a pipeline. */
 export interface FramePipeline {
-  /** Its last chance to change its cameras. */
+  /** Is called before planning, while the pipeline may still change its cameras. */
   beforePlan(): void;
   warnOfFrameGraph(): void;
 }
@@ -150,7 +150,7 @@ export class Frame {
 
   private beginCamera(eye: Camera): void {
     this.canvasClear.restoreSwitches();
-    // A rig's parent is announced too, but does not draw.
+    // Babylon sends the event for a rig's parent too, which does not draw.
     if (eye.rigCameras.length > 0) return;
     const chains = this.chains.on(eye);
     for (const chain of chains) {

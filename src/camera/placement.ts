@@ -28,7 +28,7 @@ export class Placement {
   private readonly wanted = new SmartArray<Entry>(32);
   /** How many of `others` come before the chain. */
   private slot = 0;
-  /** These two mark the chain's place while it has no passes on the camera. Holes count: they may be filled again. */
+  /** These two remember the chain's place while it has no passes on the camera. Null entries count, as Babylon refills them. */
   private predecessors: ReadonlySet<Entry>;
   private placesBefore: number;
 
@@ -94,7 +94,7 @@ export class Placement {
     return this.arrange(none, none);
   }
 
-  /** The prepass sets itself up anew when it is told, so it is told only when it has to. */
+  /** `markAsDirty` rebuilds the prepass, so it is only called when a pass that affects the prepass has come or gone. */
   notifyPrePass(): void {
     if (this.prePassIsStale) this.camera.getScene().prePassRenderer?.markAsDirty();
     this.prePassIsStale = false;

@@ -23,7 +23,7 @@ function createStage(view: View): EffectStage<EdgeDetectionSettings> {
   return {
     prepare(display) {
       readsLinearLight = !display;
-      return !pass.use(view.programs.get(shader, readsLinearLight ? Define.ENCODE : 0)).isRejected;
+      return !pass.use(view.programs.get(shader, readsLinearLight ? Define.ENCODE : 0)).hasFailed;
     },
     addPasses(passes, values) {
       current = values;

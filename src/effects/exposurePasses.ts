@@ -60,7 +60,7 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
     this.settings = settings;
     this.meter.use(programs.get(meterShader, levelFlags | (lightFlags & DECODING) | Define.EXPOSED));
     this.adapt.use(programs.get(adaptShader, levelFlags));
-    if (this.meter.isRejected || this.adapt.isRejected) return false;
+    if (this.meter.hasFailed || this.adapt.hasFailed) return false;
 
     passes.add(this.meter, this.cells.sized(METER_CELLS, METER_CELLS, device.lightType));
     passes.add(this.adapt, this.exposure.sized(1, 1, BYTE));

@@ -45,7 +45,7 @@ class BlurStage implements EffectStage<GaussianBlurSettings> {
     for (let index = 0; index < blurs.length; index++) blurs[index].use(view.programs.get(blurShader));
     this.shrink.use(view.programs.get(shrinkShader));
     copying(view, this.enlarge);
-    return !this.shrink.isRejected && !blurs[0].isRejected && !this.enlarge.isRejected;
+    return !this.shrink.hasFailed && !blurs[0].hasFailed && !this.enlarge.hasFailed;
   }
 
   addPasses(passes: PassList, values: GaussianBlurSettings): void {

@@ -73,7 +73,7 @@ export class PostProcessEffect extends StackEffect {
       {
         parameters: commonEffectParameters,
         points: ["afterToneMapping", "beforeBloom", "beforeTransparent"],
-        foreign: true,
+        isUserCode: true,
         createStage: (view, camera) => createStage(view, camera, createPasses, report),
       },
       options,

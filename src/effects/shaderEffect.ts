@@ -37,7 +37,7 @@ export class ShaderEffect extends StackEffect<EffectSettings & Record<string, un
     const uniforms = declareParameters(name, parameters);
     const shader = {
       name: "bloomShaderEffect",
-      foreign: true,
+      isUserCode: true,
       glsl: glsl && withDeclarations(beforeMain(glsl, keepAlphaGlsl), uniforms, false),
       wgsl: wgsl && withDeclarations(beforeMain(wgsl, keepAlphaWgsl), uniforms, true),
     };

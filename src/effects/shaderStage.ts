@@ -3,7 +3,7 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
-import { awaitsCompileResult, rejectionOf } from "../babylon/compiling.js";
+import { awaitsCompileResult, compileErrorOf } from "../babylon/compiling.js";
 import type { EffectStage } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
@@ -35,7 +35,7 @@ export class ShaderStage implements EffectStage {
     if (this.sourceError) return this.skip(this.sourceError);
 
     const program = this.view.programs.get(this.shader);
-    const error = rejectionOf(program);
+    const error = compileErrorOf(program);
     if (error) return this.skip(`its shader does not compile. ${error}`);
     this.pass.use(program);
     return !awaitsCompileResult(program);

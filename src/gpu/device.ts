@@ -10,7 +10,7 @@ export const PACKED_FLOAT = 13;
 /** WebGL's RGBA32F, RGBA16F and R11F_G11F_B10F. */
 const GL_FORMATS: Record<number, number> = { [FLOAT]: 0x8814, [HALF_FLOAT]: 0x881a, [PACKED_FLOAT]: 0x8c3a };
 
-/** What a device offers for holding light. */
+/** The texture types that a device can use for HDR targets. */
 export interface Device {
   /** The type of targets that hold light: `BYTE` if no float type can be both drawn to and filtered. */
   readonly lightType: number;

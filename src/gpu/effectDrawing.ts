@@ -25,9 +25,9 @@ export interface Fusion<Settings = Values> {
 
 /** One camera's passes of an effect. */
 export interface EffectStage<Settings = Values> {
-  /** Starts its shaders and says whether `addPasses` may follow. `display`: the passes see display values, not linear light. */
+  /** Starts its shaders and returns whether `addPasses` may follow. With `display`, the passes read display values. */
   prepare(display: boolean): boolean;
-  /** Whether it waits for programs that the view did not start. */
+  /** Whether a program of the user's own post-process is still compiling. */
   isCompiling?(): boolean;
   /** Appends this frame's passes. */
   addPasses(passes: PassList, values: Settings): void;
@@ -40,7 +40,7 @@ export interface Pyramid {
   readonly plan: PyramidPlan;
   /** What the halo target is multiplied by, before intensity and tint. */
   readonly gain: number;
-  /** Has a level's own light, or for −1 the prefilter's, drawn in this frame and left in its texture. */
+  /** Makes sure that a level is drawn in this frame and stays in its texture. Level −1 is the prefilter. */
   keep(level: number): void;
   texture(slot: number): RenderTargetWrapper;
 }
@@ -51,12 +51,12 @@ export interface Light {
   bind(program: Effect): void;
 }
 
-/** One view's passes that join the halo, at its intensity, with the light that effects make from the pyramid. */
+/** One view's passes that add the rays and flares of effects to the halo, which they also scale by its intensity. */
 export interface HaloJoin {
   /** The result, and the map to it from the picture's UVs. */
   readonly target: Target;
   readonly map: UvMap;
-  /** Runs before the pyramid is planned. Says whether there is any light to add. */
+  /** Runs before the pyramid is planned, and returns whether there is any light to add. */
   prepare(stack: readonly StackEntry[]): boolean;
   addPasses(passes: PassList): void;
 }
@@ -76,13 +76,13 @@ export type BlendedMode = (program: Effect, source: number, destination: number)
 export interface EffectDrawing<Settings = Values> {
   readonly fusion?: Fusion<Settings>;
   createStage?(view: View, camera: Camera): EffectStage<Settings>;
-  /** All effects that add to the halo share one join, so the first one's is used. */
+  /** All effects that add to the halo share these passes, so only the first effect's are created. */
   createJoin?(view: View, pyramid: Pyramid, light: Light): HaloJoin;
   createMeter?(view: View, bindScene: (program: Effect) => void): ExposureMeter<Settings>;
   /** Set if the effect acts on all that the scene's image processing acts on, see-through surfaces too, and on nothing else. */
   readonly blendedMode?: BlendedMode;
-  /** Set if the passes are not our own, and so bring their own input targets. */
-  readonly foreign?: boolean;
+  /** Set for a user's post-processes, which bring their own input targets. */
+  readonly isUserCode?: boolean;
   /** Whether these values leave the picture as it is. */
   isNeutral?(values: Settings): boolean;
 }
@@ -105,7 +105,7 @@ export function findEnabled(look: Look, stack: readonly StackEntry[], member: ke
   return null;
 }
 
-/** Whether bloom is on, or an effect wants its light all the same. */
+/** Whether bloom is on, or an effect reads the pyramid even though bloom is off. */
 export function needsPyramid(look: Look, stack: readonly StackEntry[]): boolean {
   let needs = look.bloom.enabled;
   for (let index = 0; index < stack.length; index++) {

@@ -7,7 +7,7 @@ import type { ThinTexture } from "@babylonjs/core/Materials/Textures/thinTexture
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { finishCompile, rejectionOf } from "../babylon/compiling.js";
+import { finishCompile, compileErrorOf } from "../babylon/compiling.js";
 import { bindKeepingCaches, bindTarget } from "../babylon/renderTargets.js";
 import { unwrap } from "../babylon/unwrap.js";
 import type { Target } from "./targets.js";
@@ -15,13 +15,13 @@ import type { Target } from "./targets.js";
 const BLACK = new Color4(0, 0, 0, 0);
 
 /**
- * A post-process that is told its program and its input by the plan. Its input is bound as `textureSampler`. It does
- * less than Babylon's own to bind and apply, since a pyramid pays for that a dozen times a frame.
+ * A post-process whose program and input are assigned each frame. Its input is bound as `textureSampler`. It makes
+ * fewer engine calls than Babylon's own, since a pyramid runs a dozen of them in each frame.
  */
 export class Pass extends PostProcess {
   /** On the pass that the scene is drawn into: depth is cleared, and so is colour unless this is null. */
   clearsTo: Color4 | null | undefined;
-  /** On a composite: whether it applies the scene's image processing, or leaves linear light for a later pass to. */
+  /** Set on a composite: it either applies the scene's image processing, or puts out linear light for a later pass. */
   toneMaps = false;
   givesLight = false;
   /** A skipped pass keeps its place but draws nothing. */
@@ -60,8 +60,8 @@ export class Pass extends PostProcess {
   }
 
   /** Whether the program has failed to compile. */
-  get isRejected(): boolean {
-    return rejectionOf(this.getEffect()) !== null;
+  get hasFailed(): boolean {
+    return compileErrorOf(this.getEffect()) !== null;
   }
 
   use(program: Effect): this {
@@ -73,7 +73,7 @@ export class Pass extends PostProcess {
   /** Blocks until the program is compiled, and returns whether it can draw. */
   finish(): boolean {
     finishCompile(this.getEffect());
-    return !this.isRejected;
+    return !this.hasFailed;
   }
 
   readFrom(target: Target): void {
@@ -81,7 +81,7 @@ export class Pass extends PostProcess {
     this.lentInput = null;
   }
 
-  /** All that a recorded draw of this pass holds. */
+  /** Everything that snapshot rendering records of this pass. */
   describe(): unknown[] {
     return [
       this,
@@ -94,9 +94,9 @@ export class Pass extends PostProcess {
     ];
   }
 
-  /** A scene does not wait for a program that will never come. */
+  /** A program that has failed counts as ready, or else the scene would wait for ever. */
   override isReady(): boolean {
-    return super.isReady() || this.isRejected;
+    return super.isReady() || this.hasFailed;
   }
 
   override get inputTexture(): RenderTargetWrapper {
@@ -128,7 +128,7 @@ export class Pass extends PostProcess {
     super.dispose(camera);
   }
 
-  /** Has whatever comes before this pass draw into its input. */
+  /** Binds this pass's input as the render target of whatever comes before it. */
   private bindInput(camera: Camera | Scene | null): RenderTargetWrapper {
     const engine = this.getEngine();
     const { clearsTo } = this;
@@ -137,7 +137,7 @@ export class Pass extends PostProcess {
     this.width = target.width;
     this.height = target.height;
 
-    // Meshes follow the first pass, and need the caches wiped. Between two passes they stay true.
+    // Meshes are drawn after the first pass's bind, and need the engine's state caches reset. Passes do not.
     if (clearsTo === undefined) bindKeepingCaches(engine, target);
     else engine.bindFramebuffer(target, 0, undefined, undefined, true);
     if (this.onActivateObservable.hasObservers()) this.onActivateObservable.notifyObservers(camera as Camera);

@@ -4,7 +4,7 @@ import { Pass } from "./pass.js";
 import type { Target } from "./targets.js";
 import type { View } from "./view.js";
 
-/** A frame's run of passes. In Babylon a pass draws into the next one's input, so this hands each its target. */
+/** The passes of a frame, in order. In Babylon a pass draws into the next one's input, so this assigns those inputs. */
 export class PassList extends SmartArray<PostProcess> {
   private readonly pictures: readonly Target[];
   private pictureCount = 0;
@@ -22,14 +22,14 @@ export class PassList extends SmartArray<PostProcess> {
     return this.data[this.length - 1];
   }
 
-  /** Empties the list. Its first pass will read `input`, or else a picture of its own. */
+  /** Empties the list. Its first pass will read `input`, or else a full-size target of this list. */
   restart(input: Target | null): void {
     this.reset();
     this.pictureCount = 0;
     this.pending = input;
   }
 
-  /** Appends a pass that draws into `output`, or else a full-size picture for whatever follows. */
+  /** Appends a pass that draws into `output`, or else into a full-size target that the next pass reads. */
   add(pass: PostProcess, output: Target | null = null): void {
     if (pass instanceof Pass) {
       const { width, height, device } = this.view;
@@ -45,12 +45,12 @@ export class PassList extends SmartArray<PostProcess> {
   canDraw(block: boolean): boolean {
     for (let index = 0; index < this.length; index++) {
       const pass = this.data[index];
-      if (pass instanceof Pass && (block ? !pass.finish() : pass.isRejected)) return false;
+      if (pass instanceof Pass && (block ? !pass.finish() : pass.hasFailed)) return false;
     }
     return true;
   }
 
-  /** A skipped pass's output must be black. Otherwise a snapshot is not cleared, since there it takes a second render pass. */
+  /** Under snapshot rendering a clear costs a render pass of its own, so there only a skipped pass's output is cleared. */
   private overwrites(pass: PostProcess | undefined): boolean {
     return pass instanceof Pass && !pass.keepsOutput && (pass.skipped || !this.view.engine.snapshotRendering);
   }

@@ -1,7 +1,7 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
-import { awaitsCompileResult, createChecked, mustCompileAtOnce, rejectionOf } from "../babylon/compiling.js";
+import { awaitsCompileResult, createChecked, mustCompileAtOnce, compileErrorOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { coreWgsl } from "./wgslLoader.js";
@@ -20,7 +20,7 @@ export interface Shader {
   /** Edits the text once those includes are in. */
   readonly edit?: (code: string) => string;
   /** Set on a user's shader, whose effect reports a failure by itself. Its colour goes through `bloomFinish`. */
-  readonly foreign?: boolean;
+  readonly isUserCode?: boolean;
 }
 
 /** The shaders' switches as bits, so that finding a variant builds no string. */
@@ -64,7 +64,7 @@ export function defineLines(flags: number): string[] {
 }
 
 /** By source and switches. Asked again, Babylon would hand out the broken program as a good one. */
-const rejectedPrograms = new WeakMap<AbstractEngine, Map<string, Effect>>();
+const failedPrograms = new WeakMap<AbstractEngine, Map<string, Effect>>();
 
 /**
  * The variants that a view has asked for. They compile in the background, and a frame blocks only on those that it
@@ -75,13 +75,13 @@ export class Programs {
 
   constructor(
     private readonly engine: AbstractEngine,
-    private readonly onRejected: (shader: Shader, error: string) => void,
+    private readonly onCompileError: (shader: Shader, error: string) => void,
   ) {}
 
   /** Whether every one has compiled, or failed to. */
   get areCompiled(): boolean {
     const all = [...this.variants.values()].flatMap((byFlags) => [...byFlags.values()]);
-    return all.every((program) => rejectionOf(program) || (program.isReady() && !awaitsCompileResult(program)));
+    return all.every((program) => compileErrorOf(program) || (program.isReady() && !awaitsCompileResult(program)));
   }
 
   get(shader: Shader, flags = 0): Effect {
@@ -111,15 +111,15 @@ export class Programs {
     const { engine } = this;
     const defines = [...defineLines(flags), shader.defines ?? ""].join("\n");
     const key = defines + (engine.isWebGPU ? shader.wgsl : shader.glsl);
-    const rejected = rejectedPrograms.get(engine) ?? new Map<string, Effect>();
-    rejectedPrograms.set(engine, rejected);
+    const failed = failedPrograms.get(engine) ?? new Map<string, Effect>();
+    failedPrograms.set(engine, failed);
     const report = (error: string, program: Effect) => {
-      rejected.set(key, program);
-      if (!shader.foreign) this.onRejected(shader, error);
+      failed.set(key, program);
+      if (!shader.isUserCode) this.onCompileError(shader, error);
     };
 
-    const known = rejected.get(key);
-    if (known) report(rejectionOf(known)!, known);
+    const known = failed.get(key);
+    if (known) report(compileErrorOf(known)!, known);
     return known ?? createChecked(engine, () => unwrap(compile(engine, shader, defines)), report);
   }
 }
@@ -142,7 +142,7 @@ function compile(engine: AbstractEngine, shader: Shader, defines: string): Effec
       defines,
       processCodeAfterIncludes: (_stage, code) => shader.edit?.(code) ?? code,
       processFinalCode: (stage, code) =>
-        shader.foreign && stage === "fragment" ? callFinish(code, engine.isWebGPU) : code,
+        shader.isUserCode && stage === "fragment" ? callFinish(code, engine.isWebGPU) : code,
       fallbacks: null,
       onCompiled: null,
       onError: null,

@@ -27,7 +27,7 @@ interface Texture extends Shape {
  * fewer if their sizes agree. Babylon's post-processes keep every size they have seen, which piles up in a drag-resize.
  */
 export class Target {
-  /** Whether the present plan has asked for it. */
+  /** Whether this frame's pass list uses it. */
   wanted = false;
   private readonly shape: Shape = { width: 0, height: 0, type: 0, depthSamples: 0, storage: false };
   private textures: Texture[] = [];
@@ -38,7 +38,7 @@ export class Target {
     private readonly label: string,
   ) {}
 
-  /** Exists from `Targets.commit` on. */
+  /** Undefined until `Targets.commit` has run. */
   get wrapper(): RenderTargetWrapper {
     return this.current?.wrapper as RenderTargetWrapper;
   }

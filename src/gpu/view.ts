@@ -15,11 +15,11 @@ export interface Look {
   valuesOf(group: SettingsGroup): Values;
 }
 
-/** Whom a view draws for. */
+/** The pipeline or frame graph task that a view belongs to. */
 export interface ViewOwner {
   readonly name: string;
   readonly device: Device;
-  /** Warns of each kind of trouble once, however many views meet it. */
+  /** Logs one warning for each `kind`, however many views report it. */
   warnOnce(kind: string, message: string): void;
   /** A glow layer's `"linear"` picture is what a canvas would hold: it ends at white, and the halo leaves its alpha. */
   isGlowLayer?(): boolean;
@@ -38,7 +38,7 @@ export interface SceneEncoding {
   bind(effect: Effect): void;
 }
 
-/** One picture to be bloomed, as its host describes it for this frame, and the means to draw it. It knows no camera. */
+/** The size, colour space and settings of one picture in this frame, with its programs and targets. It knows no camera. */
 export class View {
   readonly name: string;
   readonly device: Device;

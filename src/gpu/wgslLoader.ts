@@ -1,7 +1,6 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import { messageOf, warn } from "../log.js";
 import type * as CoreWgsl from "./coreWgsl.js";
-import type { Shader } from "./programs.js";
 
 let sources: typeof CoreWgsl | undefined;
 let state: "loading" | "failed" | undefined;
@@ -32,7 +31,7 @@ export function coreShader(
   file: keyof typeof CoreWgsl,
   glsl: string,
   write: (source: string, language: "glsl" | "wgsl") => string = (source) => source,
-): Shader {
+) {
   return {
     name: `bloom${file[0].toUpperCase()}${file.slice(1)}`,
     glsl: write(glsl, "glsl"),

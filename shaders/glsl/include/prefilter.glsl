@@ -17,7 +17,7 @@ vec3 blockLight(vec2 uv, float scale) {
 #endif
 }
 
-// The prefilter averages blocks, each of which meets the threshold on its own.
+// The prefilter averages blocks, and applies the threshold to each one.
 #if defined(WIDE)
 const int BLOCKS = 8;
 #elif defined(QUARTER)
@@ -28,7 +28,7 @@ const int BLOCKS = 2;
 const int BLOCKS = 1;
 #endif
 
-// Goes round the four diagonal directions.
+// Turns to the next of the four diagonal directions.
 vec2 turned(vec2 diagonal) {
   return vec2(-diagonal.y, diagonal.x);
 }
@@ -62,7 +62,7 @@ uvec3 higher(vec4 one, vec4 other) {
   return max(floatBitsToUint(one.rgb), floatBitsToUint(other.rgb));
 }
 
-// One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
+// One bilinear read gives a block's mean. Returns false if the means are not enough, and each pixel has to be read.
 bool lightFromMeans(vec2 uv, float scale, out vec3 light) {
   vec4 a = blockMean(uv, 0);
 #if defined(WIDE) || defined(QUARTER)
@@ -93,7 +93,7 @@ bool lightFromMeans(vec2 uv, float scale, out vec3 light) {
   bool isDark = top <= floatBitsToUint(limits.z * min(scale, 1.0) / max(exposureFor(1.0), 1.0));
 
 #if (defined(WIDE) || defined(QUARTER)) && !defined(EXPOSED)
-  // Where the picture is even, all blocks can meet the threshold as one.
+  // Where the blocks are alike, the threshold is applied once, to their mean.
   bool isClear = isDark || (peak(uintBitsToFloat(highest) - lowest) < 0.2 * uintBitsToFloat(top));
 #ifdef DECODE
   light = aboveThreshold(decodePixel(mean), scale);
@@ -132,7 +132,7 @@ vec3 blocksLight(vec2 uv, float scale) {
   light = isKnown ? light : vec3(0.0);
   vec2 diagonal = vec2(1.0);
   int last = isKnown ? -1 : 3;
-  // The bounds are not constant, which keeps compilers from writing the 32 reads out.
+  // The bounds are not constant, which keeps compilers from unrolling the 32 reads.
   for (int block = isKnown ? -1 : BLOCKS - 1; block >= 0; block--) {
     vec2 centre = blockAt(uv, diagonal, block);
     vec3 sum = vec3(0.0);

@@ -17,7 +17,7 @@ fn blockLight(uv: vec2f, scale: f32) -> vec3f {
 #endif
 }
 
-// The prefilter averages blocks, each of which meets the threshold on its own.
+// The prefilter averages blocks, and applies the threshold to each one.
 #if defined(WIDE)
 const BLOCKS = 8;
 #elif defined(QUARTER)
@@ -28,7 +28,7 @@ const BLOCKS = 2;
 const BLOCKS = 1;
 #endif
 
-// Goes round the four diagonal directions.
+// Turns to the next of the four diagonal directions.
 fn turned(diagonal: vec2f) -> vec2f {
   return vec2f(-diagonal.y, diagonal.x);
 }
@@ -62,7 +62,7 @@ fn higher(one: vec4f, other: vec4f) -> vec3u {
   return max(bitcast<vec3u>(one.rgb), bitcast<vec3u>(other.rgb));
 }
 
-// One bilinear read gives a block's mean. Returns false if the means do not tell the light, and the pixels need a look.
+// One bilinear read gives a block's mean. Returns false if the means are not enough, and each pixel has to be read.
 fn lightFromMeans(uv: vec2f, scale: f32, light: ptr<function, vec3f>) -> bool {
   let a = blockMean(uv, 0);
 #if defined(WIDE) || defined(QUARTER)
@@ -93,7 +93,7 @@ fn lightFromMeans(uv: vec2f, scale: f32, light: ptr<function, vec3f>) -> bool {
   let isDark = top <= bitcast<u32>(uniforms.limits.z * min(scale, 1.0) / max(exposureFor(1.0), 1.0));
 
 #if (defined(WIDE) || defined(QUARTER)) && !defined(EXPOSED)
-  // Where the picture is even, all blocks can meet the threshold as one.
+  // Where the blocks are alike, the threshold is applied once, to their mean.
   let isClear = isDark | (peak(bitcast<vec3f>(highest) - lowest) < 0.2 * bitcast<f32>(top));
 #ifdef DECODE
   (*light) = aboveThreshold(decodePixel(mean), scale);
@@ -134,7 +134,7 @@ fn blocksLight(uv: vec2f, scale: f32) -> vec3f {
   light = select(vec3f(0.0), light, isKnown);
   var diagonal = vec2f(1.0);
   let last = select(3, -1, isKnown);
-  // The bounds are not constant, which keeps compilers from writing the 32 reads out.
+  // The bounds are not constant, which keeps compilers from unrolling the 32 reads.
   for (var block = select(BLOCKS - 1, -1, isKnown); block >= 0; block--) {
     let centre = blockAt(uv, diagonal, block);
     var sum = vec3f(0.0);

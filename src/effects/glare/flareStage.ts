@@ -76,7 +76,7 @@ export class FlareStage implements GlareStage<LensFlareSettings> {
 
   prepare(): boolean {
     const { view } = this;
-    if (this.pass.use(view.programs.get(discsShader, view.levelFlags)).isRejected) return false;
+    if (this.pass.use(view.programs.get(discsShader, view.levelFlags)).hasFailed) return false;
 
     const columns = texelsToCover(view.width / view.height);
     const rows = texelsToCover(1);

@@ -1,7 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import joinGlsl from "../../../shaders/glsl/glare/join.fragment.glsl";
 import joinWgsl from "../../../shaders/wgsl/glare/join.fragment.wgsl";
-import { rejectionOf } from "../../babylon/compiling.js";
+import { compileErrorOf } from "../../babylon/compiling.js";
 import { bindTarget } from "../../babylon/renderTargets.js";
 import { setMap } from "../../bloom/rasterLevels.js";
 import { changesPicture, type HaloJoin, type Light, type Pyramid, type StackEntry } from "../../gpu/effectDrawing.js";
@@ -97,7 +97,7 @@ class GlareJoin implements HaloJoin {
   }
 
   private canJoin(bits: number): boolean {
-    return !rejectionOf(this.programFor(bits));
+    return !compileErrorOf(this.programFor(bits));
   }
 
   private programFor(bits: number): Effect {

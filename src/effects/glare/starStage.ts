@@ -64,7 +64,7 @@ export class StarStage implements GlareStage<StarSettings> {
     const { view, room } = this;
     this.turn.use(view.programs.get(turnShader, view.levelFlags));
     this.streak.use(view.programs.get(streakShader, view.levelFlags));
-    if (this.turn.isRejected || this.streak.isRejected) return false;
+    if (this.turn.hasFailed || this.streak.hasFailed) return false;
 
     this.rowPixels = Math.max(prefilterTexel(view), 2 ** Math.floor(Math.log2(view.height / FEWEST_ROWS)));
     room.aspect = view.width / view.height;
