@@ -1,3 +1,5 @@
+// The one full-size pass. It adds the halo to the scene, and turns the sum into the colour that is shown.
+// `Define` in src/gpu/programs.ts explains the defines.
 #include "include/lightInputs.glsl"
 #include "include/light.glsl"
 #include "include/level.glsl"
@@ -10,7 +12,9 @@
 uniform sampler2D haloSampler;
 uniform vec4 haloMap;
 uniform vec3 haloGain; // tint times the sum of the level weights
-uniform vec4 haloScale; // what the halo is multiplied by unless it adapts here, and 1 if the pass that adds rays and flares has adapted it already
+// rgb is the halo's whole factor: gain, intensity and tint. With ADAPTIVE, `currentGain` takes its place.
+// a is 1 if the pass that adds rays and flares has applied all but the tint. Then rgb is used in any case.
+uniform vec4 haloScale;
 uniform float intensity;
 uniform float fringe;
 uniform vec3 noiseShape; // the dither's steps across the picture, and its range

@@ -1,3 +1,5 @@
+// The one full-size pass. It adds the halo to the scene, and turns the sum into the colour that is shown.
+// `Define` in src/gpu/programs.ts explains the defines.
 #include "include/lightInputs.wgsl"
 #include "include/light.wgsl"
 #include "include/level.wgsl"
@@ -12,7 +14,9 @@ var haloSampler: texture_2d<f32>;
 var haloSamplerSampler: sampler;
 uniform haloMap: vec4f;
 uniform haloGain: vec3f; // tint times the sum of the level weights
-uniform haloScale: vec4f; // what the halo is multiplied by unless it adapts here, and 1 if the pass that adds rays and flares has adapted it already
+// rgb is the halo's whole factor: gain, intensity and tint. With ADAPTIVE, `currentGain` takes its place.
+// a is 1 if the pass that adds rays and flares has applied all but the tint. Then rgb is used in any case.
+uniform haloScale: vec4f;
 uniform intensity: f32;
 uniform fringe: f32;
 uniform noiseShape: vec3f; // the dither's steps across the picture, and its range

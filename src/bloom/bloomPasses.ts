@@ -10,7 +10,7 @@ import { Levels } from "./levels.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import { RasterLevels } from "./rasterLevels.js";
 
-/** Of these switches, a halo that is added in gamma values needs the first and none of the others. */
+/** The halo can be added in gamma values only if `DECODE` is the one define of these that is set. */
 const GAMMA_FLAGS = Define.DECODE | Define.SRGB | Define.MIXED | Define.CONSERVING | Define.ADAPTIVE;
 
 /**
@@ -33,7 +33,9 @@ export class BloomPasses {
     this.composite = new Composite(view, this.levels, this.light);
   }
 
-  /** Appends the passes that make the halo, if `hasHalo`. With `decode`, they first turn the picture into linear light. */
+  /**
+   * Appends the passes that make the halo, if `hasHalo`. With `decode`, they first turn the picture into linear light.
+   */
   addPyramid(
     passes: PassList,
     stack: readonly StackEntry[],

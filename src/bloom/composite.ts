@@ -46,7 +46,10 @@ export class Composite {
   private replacesCurve = false;
   private usesHeadroom = false;
   private dirt: BaseTexture | null = null;
-  /** Drivers without parallel compiling finish a program at its first draw, so there a new full program draws one frame early. */
+  /**
+   * Drivers without parallel compiling finish a program at its first draw, so there a new full program draws one frame
+   * early.
+   */
   private lastFullDrawn: Shader | null = null;
   private fullProgram: Effect | null = null;
   /** The scene's texture while it is switched to nearest-neighbour reads, and its own mode. */
@@ -79,6 +82,7 @@ export class Composite {
     const { hasHalo } = this.light;
     if (hasHalo) flags |= Define.HALO | (settings.debugView === "off" ? 0 : Define.HALO_ONLY) | view.levelFlags;
     if (hasHalo && this.levels.storesGamma) flags |= Define.GAMMA_HALO;
+    // Only conserving mode needs to know here how much light each pixel gave to the halo.
     if (!(flags & Define.CONSERVING)) flags &= ~PER_PIXEL_LIGHT;
     if (settings.debugView === "bright") flags &= ~(PER_PIXEL_LIGHT | Define.ADAPTIVE);
     this.flags = flags;
@@ -188,10 +192,12 @@ export class Composite {
     const dither = view.dithers && debugView !== "bright" ? DITHER : 0;
     effect.setFloat3("noiseShape", NOISE_STEPS[0] * view.width, NOISE_STEPS[1] * view.height, dither);
     if (debugView === "bright") return void effect.setFloat4("haloScale", 1, 1, 1, 1);
+    // The last upsample has applied intensity and tint already, in `RasterLevels.setGain`.
     if (this.flags & Define.GAMMA_HALO) return;
 
     const { gain } = levels;
     const strength = Math.min(intensity, LARGEST_INTENSITY);
+    // The pass that adds rays and flares has applied gain and intensity, which leaves the tint.
     const scale = join ? 1 : gain * (this.flags & Define.CONSERVING ? Math.min(strength, 1) : strength);
     effect.setFloat3("haloGain", gain * tint.r, gain * tint.g, gain * tint.b);
     effect.setFloat4("haloScale", scale * tint.r, scale * tint.g, scale * tint.b, join ? 1 : 0);

@@ -32,13 +32,15 @@ export interface ChainSource extends ViewOwner {
   selectionFor(view: View): SelectionSource;
 }
 
-/** One pipeline on one camera: it keeps the passes of that camera's picture on the camera's list, with their targets. */
+/**
+ * One pipeline on one camera: it keeps the passes of that camera's picture on the camera's list, with their targets.
+ */
 export class CameraChain {
   /** The colour mode that the settings ask for, or null for no passes at all. */
   wantedMode: ColorMode | null = null;
   /** The mode in force. It lags while the materials cannot draw the wanted one. */
   mode: ColorMode | null = null;
-  /** Whether lit surfaces must be told from finished colours even under neutral image processing. */
+  /** Headroom, AgX and auto exposure leave finished colours alone, so they need a mixed picture in any scene. */
   needsMixedPicture = false;
   readonly view: View;
   readonly placement: Placement;
@@ -169,7 +171,9 @@ export class CameraChain {
     this.transient.follow(null);
   }
 
-  /** Returns false if the mode needs passes, and failed shaders leave none. With `block` it waits for their programs. */
+  /**
+   * Returns false if the mode needs passes, and failed shaders leave none. With `block` it waits for their programs.
+   */
   private list(eye: Camera, mode: ColorMode | null, space: MaterialSpace, block: boolean): boolean {
     const { view, picture, stack } = this;
     view.width = widthOf(eye);

@@ -22,6 +22,7 @@ export class CameraMaterials {
     if (changesMaterials(mode)) this.output ??= new MaterialOutput(this.scene);
   }
 
+  /** Swaps in the replacements of old programs. It comes before the plan, since no draw may be under way. */
   update(): void {
     this.output?.oldPrograms.replace();
   }
@@ -40,7 +41,10 @@ export class CameraMaterials {
     return space === "untouched" || this.output!.oldPrograms.precompile();
   }
 
-  /** Puts the wanted modes in force, as far as the materials can draw them yet. Returns the space for the modes in force. */
+  /**
+   * Puts the wanted modes in force, as far as the materials can draw them yet. Returns the space for the modes in
+   * force.
+   */
   switchModes(eye: Camera, chains: readonly CameraChain[]): MaterialSpace {
     const waits = this.mustWait(eye, this.readWantedSpace(chains));
     for (const chain of chains) if (!waits || !changesMaterials(chain.wantedMode)) chain.mode = chain.wantedMode;

@@ -170,7 +170,10 @@ export class CameraPicture {
     this.bloom.dispose();
   }
 
-  /** Without marks, lit surfaces are stored finished. They would miss AgX and the exposure, so then all counts as lit. */
+  /**
+   * Without marks, a mixed picture stores lit surfaces finished, which only helps under Babylon's own image processing.
+   * They would miss AgX and auto exposure, so there the whole picture counts as light instead.
+   */
   private get canMix(): boolean {
     const { marksAlpha, blendedMode } = this.mixed;
     return marksAlpha || (!blendedMode && !isNeutral(this.view.scene.imageProcessingConfiguration));
@@ -186,7 +189,9 @@ export class CameraPicture {
     view.headroom = 1;
   }
 
-  /** Effects before the bloom expect linear light, and a user's passes cannot take our scene target. A copy solves both. */
+  /**
+   * Effects before the bloom expect linear light, and a user's passes cannot take our scene target. A copy solves both.
+   */
   private copyInFor(stack: readonly StackEntry[], decodes: boolean): Pass | null {
     for (const { point, drawing } of stack) {
       if (point !== "beforeBloom" || !drawing.createStage) continue;

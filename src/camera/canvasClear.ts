@@ -14,7 +14,7 @@ const REPLACE = 0;
 export class CanvasClear {
   /** The first camera of this frame, if its last pass covers the canvas. */
   private camera: Camera | null = null;
-  /** Whether the scene's two switches are off for the moment. */
+  /** Whether the scene's `autoClear` and `autoClearDepthAndStencil` are off for the moment. */
   private isHolding = false;
   private clearsDepth = false;
   private isDue = false;
@@ -47,7 +47,10 @@ export class CanvasClear {
     this.scene.autoClearDepthAndStencil = this.clearsDepth;
   }
 
-  /** Comes just before the camera binds its target. If its passes have changed since the frame began, the canvas is cleared now. */
+  /**
+   * Comes just before the camera binds its target. If its passes have changed since the frame began, the canvas is
+   * cleared now.
+   */
   beginCamera(eye: Camera): void {
     const { camera } = this;
     this.camera = null;

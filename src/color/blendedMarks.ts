@@ -5,14 +5,17 @@ const ONE = 1;
 const SOURCE_ALPHA = 0x302;
 const ONE_MINUS_SOURCE_ALPHA = 0x303;
 
-// The output modes, as shaders/glsl/material/finish.glsl numbers them.
+// The output modes, as shaders/glsl/material/light.glsl lists them.
 const COVERS = 5;
 const ADDS = 6;
 const ADDS_BY_ALPHA = 7;
 
 const litPrograms = /*#__PURE__*/ new WeakMap<Effect, boolean>();
 
-/** Has lit surfaces that cover or add store their light in a mixed picture. Other blend modes need finished colours. */
+/**
+ * Returns the output mode in which a see-through lit surface or particle stores its light and marks alpha. That works
+ * for alpha blending and additive blending. Any other draw gets 0, and puts out its finished colour.
+ */
 export function blendedMode(program: Effect, source: number, destination: number): number {
   if ((source !== ONE && source !== SOURCE_ALPHA) || !isLit(program)) return 0;
   if (destination === ONE_MINUS_SOURCE_ALPHA) return COVERS;

@@ -21,17 +21,22 @@ import { OwnImageProcessing } from "./ownImageProcessing.js";
  *
  * - `"untouched"`: whatever they do without us.
  * - `"linearLight"`: their light, before any image processing.
- * - `"extended"`: gamma values up to white, which blend and sit beside sprites as on a canvas, and linear light above it.
+ * - `"extended"`: gamma values up to white, which blend and sit beside sprites as on a canvas, and linear light above
+ *   it.
  * - `"mixed"`: what a `MixedPicture` holds.
  */
 export type MaterialSpace = "untouched" | "linearLight" | "extended" | "mixed";
 
-/** As shaders/glsl/material/light.glsl numbers them. */
+/** As shaders/glsl/material/light.glsl lists them. */
 const OUTPUT_MODES: Record<MaterialSpace, number> = { untouched: 0, linearLight: 1, extended: 2, mixed: 3 };
+/** The mode of an opaque draw into a mixed picture, which stores its light and marks it in alpha. */
 const MARKING_MODE = 4;
 const NO_BLENDING = 0;
 
-/** Tells a scene's materials, draw by draw, what to put out. Other cameras and render targets get what they would without us. */
+/**
+ * Tells a scene's materials, draw by draw, what to put out. Other cameras and render targets get what they would
+ * without us.
+ */
 export class MaterialOutput implements ProgramListener {
   readonly oldPrograms: OldPrograms;
   /** Set while meshes are drawn again for their light alone, in whichever render pass. */
@@ -164,7 +169,9 @@ export class MaterialOutput implements ProgramListener {
     engine.setAlphaMode(alphaMode, true);
   }
 
-  /** Particles, effect layers and some apps choose their blending after their program. Returns whether it still marks. */
+  /**
+   * Particles, effect layers and some apps choose their blending after their program. Returns whether it still marks.
+   */
   private onBlending(source: number, destination: number): boolean {
     const { marking } = this;
     if (!marking || !this.programs.reopen(marking)) return false;

@@ -29,16 +29,22 @@ const WIDE_MARK = 4;
  * Alpha marks the lit part of a pixel. It is 1 minus that part's level, which is its largest channel, and blending
  * keeps it so. Where alpha is not free, lit surfaces are finished too, and only colours far above white count as light.
  *
- * AgX and auto exposure have no copy in the materials, so under them lit surfaces that blend store light too. One that
- * covers can only mark by its opacity, so there a unit of alpha stands for a level that few surfaces pass.
+ * Materials cannot apply AgX or auto exposure, so under either, lit surfaces that blend store light too. Alpha blending
+ * can only mark a surface's opacity, not its level. So there a unit of alpha stands for `WIDE_MARK`, a level that few
+ * surfaces pass.
  */
 export class MixedPicture implements SceneEncoding {
   curve!: LightCurve;
+  /** Whether alpha is free for marks. It is not in a see-through or packed picture, nor with alpha to coverage. */
   marksAlpha = false;
+  /** Whether the image processing does more than `curve` can follow, as colour grading does. */
   isLoose = false;
   /** From this light on, a surface that cannot be marked gives up its finished colour for its light. */
   white = 1;
-  /** Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this level stay finished. */
+  /**
+   * Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this level stay
+   * finished.
+   */
   leastLevel = 0;
   /** Set while see-through lit surfaces store light. */
   blendedMode: BlendedMode | undefined;

@@ -37,7 +37,7 @@ export class OldPrograms {
     return [...this.waiting].some(({ effect }) => effect && !hasImageProcessing(effect));
   }
 
-  /** A program without image processing only needs the switch if its alpha has an effect. */
+  /** Queues a replacement. A program without image processing only needs one if its alpha blends or marks. */
   add(wrapper: DrawWrapper, alphaMatters: boolean): void {
     const old = this.oldProgramOf(wrapper);
     const needsSwitch = old && (alphaMatters || alwaysBlends(old) || hasImageProcessing(old));

@@ -14,6 +14,7 @@ const scratch = { toe: 0, slope: 0, rise: 0, fall: 0 };
 
 const definition: EffectDefinition<AgXSettings> = {
   parameters: agxParameters,
+  // This point stands for linear light. The curve itself runs in the composite, after the halo has been added.
   points: ["beforeBloom"],
   blendedMode,
   fusion: {

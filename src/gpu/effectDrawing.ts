@@ -13,7 +13,7 @@ import type { Look, View } from "./view.js";
 /** Where in the frame an effect runs: on the opaque picture, on linear light, or on display values. */
 export type InjectionPoint = "beforeTransparent" | "beforeBloom" | "afterToneMapping";
 
-/** An effect that is a function inside the composite shader. */
+/** A fused effect: a function inside the composite shader, which saves a pass of its own. */
 export interface Fusion<Settings = Values> {
   /** Defines one of the composite's hooks. */
   readonly glsl: string;
@@ -79,7 +79,10 @@ export interface EffectDrawing<Settings = Values> {
   /** All effects that add to the halo share these passes, so only the first effect's are created. */
   createJoin?(view: View, pyramid: Pyramid, light: Light): HaloJoin;
   createMeter?(view: View, bindScene: (program: Effect) => void): ExposureMeter<Settings>;
-  /** Set if the effect acts on all that the scene's image processing acts on, see-through surfaces too, and on nothing else. */
+  /**
+   * Set for an effect that extends the scene's image processing, as AgX and auto exposure do. Materials cannot apply
+   * it, so see-through lit surfaces must store their light for the composite too.
+   */
   readonly blendedMode?: BlendedMode;
   /** Set for a user's post-processes, which bring their own input targets. */
   readonly isUserCode?: boolean;

@@ -23,10 +23,16 @@ export interface Shader {
   readonly isUserCode?: boolean;
 }
 
-/** The shaders' switches as bits, so that finding a variant builds no string. */
+/**
+ * The shaders' defines as bits, so that finding a variant builds no string. All 32 bits are taken, and `1 << 32` would
+ * be `DECODE` again. A further define goes in `Shader.defines`, as `HEADROOM` does.
+ */
 export const Define = {
+  /** The input holds gamma values or a mixed picture, and is turned into linear light as it is read. */
   DECODE: 1 << 0,
+  /** The output is turned from linear light back into gamma values, without image processing. */
   ENCODE: 1 << 1,
+  /** The composite applies all of the scene's image processing, with or without a tone curve. */
   TONE_MAP: 1 << 2,
   BYTE_LEVELS: 1 << 3,
   PACKED_LEVELS: 1 << 4,
@@ -41,9 +47,12 @@ export const Define = {
   OWN_LEVEL: 1 << 13,
   SMOOTH_OWN: 1 << 14,
   HALO: 1 << 15,
+  /** A debug view shows the halo without the scene. */
   HALO_ONLY: 1 << 16,
+  /** The composite has the code for `fringe`. */
   LENS: 1 << 17,
   DIRT: 1 << 18,
+  /** The picture lies over the page or over another picture, so its alpha is coverage. */
   SEE_THROUGH: 1 << 19,
   FAR_PLANE: 1 << 20,
   WIDE: 1 << 21,
@@ -51,11 +60,15 @@ export const Define = {
   MEAN_READS: 1 << 23,
   SRGB: 1 << 24,
   STEP_DOWN: 1 << 25,
+  /** The picture is a `MixedPicture`. */
   MIXED: 1 << 26,
+  /** The image processing does more than a mixed picture's curve can follow. */
   LOOSE_CURVE: 1 << 27,
+  /** The halo's target holds the square of its gamma value, with intensity and tint applied. */
   GAMMA_HALO: 1 << 28,
   NEAREST_SCENE: 1 << 29,
   KEEP_ALPHA: 1 << 30,
+  /** Auto exposure scales the scene's light. */
   EXPOSED: 1 << 31,
 } as const;
 

@@ -8,7 +8,7 @@ vec3 toneMapped(vec3 color) {
   color = mapTone(color);
 #endif
 #ifdef HEADROOM
-  // The image processing ends at white, so it gets the colour at that brightness.
+  // Babylon's image processing clamps at white. So a brighter colour is dimmed for it, and brightened again below.
   color = clamp(color, 0.0, 65000.0);
   float overWhite = max(peak(color) * displayRange.y, 1.0);
   color /= overWhite;
@@ -60,7 +60,7 @@ vec3 addInGamma(vec3 color, vec3 haloSquared) {
 #endif
 
 #if defined(MIXED) && defined(TONE_MAP)
-// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+// The lit part of a pixel and the halo go through the image processing. The finished part is added afterwards.
 vec3 processMixed(vec3 color, vec3 halo) {
   vec3 lit = share * color;
   vec3 finished = color - lit;

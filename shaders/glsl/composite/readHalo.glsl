@@ -1,3 +1,4 @@
+// The factor of the halo in this frame. It is found here, since only the GPU knows the adapted luminance.
 vec3 currentGain() {
   float strength = intensity;
 #ifdef ADAPTIVE
@@ -51,7 +52,8 @@ vec3 scaledHalo(vec2 uv) {
 
 // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
 float haloNoise(vec3 halo) {
-  // Any smooth offset will do. This one lets Adreno's compiler mix these steps with the others, and not wait between them.
+  // Any smooth offset will do.
+  // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
   float position = vUV.x * noiseShape.x + (vUV.y * noiseShape.y + halo.g);
 #ifdef WEBGL2
   float noise = position - round(position);

@@ -23,7 +23,8 @@ float shareOf(vec4 texel) {
 #endif
 }
 
-// What auto exposure multiplies a pixel by. Its lit share is one of gamma values, so the roots are mixed.
+// What auto exposure multiplies a pixel's light by. Only the lit part is exposed, and `share` measures that part in
+// gamma values. So the square root of the exposure is mixed in, and the result is squared.
 float exposureFor(float share) {
 #ifdef EXPOSED
   float root = mix(1.0, exp2(32.0 * readLuminance(exposureSampler) - 16.0), share);

@@ -4,7 +4,9 @@ precision highp sampler2D;
 uniform sampler2D sceneSampler;
 uniform vec4 sceneSize; // width, height and their inverses
 uniform vec4 kneeCurve; // the slope and offset that take the knee's range to 0..1, the light at its end, and the gain
-uniform vec4 limits; // the threshold times the gain, the brightness cap, the highest stored value that gives no light, a quarter of the cap
+// x is the threshold times the gain, and y is the brightness cap.
+// z is the highest stored value that gives no light, and w is a quarter of the cap.
+uniform vec4 limits;
 #ifdef ADAPTIVE
 uniform sampler2D adaptationSampler;
 #endif

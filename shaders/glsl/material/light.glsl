@@ -1,7 +1,17 @@
 // Goes in front of Babylon's applyImageProcessing, and chooses what a material puts out for its light.
-// Below 0, the least level says that see-through surfaces mark alpha too. At -2 light has no limit either.
-uniform vec4 bloomOutput; // the output mode, the least level that is stored as light, the light that counts as white, the black level
-uniform vec4 bloomCurve; // the terms of the curve in src/color/lightCurve.ts, and the light from which it is a straight line
+// x is the output mode:
+//   0  The colour stays as it is without us.
+//   1  The colour is linear light.
+//   2  The colour is a gamma value up to white, and linear light above it.
+//   3  The picture is mixed, and this draw cannot mark alpha.
+//   4  The picture is mixed, and this opaque draw marks alpha.
+//   5  The picture is mixed, and this draw marks alpha as it blends over it. 6 adds to it, and 7 adds times alpha.
+// y is the least level (largest stored channel) that is stored as light. It is -1 where see-through surfaces mark
+// alpha too, and -2 where light is also not clamped at 30.
+// z is the light that counts as white, and w is the value that is stored for black.
+uniform vec4 bloomOutput;
+// xyz are the terms of the curve in src/color/lightCurve.ts. From the light w on, it is a straight line.
+uniform vec4 bloomCurve;
 #define BLOOM_HAS_LIGHT
 vec3 bloomReturned = vec3(-1.0);
 vec3 bloomShown = vec3(0.0);
@@ -24,7 +34,8 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   opacity = clamp(shown.a, 0.001, 1.0);
 #endif
   if (bloomOutput.x == 2.0) {
-    // A see-through surface is clamped as on a canvas until what it lets through passes white. From twice that it counts in full.
+    // A see-through surface is clamped as on a canvas until what it lets through passes white.
+    // From twice that it counts in full.
     vec3 excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
     return vec4(max(toGammaSpace(min(light, 1.0)), excess), shown.a);
   }
@@ -33,7 +44,8 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   vec3 slope = bloomCurve.x + bloomCurve.z * low;
   bloomEncoded = bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * bloomCurve.y * low)) + (light - low);
   if (bloomOutput.x > 4.0) {
-    // A surface that covers marks a level of 4. It stays within that, until it is so bright that it needs no mark.
+    // Alpha blending can mark a level of 4 times the opacity at most, and any more would count as a finished colour.
+    // So the level is held to 4, unless the surface is so bright that it counts as light without a mark.
     float level = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
     float kept = bloomOutput.x > 5.0 ? 1.0 : clamp(level * shown.a - 3.0, 4.0 / level, 1.0);
     return vec4(bloomEncoded * kept, shown.a);

@@ -9,7 +9,7 @@ fn toneMapped(light: vec3f) -> vec3f {
   color = mapTone(color);
 #endif
 #ifdef HEADROOM
-  // The image processing ends at white, so it gets the colour at that brightness.
+  // Babylon's image processing clamps at white. So a brighter colour is dimmed for it, and brightened again below.
   color = clamp(color, vec3f(0.0), vec3f(65000.0));
   let overWhite = max(peak(color) * uniforms.displayRange.y, 1.0);
   color /= overWhite;
@@ -61,7 +61,7 @@ fn addInGamma(color: vec3f, haloSquared: vec3f) -> vec3f {
 #endif
 
 #if defined(MIXED) && defined(TONE_MAP)
-// The lit part of a pixel and the halo go through the image processing. The finished part goes around it.
+// The lit part of a pixel and the halo go through the image processing. The finished part is added afterwards.
 fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   var lit = share * color;
   var finished = color - lit;

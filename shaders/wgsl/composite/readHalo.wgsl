@@ -1,3 +1,4 @@
+// The factor of the halo in this frame. It is found here, since only the GPU knows the adapted luminance.
 fn currentGain() -> vec3f {
   var strength = uniforms.intensity;
 #ifdef ADAPTIVE
@@ -47,7 +48,8 @@ fn scaledHalo(uv: vec2f) -> vec3f {
 
 // Noise (the R2 sequence) of under half a step breaks up bands. It fades out with the halo.
 fn haloNoise(halo: vec3f) -> f32 {
-  // Any smooth offset will do. This one lets Adreno's compiler mix these steps with the others, and not wait between them.
+  // Any smooth offset will do.
+  // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
   let position = fragmentInputs.vUV.x * uniforms.noiseShape.x + (fragmentInputs.vUV.y * uniforms.noiseShape.y + halo.g);
   let noise = position - round(position);
   return noise * min(uniforms.noiseShape.z, (halo.r + halo.g + halo.b) * 100.0);

@@ -2,7 +2,9 @@
 var sceneSampler: texture_2d<f32>;
 uniform sceneSize: vec4f; // width, height and their inverses
 uniform kneeCurve: vec4f; // the slope and offset that take the knee's range to 0..1, the light at its end, and the gain
-uniform limits: vec4f; // the threshold times the gain, the brightness cap, the highest stored value that gives no light, a quarter of the cap
+// x is the threshold times the gain, and y is the brightness cap.
+// z is the highest stored value that gives no light, and w is a quarter of the cap.
+uniform limits: vec4f;
 #ifdef ADAPTIVE
 var adaptationSampler: texture_2d<f32>;
 #endif

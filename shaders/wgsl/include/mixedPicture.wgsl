@@ -1,8 +1,12 @@
 // Reads a picture that mixes lit surfaces, which still need the scene's image processing, with finished colours.
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
-uniform lightCurve: vec4f; // the terms of the curve in src/color/lightCurve.ts, and the value from which it is a straight line
-uniform mixedPicture: vec4f; // the black level, half the inverse of the light that counts as white, the level that an alpha of 0 marks as lit or 0 without marks, the least level that is stored as light
+// xyz are the terms of the curve in src/color/lightCurve.ts. From the stored value w on, it is a straight line.
+uniform lightCurve: vec4f;
+// x is the value that is stored for black, and y is 0.5 over the light that counts as white.
+// z is the level (largest stored channel) that an alpha of 0 marks as lit. It is 0 if alpha holds no marks.
+// w is the least level that is stored as light.
+uniform mixedPicture: vec4f;
 
 // A colour far above white can only be light, marked or not.
 fn brightShare(color: vec3f) -> f32 {
@@ -15,7 +19,8 @@ fn markedShare(texel: vec4f) -> f32 {
   return clamp(max(marked, brightShare(texel.rgb)), 0.0, 1.0);
 }
 
-// The same for a pixel of linear light. Its alpha stays close to 1, since effects may take it for coverage.
+// The same for a pixel that an earlier pass has decoded to linear light, with `carryingAlpha` as its alpha.
+// That alpha stays close to 1, since effects may take it for coverage.
 fn carriedShare(texel: vec4f) -> f32 {
   let carried = select(1.5 - 32.0 * (1.0 - texel.a), 1.0, texel.a < 0.94);
   return clamp(max(sign(uniforms.mixedPicture.z) * carried, brightShare(texel.rgb)), 0.0, 1.0);
