@@ -69,7 +69,7 @@ export class MaterialOutput implements ProgramListener {
       if (this.marksAlpha) this.sceneTarget = boundTarget(this.engine);
     });
     // A restored context comes with a new alpha state, which needs the patch again.
-    this.subscriptions.on(this.engine.onContextRestoredObservable, () => (this.stopKeepingMarks = null));
+    this.subscriptions.on(this.engine.onContextRestoredObservable, () => this.unpatchBlending());
   }
 
   beginCamera(camera: Camera, space: MaterialSpace, picture: MixedPicture): void {
@@ -123,11 +123,16 @@ export class MaterialOutput implements ProgramListener {
 
   dispose(): void {
     this.endCamera();
-    this.stopKeepingMarks?.();
+    this.unpatchBlending();
     this.subscriptions.dispose();
     this.ownProcessing.dispose();
     this.oldPrograms.dispose();
     this.programs.release();
+  }
+
+  private unpatchBlending(): void {
+    this.stopKeepingMarks?.();
+    this.stopKeepingMarks = null;
   }
 
   private get marksAlpha(): boolean {
