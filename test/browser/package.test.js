@@ -238,12 +238,20 @@ describe("the package", function () {
     assert.deepEqual(marksIn(withVignette), ["vignetteFalloff"]);
     assert.deepEqual(marksIn(await minified("BloomRenderingPipeline, StarEffect")), ["streakGain", "haloStrength"]);
     assert.match(withVignette, /\("VignetteEffect",/, "the class registers itself for Parse");
-    const kilobytes = (code) => (gzipSync(code, { level: 9 }).length / 1000).toFixed(1);
-    console.log(`    gzipped: pipeline alone ${kilobytes(pipelineOnly)} kB, script build ${kilobytes(script)} kB`);
   });
 
-  it("starts a bundle without the text parser, the tooltips or the redraw", async () => {
-    const marks = ["closing quote is missing", "a haze", "BLOOM_EMISSIVE"];
+  // These are today's sizes, which keeps them from growing. docs/performance.md gives the lower goals.
+  it("starts a bundle with at most 51 kB, and has a script build of at most 101 kB, gzipped", async () => {
+    const kilobytes = (code) => gzipSync(code, { level: 9 }).length / 1000;
+    const start = kilobytes(await minifiedPipeline());
+    const script = kilobytes(readFileSync("dist/babylon-bloom.min.js"));
+    console.log(`    gzipped: pipeline alone ${start.toFixed(1)} kB, script build ${script.toFixed(1)} kB`);
+    assert.ok(start <= 51, `${start} kB at start`);
+    assert.ok(script <= 101, `${script} kB of script`);
+  });
+
+  it("starts a bundle without the text parser, the tooltips, the redraw or the WGSL", async () => {
+    const marks = ["closing quote is missing", "a haze", "BLOOM_EMISSIVE", "fn addInGamma"];
     const pipelineOnly = await minifiedPipeline();
     assert.deepEqual(
       marks.filter((mark) => pipelineOnly.includes(mark)),
