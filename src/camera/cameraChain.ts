@@ -7,7 +7,7 @@ import { renewSnapshot } from "../babylon/snapshots.js";
 import { listWithFallbacks } from "../bloom/fallbacks.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { BYTE } from "../gpu/device.js";
-import { changesPicture, findEnabled, needsPyramid, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesPicture, findEnabled, needsPyramid, type BlendedMode, type StackEntry } from "../gpu/effectDrawing.js";
 import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
@@ -40,6 +40,9 @@ export class CameraChain {
   mode: ColorMode | null = null;
   /** Whether lit surfaces must be told from finished colours even under neutral image processing. */
   needsMixedPicture = false;
+  /** What this chain's own effects ask of the materials. */
+  blendedMode: BlendedMode | undefined;
+  isExposed = false;
   readonly view: View;
   readonly placement: Placement;
   readonly picture: CameraPicture;
@@ -78,7 +81,9 @@ export class CameraChain {
     const look = (this.view.look = this.source.lookFor(this.camera));
     this.stack = this.source.stack();
     this.view.headroom = headroomOf(this.camera, this.view);
-    this.needsMixedPicture = this.view.headroom > 1 || !!findEnabled(look, this.stack, "blendedMode");
+    this.blendedMode = findEnabled(look, this.stack, "blendedMode")?.drawing.blendedMode;
+    this.isExposed = !!findEnabled(look, this.stack, "createMeter");
+    this.needsMixedPicture = this.view.headroom > 1 || !!this.blendedMode;
     let changesAnything = look.bloom.enabled || this.view.headroom > 1;
     let hasEffects = false;
     for (const effect of this.stack) {

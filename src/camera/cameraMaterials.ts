@@ -5,6 +5,7 @@ import { dropTemporalHistory } from "../babylon/otherPipelines.js";
 import { suspendPrePassToneMapping, prePassNeedsLight } from "../babylon/prePass.js";
 import { isNeutral } from "../color/imageProcessing.js";
 import { MaterialOutput, type MaterialSpace } from "../color/materialOutput.js";
+import type { BlendedMode } from "../gpu/effectDrawing.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { CameraChain } from "./cameraChain.js";
 
@@ -28,9 +29,18 @@ export class CameraMaterials {
 
   /** Has the chains read their settings, and returns the space that those ask for. */
   readWantedSpace(chains: readonly CameraChain[]): MaterialSpace {
+    let blendedMode: BlendedMode | undefined;
+    let isExposed = false;
     for (const chain of chains) {
       chain.readLook();
       this.prepareFor(chain.wantedMode);
+      blendedMode ??= chain.blendedMode;
+      isExposed ||= chain.isExposed;
+    }
+    // The materials draw once for all chains, so what one chain's effects need holds for all.
+    for (const { picture } of chains) {
+      picture.mixed.blendedMode = blendedMode;
+      picture.mixed.isUnlimited = isExposed;
     }
     return this.spaceFor(chains, "wantedMode");
   }

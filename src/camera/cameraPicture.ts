@@ -8,7 +8,7 @@ import { ClearLight } from "../color/clearLight.js";
 import { isNeutral } from "../color/imageProcessing.js";
 import type { MaterialSpace } from "../color/materialOutput.js";
 import { MixedPicture } from "../color/mixedPicture.js";
-import { changesLight, findEnabled, type StackEntry } from "../gpu/effectDrawing.js";
+import { changesLight, type StackEntry } from "../gpu/effectDrawing.js";
 import { Pass } from "../gpu/pass.js";
 import { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
@@ -84,8 +84,7 @@ export class CameraPicture {
     const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
     const backdrop = isOverlay ? TRANSPARENT : this.background.colorFor(eye, hasOthers);
     const needsAlpha = (backdrop?.a ?? 0) < 1;
-    const blendedMode = findEnabled(view.look, stack, "blendedMode")?.drawing.blendedMode;
-    const extendsProcessing = !!blendedMode || view.headroom > 1;
+    const extendsProcessing = !!this.mixed.blendedMode || view.headroom > 1;
     const packs = packsScene(view, needsAlpha || (extendsProcessing && inputs.space === "mixed"));
 
     // What the scene's target holds, and who turns it into display values.
@@ -95,8 +94,6 @@ export class CameraPicture {
     view.sceneSpace = isLayer && !toneMapper ? "gamma" : sceneSpaceOf(inputs, toneMapper !== null);
     view.convertsColors = mode !== "linear";
     this.mixed.marksAlpha = !needsAlpha && !packs && !usesAlphaToCoverage(view.engine);
-    this.mixed.blendedMode = blendedMode;
-    this.mixed.isUnlimited = !!findEnabled(view.look, stack, "createMeter");
     view.mixed = inputs.space === "mixed" && weToneMap && this.canMix ? this.mixed : null;
     view.onlyAddsHalo =
       conversion !== 0 && view.sceneSpace !== "linear" && !view.mixed && !needsAlpha && !extendsProcessing;

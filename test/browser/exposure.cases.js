@@ -140,6 +140,17 @@ export default {
     }
   },
 
+  async "glass and particles are exposed when another pipeline comes first"(lab) {
+    const stage = await toneStage(lab, ACES);
+    furnish(stage)(1 / 32);
+    const first = stage.bloom({ intensity: 0 });
+    stage.bloom({ intensity: 0 }).stack.add(new BabylonBloom.AutoExposureEffect());
+    stage.frameMs = 1e5;
+    const picture = await stage.bytes();
+    first.dispose();
+    samePicture(picture, await stage.bytes(), 3, "the room after a pipeline that adds nothing");
+  },
+
   async "both eyes share the exposure"(lab) {
     const stage = await wallStage(lab, 0.01);
     stage.camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_CUSTOM, {});
