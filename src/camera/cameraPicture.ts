@@ -115,6 +115,7 @@ export class CameraPicture {
     const seeThrough = conversion && needsAlpha ? Define.SEE_THROUGH : isLayer ? Define.KEEP_ALPHA : 0;
     this.composite = bloom.addComposite(main, stack, conversion | seeThrough, toneMapper !== null);
     this.composite.givesLight = toneMapper !== null && mode !== "linear";
+    this.composite.givesHeadroom = view.headroom > 1;
     if (toneMapper) this.displayFusion.addPass(afterToneMapper, stack);
     effects.add(stack, "afterToneMapping", toneMapper ? afterToneMapper : main, true);
 

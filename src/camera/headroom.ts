@@ -10,8 +10,10 @@ const LARGEST_HEADROOM = 65000;
 export function headroomOf(camera: Camera, { look, engine, owner }: View): number {
   if (look.bloom.headroom <= 1) return 1;
   const target = (camera.rigCameras[0] ?? camera).outputRenderTarget;
-  if (target ? target.textureType !== BYTE : isFloatCanvas(engine))
-    return Math.min(look.bloom.headroom, LARGEST_HEADROOM);
+  const hasFloatCanvas = isFloatCanvas(engine);
+  if (target ? target.textureType !== BYTE : hasFloatCanvas) return Math.min(look.bloom.headroom, LARGEST_HEADROOM);
+  // A screenshot's target has 8 bits, which is no mistake of the app's.
+  if (hasFloatCanvas) return 1;
   owner.warnOnce("headroom", 'takes its headroom as 1: that needs a float canvas, with swapChainFormat "rgba16float".');
   return 1;
 }

@@ -18,6 +18,8 @@ export class Placement {
   earlierPass: PostProcess | null = null;
   /** Whether an earlier pipeline of ours has turned the scene into linear light. */
   receivesLight = false;
+  /** Whether an earlier pipeline of ours puts out display values above white. */
+  receivesHeadroom = false;
   /** Whether the camera has other passes at all. */
   hasOthers = false;
 
@@ -59,20 +61,21 @@ export class Placement {
     this.findSlot();
 
     this.toneMapper = this.earlierPass = null;
-    this.hasOthers = this.receivesLight = false;
+    this.hasOthers = this.receivesLight = this.receivesHeadroom = false;
     for (let index = 0; index < others.length && !this.toneMapper; index++) {
       const pass = others.data[index];
       if (!pass) continue;
       this.hasOthers = true;
       const follows = index >= this.slot;
       const isBabylons = takesLight(pass);
-      const { toneMaps, givesLight } = pass as Partial<Pass>;
+      const { toneMaps, givesLight, givesHeadroom } = pass as Partial<Pass>;
       if (isBabylons ? follows || needsLight : follows && toneMaps) {
         this.toneMapper = pass;
         this.slot = Math.min(this.slot, index);
       } else if (!follows) {
         this.earlierPass ??= pass;
         this.receivesLight ||= !!givesLight;
+        this.receivesHeadroom ||= !!givesHeadroom;
       }
     }
   }

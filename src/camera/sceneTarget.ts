@@ -12,7 +12,8 @@ export function packsScene({ device, look }: View, needsAlpha: boolean): boolean
 /** Asks for the target that holds the scene. It has depth and samples unless the scene is drawn into an earlier pass. */
 export function sizeSceneTarget(target: Target, view: View, placement: Placement, packs: boolean): Target {
   const { width, height, sceneSpace, device } = view;
-  const type = sceneSpace === "gamma" ? BYTE : packs ? PACKED_FLOAT : device.lightType;
+  const endsAtWhite = sceneSpace === "gamma" && !placement.receivesHeadroom;
+  const type = endsAtWhite ? BYTE : packs ? PACKED_FLOAT : device.lightType;
   return target.sized(width, height, type, placement.earlierPass ? 0 : samplesFor(type, view, placement));
 }
 

@@ -24,6 +24,8 @@ export class Pass extends PostProcess {
   /** Set on a composite: it either applies the scene's image processing, or puts out linear light for a later pass. */
   toneMaps = false;
   givesLight = false;
+  /** Whether it puts out display values above white. */
+  givesHeadroom = false;
   /** A skipped pass keeps its place but draws nothing. */
   skipped = false;
   /** The user's textures that the program reads, by sampler. */

@@ -1,7 +1,8 @@
 import { drawFrame } from "../support/engines.js";
 import { above, below, equal, near, ok, samePicture, throws } from "../support/expect.js";
 import { GraphStage, withGraph } from "../support/graphStage.js";
-import { ACES, addGuiSquare, expectColor, scaled, SKY, toneStage } from "../support/toneStage.js";
+import { readCanvas } from "../support/stage.js";
+import { ACES, addGuiSquare, expectColor, scaled, SKY, toBytes, toneStage } from "../support/toneStage.js";
 
 export const sharesEngine = true;
 export const scripts = ["gui"];
@@ -64,6 +65,30 @@ export default {
     drawFrame(hdr.engine, hdr.scene);
     const [red] = await hdr.engine.readPixels(32, 32, 1, 1);
     near(red ** 2.2, 2.5, 0.01, "a light of 4, which takes half of the room above white");
+  },
+
+  async "a BloomGlowLayer after the pipeline keeps the headroom"(lab) {
+    const stage = await toneStage(lab);
+    stage.quad(stage.pbr([8, 4, 1]));
+    await stage.floats();
+    stage.bloom({ intensity: 0, headroom: 4 });
+    const alone = await stage.floats();
+    new BabylonBloom.BloomGlowLayer("glow", stage.scene).intensity = 1e-4;
+    samePicture(await stage.floats(), alone, 0.005, "the picture with a faint glow");
+  },
+
+  async "a screenshot of a float canvas ends at white, and warns of nothing"(lab) {
+    if (!lab.isWebGPU) lab.skip("Only WebGPU has a float canvas.");
+    const stage = await toneStage(lab, {}, { swapChainFormat: "rgba16float" });
+    stage.quad(stage.pbr([4, 0.5, 0]));
+    stage.bloom({ intensity: 0, headroom: 4 });
+    await stage.settle();
+    stage.engine.runRenderLoop(() => {});
+    const url = await BABYLON.Tools.CreateScreenshotUsingRenderTargetAsync(stage.engine, stage.camera, 64);
+    stage.engine.stopRenderLoop();
+    const shot = readCanvas(await createImageBitmap(await (await fetch(url)).blob()));
+    expectColor(shot.at(32, 32), toBytes([1, 0.5, 0]), 1.5, "the lamp");
+    equal(lab.takeLogs(), [], "the warnings");
   },
 
   ...withGraph({
