@@ -73,6 +73,15 @@ export default {
     expectSwatches(await stage.bytes(), shown, 1.5, 'in "hdr"');
   },
 
+  async "AgX keeps black at its lowest contrast"(lab) {
+    const stage = await toneStage(lab);
+    stage.quad(stage.pbr(0));
+    stage.bloom({ enabled: false }).stack.add(new BabylonBloom.AgXEffect({ contrast: 0.5 }));
+    const picture = await stage.bytes();
+    expectColor(picture.at(32, 32), [0, 0, 0], 0, "a black surface");
+    expectColor(picture.at(60, 60), scaled(SKY, 255), 0.6, "the background");
+  },
+
   async "AgX follows the headroom"(lab) {
     const stage = await toneStage(lab, ACES);
     addSwatches(stage);

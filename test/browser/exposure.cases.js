@@ -151,6 +151,14 @@ export default {
     samePicture(picture, await stage.bytes(), 3, "the room after a pipeline that adds nothing");
   },
 
+  async "exposed light stays within what a later pass's half floats hold"(lab) {
+    const stage = await wallStage(lab, 0.001);
+    stage.pipelines[0].colorMode = "linear";
+    stage.wall.material = stage.raw(0.001);
+    stage.quad(stage.raw(1000), 32, 32, 4);
+    near((await stage.floats()).at(32, 32)[0], 65000, 0.002, "a lamp of 1000 in a dark room");
+  },
+
   async "both eyes share the exposure"(lab) {
     const stage = await wallStage(lab, 0.01);
     stage.camera.setCameraRigMode(BABYLON.Camera.RIG_MODE_CUSTOM, {});

@@ -93,8 +93,11 @@ vec3 processMixed(vec3 color, vec3 halo) {
 vec3 toDisplay(vec3 light, vec3 halo) {
 #if defined(MIXED) && defined(TONE_MAP)
   return processMixed(encodeMixed(light, share.g), halo);
+#elif defined(EXPOSED)
+  // A later pass may hold half floats, and its tone curve turns infinity into NaN.
+  return process(min(light * exposureFor(share.g) + halo, 65000.0));
 #else
-  return process(light * exposureFor(share.g) + halo);
+  return process(light + halo);
 #endif
 }
 

@@ -94,8 +94,11 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
 fn toDisplay(light: vec3f, halo: vec3f) -> vec3f {
 #if defined(MIXED) && defined(TONE_MAP)
   return processMixed(encodeMixed(light, share.g), halo);
+#elif defined(EXPOSED)
+  // A later pass may hold half floats, and its tone curve turns infinity into NaN.
+  return process(min(light * exposureFor(share.g) + halo, vec3f(65000.0)));
 #else
-  return process(light * exposureFor(share.g) + halo);
+  return process(light + halo);
 #endif
 }
 

@@ -8,7 +8,7 @@ fn mapTone(light: vec3f) -> vec3f {
   let outset = mat3x3f(1.964887, -0.299313, -0.164353, -0.855988, 1.326398, -0.238184, -0.108899, -0.027085, 1.402537);
   let toe = uniforms.agxToe;
   let shoulder = uniforms.agxShoulder;
-  let color = inset * clamp(light * toe.w, vec3f(1e-10), vec3f(65000.0));
+  let color = inset * clamp(light * toe.w, vec3f(0.0), vec3f(65000.0));
   let power = pow(min(color, vec3f(0.18)), toe.xxx);
   let above = max(color - 0.18, vec3f(0.0));
   let curved = power / (power + toe.y) + toe.z * above * (1.0 + above * shoulder.x) / (1.0 + above * shoulder.y);
