@@ -4,6 +4,9 @@ import { createRequire } from "node:module";
 const ts = createRequire(import.meta.url)("typescript");
 
 export function resolve(specifier, context, next) {
+  // A package can import itself by name, but test/ is a package of its own.
+  if (specifier === "babylon-bloom") return next(specifier, { ...context, parentURL: import.meta.url });
+
   const betweenSources = context.parentURL?.endsWith(".ts") && specifier.startsWith(".");
   return next(betweenSources ? specifier.replace(/\.js$/, ".ts") : specifier, context);
 }

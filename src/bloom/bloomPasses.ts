@@ -6,7 +6,7 @@ import type { View } from "../gpu/view.js";
 import { Composite } from "./composite.js";
 import type { ComputeLevels } from "./computeLevels.js";
 import { hasComputeForm, loadComputeLevels } from "./computeLoader.js";
-import { Levels } from "./levels.js";
+import { LARGE_PICTURE, Levels } from "./levels.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import { RasterLevels } from "./rasterLevels.js";
 
@@ -80,9 +80,10 @@ export class BloomPasses {
 
   /** This depends on no numeric setting, so that dragging a slider never compiles a shader. */
   private canAddInGamma(stack: readonly StackEntry[]): boolean {
-    const { look, onlyAddsHalo, dithers, levelFlags } = this.view;
+    const { look, onlyAddsHalo, dithers, levelFlags, width, height } = this.view;
     // The shortcut is good to two 8-bit steps, which is not enough for a float output.
-    if (!onlyAddsHalo || !dithers || levelFlags || look.bloom.debugView === "bright") return false;
+    if (!dithers || width * height < LARGE_PICTURE) return false;
+    if (!onlyAddsHalo || levelFlags || look.bloom.debugView === "bright") return false;
     if ((this.light.flags & GAMMA_FLAGS) !== Define.DECODE) return false;
     // Rays and flares read the halo as light.
     for (const { drawing, settings } of stack) if (drawing.createJoin && look.valuesOf(settings).enabled) return false;

@@ -7,8 +7,8 @@ import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
 
-/** From this many pixels on, the prefilter is merged with the first downsample. In smaller pictures that saves too little. */
-const FUSED_PIXELS = 512 * 512;
+/** From this many pixels on, shortcuts are worth their small errors. In smaller pictures they would save too little. */
+export const LARGE_PICTURE = 512 * 512;
 
 /** Keeps the square of the brightest halo finite. */
 export const LARGEST_INTENSITY = 1e10;
@@ -115,7 +115,7 @@ export class Levels implements Pyramid {
   canFuse(lightFlags: number): boolean {
     const { filter, picture, slots } = this.layout;
     const isPlain = slots[PREFILTER_SLOT].texel === 2 && !filter.textbook && !this.view.look.bloom.antiFlicker;
-    return isPlain && picture.width * picture.height >= FUSED_PIXELS && this.readsMeans(lightFlags);
+    return isPlain && picture.width * picture.height >= LARGE_PICTURE && this.readsMeans(lightFlags);
   }
 
   /** The switches of the shaders' `prefilter` include, given those of their `light` include. */

@@ -43,7 +43,7 @@ export class CameraChain {
   /** Headroom, AgX and auto exposure leave finished colours alone, so they need a mixed picture in any scene. */
   needsMixedPicture = false;
   /** What this chain's own effects ask of the materials. */
-  blendedMode: BlendedMode | undefined;
+  markingModeFor: BlendedMode | undefined;
   isExposed = false;
   readonly view: View;
   readonly placement: Placement;
@@ -83,9 +83,9 @@ export class CameraChain {
     const look = (this.view.look = this.source.lookFor(this.camera));
     this.stack = this.source.stack();
     this.view.headroom = headroomOf(this.camera, this.view);
-    this.blendedMode = findEnabled(look, this.stack, "blendedMode")?.drawing.blendedMode;
+    this.markingModeFor = findEnabled(look, this.stack, "markingModeFor")?.drawing.markingModeFor;
     this.isExposed = !!findEnabled(look, this.stack, "createMeter");
-    this.needsMixedPicture = this.view.headroom > 1 || !!this.blendedMode;
+    this.needsMixedPicture = this.view.headroom > 1 || !!this.markingModeFor;
     let changesAnything = look.bloom.enabled || this.view.headroom > 1;
     let hasEffects = false;
     for (const effect of this.stack) {

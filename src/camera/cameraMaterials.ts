@@ -24,23 +24,23 @@ export class CameraMaterials {
   }
 
   /** Swaps in the replacements of old programs. It comes before the plan, since no draw may be under way. */
-  update(): void {
+  replaceOldPrograms(): void {
     this.output?.oldPrograms.replace();
   }
 
   /** Has the chains read their settings, and returns the space that those ask for. */
   readWantedSpace(chains: readonly CameraChain[]): MaterialSpace {
-    let blendedMode: BlendedMode | undefined;
+    let markingModeFor: BlendedMode | undefined;
     let isExposed = false;
     for (const chain of chains) {
       chain.readLook();
       this.prepareFor(chain.wantedMode);
-      blendedMode ??= chain.blendedMode;
+      markingModeFor ??= chain.markingModeFor;
       isExposed ||= chain.isExposed;
     }
     // The materials draw once for all chains, so what one chain's effects need holds for all.
     for (const { picture } of chains) {
-      picture.mixed.blendedMode = blendedMode;
+      picture.mixed.markingModeFor = markingModeFor;
       picture.mixed.isUnlimited = isExposed;
     }
     return this.spaceFor(chains, "wantedMode");

@@ -84,7 +84,7 @@ export class CameraPicture {
     const isOverlay = !hasOthers && this.background.isEarlierPicture(eye);
     const backdrop = isOverlay ? TRANSPARENT : this.background.colorFor(eye, hasOthers);
     const needsAlpha = (backdrop?.a ?? 0) < 1;
-    const extendsProcessing = !!this.mixed.blendedMode || view.headroom > 1;
+    const extendsProcessing = !!this.mixed.markingModeFor || view.headroom > 1;
     const packs = packsScene(view, needsAlpha || (extendsProcessing && inputs.space === "mixed"));
 
     // What the scene's target holds, and who turns it into display values.
@@ -131,9 +131,9 @@ export class CameraPicture {
 
   /** What the scene's draws depend on. A fast snapshot keeps the uniforms of meshes, so those count too. */
   describe(): unknown[] {
-    const { curve, white, levelForMaterials, marksAlpha, blendedMode } = this.mixed;
-    const forMaterials = this.view.mixed ? [curve, white, marksAlpha, blendedMode] : [];
-    return [this.drawPhase.version, levelForMaterials, ...forMaterials];
+    const { curve, white, peakForMaterials, marksAlpha, markingModeFor } = this.mixed;
+    const forMaterials = this.view.mixed ? [curve, white, marksAlpha, markingModeFor] : [];
+    return [this.drawPhase.version, peakForMaterials, ...forMaterials];
   }
 
   listNothing(): void {
@@ -173,8 +173,8 @@ export class CameraPicture {
    * They would miss AgX and auto exposure, so there the whole picture counts as light instead.
    */
   private get canMix(): boolean {
-    const { marksAlpha, blendedMode } = this.mixed;
-    return marksAlpha || (!blendedMode && !isNeutral(this.view.scene.imageProcessingConfiguration));
+    const { marksAlpha, markingModeFor } = this.mixed;
+    return marksAlpha || (!markingModeFor && !isNeutral(this.view.scene.imageProcessingConfiguration));
   }
 
   private describeDisplay(toneMaps: boolean, toneMapper: PostProcess | null): void {

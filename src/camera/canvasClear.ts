@@ -40,7 +40,7 @@ export class CanvasClear {
   }
 
   /** Comes first for each camera, so that the app never sees the switches off. */
-  restoreSwitches(): void {
+  restoreAutoClear(): void {
     if (!this.isHolding) return;
     this.isHolding = false;
     this.scene.autoClear = true;
@@ -61,7 +61,7 @@ export class CanvasClear {
   }
 
   endFrame(): void {
-    this.restoreSwitches();
+    this.restoreAutoClear();
     this.camera = null;
     if (this.isDue && !this.scene.isDisposed) this.clear();
   }

@@ -100,7 +100,7 @@ export class Frame {
     if (this.pipelines.length > 0) return;
 
     this.endCamera();
-    this.canvasClear.restoreSwitches();
+    this.canvasClear.restoreAutoClear();
     this.subscriptions.dispose();
     this.renderTargetFilter.dispose();
     this.background.dispose();
@@ -121,7 +121,7 @@ export class Frame {
     // A frame that an error cuts short would never reach its end.
     queueMicrotask(this.end);
 
-    this.materials.update();
+    this.materials.replaceOldPrograms();
     if (scene.activeCameras?.length) for (const camera of scene.activeCameras) this.planEyes(unwrap(camera));
     else if (scene.activeCamera) this.planEyes(unwrap(scene.activeCamera));
     for (const chain of this.chains.all) chain.endPlanning();
@@ -149,7 +149,7 @@ export class Frame {
   }
 
   private beginCamera(eye: Camera): void {
-    this.canvasClear.restoreSwitches();
+    this.canvasClear.restoreAutoClear();
     // Babylon sends the event for a rig's parent too, which does not draw.
     if (eye.rigCameras.length > 0) return;
     const chains = this.chains.on(eye);

@@ -16,7 +16,7 @@ const litPrograms = /*#__PURE__*/ new WeakMap<Effect, boolean>();
  * Returns the output mode in which a see-through lit surface or particle stores its light and marks alpha. That works
  * for alpha blending and additive blending. Any other draw gets 0, and puts out its finished colour.
  */
-export function blendedMode(program: Effect, source: number, destination: number): number {
+export function markingModeFor(program: Effect, source: number, destination: number): number {
   if ((source !== ONE && source !== SOURCE_ALPHA) || !isLit(program)) return 0;
   if (destination === ONE_MINUS_SOURCE_ALPHA) return COVERS;
   if (destination !== ONE) return 0;

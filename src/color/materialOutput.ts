@@ -109,7 +109,7 @@ export class MaterialOutput implements ProgramListener {
     const mode = OUTPUT_MODES[space === "mixed" ? "extended" : space];
     if (space === "mixed" && !this.isRedrawing)
       this.startMixed(program, this.marksAlpha && !usesAlphaToCoverage(this.engine));
-    else program.setFloat4(OUTPUT_UNIFORM, mode, this.picture.levelForMaterials, 0, 0);
+    else program.setFloat4(OUTPUT_UNIFORM, mode, this.picture.peakForMaterials, 0, 0);
     return true;
   }
 
@@ -163,10 +163,10 @@ export class MaterialOutput implements ProgramListener {
 
   private startMixed(program: Effect, mayMark: boolean): void {
     const { engine, blends } = this;
-    const { blendedMode } = this.picture;
-    this.marking = mayMark && (!blends || blendedMode) ? program : null;
+    const { markingModeFor } = this.picture;
+    this.marking = mayMark && (!blends || markingModeFor) ? program : null;
     this.sendMixed(program, mayMark && !blends ? MARKING_MODE : OUTPUT_MODES.mixed);
-    if (!blends || !blendedMode) return;
+    if (!blends || !markingModeFor) return;
 
     // The blend factors depend on the program, and Babylon would not set those of the present mode again.
     const alphaMode = engine.getAlphaMode();
@@ -180,14 +180,14 @@ export class MaterialOutput implements ProgramListener {
   private onBlending(source: number, destination: number): boolean {
     const { marking } = this;
     if (!marking || !this.programs.reopen(marking)) return false;
-    const mode = this.picture.blendedMode?.(marking, source, destination);
+    const mode = this.picture.markingModeFor?.(marking, source, destination);
     this.sendMixed(marking, mode || OUTPUT_MODES.mixed);
     return !!mode;
   }
 
   private sendMixed(program: Effect, mode: number): void {
-    const { curve, white, levelForMaterials } = this.picture;
-    program.setFloat4(OUTPUT_UNIFORM, mode, levelForMaterials, white, curve.black);
+    const { curve, white, peakForMaterials } = this.picture;
+    program.setFloat4(OUTPUT_UNIFORM, mode, peakForMaterials, white, curve.black);
     program.setFloat4(CURVE_UNIFORM, curve.linear, curve.square, curve.shoulder, curve.topLight);
   }
 }

@@ -17,7 +17,7 @@ import {
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;
 const LARGEST_LIGHT = 65000;
-/** The level that one unit of alpha marks where see-through surfaces mark too. The material shaders have it as well. */
+/** The peak that one unit of alpha marks where see-through surfaces mark too. The material shaders have it as well. */
 const WIDE_MARK = 4;
 
 /**
@@ -26,11 +26,11 @@ const WIDE_MARK = 4;
  * - Finished colours, which are shown as they are: the clear colour, sprites, GUI, and all that blends.
  * - The light of opaque lit surfaces, stored through `curve`. The composite adds the halo and then processes it.
  *
- * Alpha marks the lit part of a pixel. It is 1 minus that part's level, which is its largest channel, and blending
+ * Alpha marks the lit part of a pixel. It is 1 minus that part's peak, which is its largest channel, and blending
  * keeps it so. Where alpha is not free, lit surfaces are finished too, and only colours far above white count as light.
  *
  * Materials cannot apply AgX or auto exposure, so under either, lit surfaces that blend store light too. Alpha blending
- * can only mark a surface's opacity, not its level. So there a unit of alpha stands for `WIDE_MARK`, a level that few
+ * can only mark a surface's opacity, not its peak. So there a unit of alpha stands for `WIDE_MARK`, a peak that few
  * surfaces pass.
  */
 export class MixedPicture implements SceneEncoding {
@@ -42,12 +42,12 @@ export class MixedPicture implements SceneEncoding {
   /** From this light on, a surface that cannot be marked gives up its finished colour for its light. */
   white = 1;
   /**
-   * Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this level stay
+   * Under a loose curve, see-through things would blend wrongly over light. So lit surfaces below this peak stay
    * finished.
    */
-  leastLevel = 0;
+  leastPeak = 0;
   /** Set while see-through lit surfaces store light. */
-  blendedMode: BlendedMode | undefined;
+  markingModeFor: BlendedMode | undefined;
   /** Under auto exposure any light may be middle grey, so materials must not clamp it at 30. */
   isUnlimited = false;
 
@@ -61,7 +61,7 @@ export class MixedPicture implements SceneEncoding {
   update(configuration: ImageProcessingConfiguration, settings: BloomSettings, needsAllLight: boolean): void {
     if (!isSameCurve(this.sceneCurve, configuration)) this.sceneCurve = toneCurveOf(configuration);
     // In plain gamma values, surfaces blend alike at every exposure.
-    const followed = this.blendedMode ? STRAIGHT : this.sceneCurve;
+    const followed = this.markingModeFor ? STRAIGHT : this.sceneCurve;
     if (followed !== this.fitted) this.curve = fitLightCurve(followed);
     this.fitted = followed;
 
@@ -75,15 +75,15 @@ export class MixedPicture implements SceneEncoding {
 
     const threshold = settings.threshold ** 2.2 * (settings.adaptive ? ADAPTED_THRESHOLD : 1);
     const dimmestLight = needsAllLight ? 0 : Math.min(threshold * (1 - settings.knee), LARGEST_LIGHT);
-    this.leastLevel =
+    this.leastPeak =
       this.isLoose && dimmestLight > 0 && !this.awaitsMaterials ? storedValueOf(dimmestLight, this.curve) : 0;
     // The change from finished colour to light ends at 1.5 times `white`.
     this.white = Math.min(Math.max(1, 1 / exposure, dimmestLight / 1.5), LARGEST_LIGHT);
   }
 
-  /** `leastLevel` as shaders/glsl/material/light.glsl takes it, with its two special values. */
-  get levelForMaterials(): number {
-    return this.isUnlimited ? -2 : this.blendedMode ? -1 : this.leastLevel;
+  /** `leastPeak` as shaders/glsl/material/light.glsl takes it, with its two special values. */
+  get peakForMaterials(): number {
+    return this.isUnlimited ? -2 : this.markingModeFor ? -1 : this.leastPeak;
   }
 
   storedValueOf(light: number): number {
@@ -93,7 +93,7 @@ export class MixedPicture implements SceneEncoding {
   bind(effect: Effect): void {
     const { linear, square, shoulder, topValue, black } = this.curve;
     effect.setFloat4("lightCurve", linear, square, shoulder, topValue);
-    const markedLevel = +this.marksAlpha * (this.blendedMode ? WIDE_MARK : 1);
-    effect.setFloat4("mixedPicture", black, 0.5 / this.white, markedLevel, this.leastLevel);
+    const markedPeak = +this.marksAlpha * (this.markingModeFor ? WIDE_MARK : 1);
+    effect.setFloat4("mixedPicture", black, 0.5 / this.white, markedPeak, this.leastPeak);
   }
 }

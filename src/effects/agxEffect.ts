@@ -1,6 +1,6 @@
 import glsl from "../../shaders/glsl/effects/agx.glsl";
 import wgsl from "../../shaders/wgsl/effects/agx.wgsl";
-import { blendedMode } from "../color/blendedMarks.js";
+import { markingModeFor } from "../color/blendedMarks.js";
 import type { View } from "../gpu/view.js";
 import { agxParameters, type AgXSettings } from "../settings/toneSettings.js";
 import { fitAgXCurve } from "./agxCurve.js";
@@ -16,7 +16,7 @@ const definition: EffectDefinition<AgXSettings> = {
   parameters: agxParameters,
   // This point stands for linear light. The curve itself runs in the composite, after the halo has been added.
   points: ["beforeBloom"],
-  blendedMode,
+  markingModeFor,
   fusion: {
     glsl,
     wgsl,

@@ -1,4 +1,4 @@
-import { blendedMode } from "../color/blendedMarks.js";
+import { markingModeFor } from "../color/blendedMarks.js";
 import { autoExposureParameters, type AutoExposureSettings } from "../settings/toneSettings.js";
 import { ExposurePasses } from "./exposurePasses.js";
 import { registerEffect } from "./registry.js";
@@ -7,7 +7,7 @@ import { StackEffect, type EffectDefinition } from "./stackEffect.js";
 const definition: EffectDefinition<AutoExposureSettings> = {
   parameters: autoExposureParameters,
   points: ["beforeBloom"],
-  blendedMode,
+  markingModeFor,
   createMeter: (view, bindScene) => new ExposurePasses(view, bindScene),
 };
 

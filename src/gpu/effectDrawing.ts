@@ -83,7 +83,7 @@ export interface EffectDrawing<Settings = Values> {
    * Set for an effect that extends the scene's image processing, as AgX and auto exposure do. Materials cannot apply
    * it, so see-through lit surfaces must store their light for the composite too.
    */
-  readonly blendedMode?: BlendedMode;
+  readonly markingModeFor?: BlendedMode;
   /** Set for a user's post-processes, which bring their own input targets. */
   readonly isUserCode?: boolean;
   /** Whether these values leave the picture as it is. */

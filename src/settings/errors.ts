@@ -58,7 +58,8 @@ export function unknownName(place: string, name: string, known: readonly string[
   return new TypeError(`${place} has no ${describe(name)}.${suggestion(name, known)} Allowed: ${known.join(", ")}.`);
 }
 
-function suggestion(typo: string, known: readonly string[]): string {
+/** Returns a sentence that names the nearest known name, or nothing if none is near. */
+export function suggestion(typo: string, known: readonly string[]): string {
   const text = typo.slice(0, LONGEST_QUOTE).toLowerCase();
   let nearest = "";
   let shortest = Math.max(3, text.length / 2);

@@ -40,6 +40,9 @@ describePanel(buildOnce);
 describeDropping(buildOnce);
 describeHeadset(buildOnce);
 
+/** For the settings whose range does not hold 0.25. */
+const OTHER_NUMBERS = { fringe: 0.01, maxBrightness: 9, headroom: 2 };
+
 describe("the playground", function () {
   this.timeout(180000);
   let page;
@@ -158,11 +161,7 @@ describe("the playground", function () {
       if (parameter.type === "boolean") await toggle(page, label);
       else if (parameter.type === "choice") await choose(page, label, parameter.choices[1]);
       else if (parameter.type === "number")
-        await typeInto(
-          page,
-          label,
-          parameter.integer ? 2 : name === "fringe" ? 0.01 : name === "maxBrightness" ? 9 : 0.25,
-        );
+        await typeInto(page, label, parameter.integer ? 2 : (OTHER_NUMBERS[name] ?? 0.25));
       else {
         await controlOf(page, label, "*");
         continue;

@@ -252,7 +252,15 @@ const cases = {
     const task = graph.bloom();
     const pipeline = stage.bloom({ colorMode: "ldr", selectionOnly: true, intensity: 0.3, tint: [1, 0, 0] });
     const whole = pipeline.toProfile();
-    const ofCamera = ["colorMode", "samples", "selectionOnly", "packedScene", "emissive", "transientTargets"];
+    const ofCamera = [
+      "colorMode",
+      "samples",
+      "selectionOnly",
+      "packedScene",
+      "emissive",
+      "transientTargets",
+      "headroom",
+    ];
 
     for (const name of [...ofCamera.filter((name) => name in whole.bloom), "selection"]) {
       const refusal = new RegExp(`no "${name}": that belongs to a camera`);

@@ -8,7 +8,7 @@ import { seededRandom } from "../support/pictures.js";
 export const sharesEngine = true;
 
 const PACKED = 13;
-/** The smallest picture whose prefilter draws level 0. */
+/** The smallest picture whose prefilter draws level 0, and whose halo is added in gamma values. */
 const LARGE = 512;
 const sceneTypeOf = (stage, camera = stage.camera) => camera._postProcesses[0].inputTexture.texture.type;
 
@@ -66,6 +66,23 @@ export default {
       samePicture(inGamma, await stage.bytes(), 3, `the picture at ${size} pixels, against "hdr",`);
       stage.scene.dispose();
     }
+  },
+
+  async "in gamma values, no halo leaves every grey as it is, and a dim halo shows no bands"(lab) {
+    const stage = await lab.stage(LARGE);
+    stage.scene.clearColor.set(0.2, 0.2, 0.2, 1);
+    for (let step = 0; step < 32; step++) stage.quad(stage.standard((8 * step) / 255), 16 * step + 8, 8, 16);
+    const plain = await stage.bytes();
+    stage.bloom({ intensity: 0.15, threshold: 1.2, knee: 0, iterations: 6, referenceHeight: LARGE });
+    samePicture(await stage.bytes(), plain, 0, "the picture without a lamp");
+
+    stage.quad(stage.raw(3), 32, LARGE / 2, 16);
+    const [bytes, floats] = [await stage.bytes(), await stage.floats()];
+    const meanOf = (image, x) => image.crop(x, LARGE / 2 - 32, 2, 64).sum() / 128;
+    const errorAt = (x) => meanOf(bytes, x) - 255 * meanOf(floats, x);
+    above(255 * (meanOf(floats, 80) - meanOf(floats, 400)), 1, "the ramp, in 8-bit steps");
+    // A band's edge would show as a jump in the error.
+    for (let x = 80; x < 400; x += 2) near(errorAt(x + 2), errorAt(x), 0.15, `the mean error after column ${x}`);
   },
 
   async "the default takes at most 12 draws from 540p to 2160p, and 21 MiB at 1080p"(lab) {

@@ -94,6 +94,15 @@ describe("profiles", () => {
       }
     }));
 
+  it("opens a user's own effect whose name a built-in effect has taken since, and still finds typos", () => {
+    const effects = { AgX: { enabled: true, strength: 2 }, autoExposure: { target: 0.18 } };
+    assert.deepEqual(parseProfile(JSON.stringify({ effects })), { effects });
+    assert.deepEqual(parseProfile('{"effects": {"AGX": {"Contrast": "1,2"}}}'), {
+      effects: { agx: { contrast: 1.2 } },
+    });
+    assert.throws(() => parseProfile('{"effects": {"agx": {"contrst": 1}}}'), /Did you mean "contrast"/);
+  });
+
   it("ships a schema that takes clean profiles and refuses typos and bad values", () => {
     const shipped = JSON.parse(readFileSync(new URL("../../dist/profile.schema.json", import.meta.url), "utf8"));
     assert.deepEqual(shipped, JSON.parse(JSON.stringify(profileSchema())));

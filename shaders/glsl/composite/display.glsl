@@ -50,7 +50,7 @@ vec3 highest(vec3 processed) {
 // Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
 vec3 addInGamma(vec3 color, vec3 haloSquared) {
   vec3 squared = clamp(color * abs(color), 0.0, 1.0);
-  vec3 sum = max(0.86 * squared + haloSquared, squared + 0.835 * haloSquared);
+  vec3 sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
 #ifdef HOOK_LIGHT
   return process(pow(sum, vec3(1.1)) + max(color - 1.0, 0.0));
 #else
@@ -69,9 +69,9 @@ vec3 processMixed(vec3 color, vec3 halo) {
 #endif
 #ifdef LOOSE_CURVE
   // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
-  float level = max(markedLevel, peak(share) * (0.001 + peak(color)));
-  float isLight = clamp((level - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
-  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  float peak = max(markedPeak, peak(share) * (0.001 + peak(color)));
+  float isLight = clamp((peak - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (peak / max(peak(color), 1e-4)), lit, isLight);
   vec3 light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   vec3 withHalo = process(light + halo);
   vec3 without = toneMapped(light);
@@ -81,9 +81,9 @@ vec3 processMixed(vec3 color, vec3 halo) {
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   float glow = peak(halo);
-  float litLevel = share.g * peak(color);
-  float finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
-  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel * exposureFor(1.0)) + 1e-20);
+  float litPeak = share.g * peak(color);
+  float finishedLight = (peak(color) - litPeak) * (peak(color) - litPeak);
+  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   vec3 processed = process(curveLight(lit, lightCurve) * exposureFor(1.0) + halo);
   return clamp(finished + weight * processed, vec3(0.0), highest(processed));
 #endif

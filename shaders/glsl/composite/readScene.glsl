@@ -1,7 +1,7 @@
 // How much of each channel of this pixel is lit, in a mixed picture.
 vec3 share = vec3(1.0);
 // The level that its alpha gives for the lit part.
-float markedLevel = 0.0;
+float markedPeak = 0.0;
 
 vec4 readScene(vec2 uv) {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT) || defined(NEAREST_SCENE)
@@ -15,7 +15,7 @@ vec4 readScene(vec2 uv) {
 #endif
   share = vec3(shareOf(color));
 #if defined(MIXED) && defined(DECODE) && !defined(HALO_ONLY)
-  markedLevel = mixedPicture.z * (1.0 - color.a);
+  markedPeak = mixedPicture.z * (1.0 - color.a);
 #endif
 #ifdef HOOK_SPLIT
   vec2 shift = channelShift(uv);

@@ -4,8 +4,8 @@
 // xyz are the terms of the curve in src/color/lightCurve.ts. From the stored value w on, it is a straight line.
 uniform vec4 lightCurve;
 // x is the value that is stored for black, and y is 0.5 over the light that counts as white.
-// z is the level (largest stored channel) that an alpha of 0 marks as lit. It is 0 if alpha holds no marks.
-// w is the least level that is stored as light.
+// z is the peak (largest stored channel) that an alpha of 0 marks as lit. It is 0 if alpha holds no marks.
+// w is the least peak that is stored as light.
 uniform vec4 mixedPicture;
 
 // A colour far above white can only be light, marked or not.

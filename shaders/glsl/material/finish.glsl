@@ -21,22 +21,22 @@ vec4 bloomFinish(vec4 color) {
   }
 #ifdef BLOOM_HAS_LIGHT
   if (bloomOutput.x > 5.0) {
-    // Added light lowers the target's alpha by just over a quarter of its level, so its own alpha is negative.
+    // Added light lowers the target's alpha by just over a quarter of its peak, so its own alpha is negative.
     // In mode 7 the blend multiplies the colour by that alpha, so the colour is divided by the mark first.
     float mark = -0.26 * max(max(color.r, color.g), max(color.b, 1e-3));
     return bloomOutput.x == 6.0 ? vec4(color.rgb, mark) : vec4(color.rgb / mark, color.a * mark);
   }
   // A colour that the material has changed since its image processing stays as it is.
   if (distance(color.rgb, bloomReturned) < 0.001) {
-    float level = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
-    // A surface too dim to glow is stored finished, with a mark just under its level. Stored light gets one just over
+    float storedPeak = max(bloomEncoded.r, max(bloomEncoded.g, bloomEncoded.b));
+    // A surface too dim to glow is stored finished, with a mark just under its peak. Stored light gets one just over
     // it, so that rounding to a half float cannot turn one case into the other.
-    if (level < bloomOutput.y) {
-      return vec4(bloomShown, 1.0 - 0.98 * level);
+    if (storedPeak < bloomOutput.y) {
+      return vec4(bloomShown, 1.0 - 0.98 * peak);
     }
-    // Where see-through surfaces mark too, one unit of alpha stands for a level of 4.
-    level *= bloomOutput.y < 0.0 ? 0.25 : 1.0;
-    return vec4(bloomEncoded, 1.0 - min(1.01 * level + 0.001, 65000.0));
+    // Where see-through surfaces mark too, one unit of alpha stands for a peak of 4.
+    storedPeak *= bloomOutput.y < 0.0 ? 0.25 : 1.0;
+    return vec4(bloomEncoded, 1.0 - min(1.01 * peak + 0.001, 65000.0));
   }
 #endif
   return vec4(color.rgb, 1.0);

@@ -6,7 +6,7 @@
 //   3  The picture is mixed, and this draw cannot mark alpha.
 //   4  The picture is mixed, and this opaque draw marks alpha.
 //   5  The picture is mixed, and this draw marks alpha as it blends over it. 6 adds to it, and 7 adds times alpha.
-// y is the least level (largest stored channel) that is stored as light. It is -1 where see-through surfaces mark
+// y is the least peak (largest stored channel) that is stored as light. It is -1 where see-through surfaces mark
 // alpha too, and -2 where light is also not clamped at 30.
 // z is the light that counts as white, and w is the value that is stored for black.
 uniform vec4 bloomOutput;
@@ -44,10 +44,10 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
   vec3 slope = bloomCurve.x + bloomCurve.z * low;
   bloomEncoded = bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * bloomCurve.y * low)) + (light - low);
   if (bloomOutput.x > 4.0) {
-    // Alpha blending can mark a level of 4 times the opacity at most, and any more would count as a finished colour.
-    // So the level is held to 4, unless the surface is so bright that it counts as light without a mark.
-    float level = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
-    float kept = bloomOutput.x > 5.0 ? 1.0 : clamp(level * shown.a - 3.0, 4.0 / level, 1.0);
+    // Alpha blending can mark a peak of 4 times the opacity at most, and any more would count as a finished colour.
+    // So the peak is held to 4, unless the surface is so bright that it counts as light without a mark.
+    float storedPeak = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
+    float kept = bloomOutput.x > 5.0 ? 1.0 : clamp(peak * shown.a - 3.0, 4.0 / peak, 1.0);
     return vec4(bloomEncoded * kept, shown.a);
   }
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.

@@ -51,7 +51,7 @@ fn highest(processed: vec3f) -> vec3f {
 // Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
 fn addInGamma(color: vec3f, haloSquared: vec3f) -> vec3f {
   let squared = clamp(color * abs(color), vec3f(0.0), vec3f(1.0));
-  let sum = max(0.86 * squared + haloSquared, squared + 0.835 * haloSquared);
+  let sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
 #ifdef HOOK_LIGHT
   return process(pow(sum, vec3f(1.1)) + max(color - 1.0, vec3f(0.0)));
 #else
@@ -70,9 +70,9 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
 #endif
 #ifdef LOOSE_CURVE
   // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
-  let level = max(markedLevel, peak(share) * (0.001 + peak(color)));
-  let isLight = clamp((level - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
-  lit = mix(color * (level / max(peak(color), 1e-4)), lit, isLight);
+  let peak = max(markedPeak, peak(share) * (0.001 + peak(color)));
+  let isLight = clamp((peak - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (peak / max(peak(color), 1e-4)), lit, isLight);
   let light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   let withHalo = process(light + halo);
   let without = toneMapped(light);
@@ -82,9 +82,9 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   let glow = peak(halo);
-  let litLevel = share.g * peak(color);
-  let finishedLight = (peak(color) - litLevel) * (peak(color) - litLevel);
-  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litLevel * litLevel * exposureFor(1.0)) + 1e-20);
+  let litPeak = share.g * peak(color);
+  let finishedLight = (peak(color) - litPeak) * (peak(color) - litPeak);
+  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   let processed = process(curveLight(lit, uniforms.lightCurve) * exposureFor(1.0) + halo);
   return clamp(finished + weight * processed, vec3f(0.0), highest(processed));
 #endif

@@ -1,7 +1,7 @@
 // How much of each channel of this pixel is lit, in a mixed picture.
 var<private> share = vec3f(1.0);
 // The level that its alpha gives for the lit part.
-var<private> markedLevel = 0.0;
+var<private> markedPeak = 0.0;
 
 fn readScene(uv: vec2f) -> vec4f {
 #if defined(HOOK_WARP) || defined(HOOK_SPLIT)
@@ -15,7 +15,7 @@ fn readScene(uv: vec2f) -> vec4f {
 #endif
   share = vec3f(shareOf(color));
 #if defined(MIXED) && defined(DECODE) && !defined(HALO_ONLY)
-  markedLevel = uniforms.mixedPicture.z * (1.0 - color.a);
+  markedPeak = uniforms.mixedPicture.z * (1.0 - color.a);
 #endif
 #ifdef HOOK_SPLIT
   let shift = channelShift(uv);

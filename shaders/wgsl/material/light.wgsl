@@ -6,7 +6,7 @@
 //   3  The picture is mixed, and this draw cannot mark alpha.
 //   4  The picture is mixed, and this opaque draw marks alpha.
 //   5  The picture is mixed, and this draw marks alpha as it blends over it. 6 adds to it, and 7 adds times alpha.
-// y is the least level (largest stored channel) that is stored as light. It is -1 where see-through surfaces mark
+// y is the least peak (largest stored channel) that is stored as light. It is -1 where see-through surfaces mark
 // alpha too, and -2 where light is also not clamped at 30.
 // z is the light that counts as white, and w is the value that is stored for black.
 uniform bloomOutput: vec4f;
@@ -44,10 +44,10 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
   let slope = uniforms.bloomCurve.x + uniforms.bloomCurve.z * low;
   bloomEncoded = uniforms.bloomOutput.w + 2.0 * low / (slope + sqrt(slope * slope + 4.0 * uniforms.bloomCurve.y * low)) + (light - low);
   if (uniforms.bloomOutput.x > 4.0) {
-    // Alpha blending can mark a level of 4 times the opacity at most, and any more would count as a finished colour.
-    // So the level is held to 4, unless the surface is so bright that it counts as light without a mark.
-    let level = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
-    let kept = select(clamp(level * shown.a - 3.0, 4.0 / level, 1.0), 1.0, uniforms.bloomOutput.x > 5.0);
+    // Alpha blending can mark a peak of 4 times the opacity at most, and any more would count as a finished colour.
+    // So the peak is held to 4, unless the surface is so bright that it counts as light without a mark.
+    let storedPeak = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
+    let kept = select(clamp(peak * shown.a - 3.0, 4.0 / peak, 1.0), 1.0, uniforms.bloomOutput.x > 5.0);
     return vec4f(bloomEncoded * kept, shown.a);
   }
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
