@@ -82,7 +82,7 @@ export default {
     const errorAt = (x) => meanOf(bytes, x) - 255 * meanOf(floats, x);
     above(255 * (meanOf(floats, 80) - meanOf(floats, 400)), 1, "the ramp, in 8-bit steps");
     // A band's edge would show as a jump in the error.
-    for (let x = 80; x < 400; x += 2) near(errorAt(x + 2), errorAt(x), 0.15, `the mean error after column ${x}`);
+    for (let x = 80; x < 400; x += 2) below(Math.abs(errorAt(x + 2) - errorAt(x)), 0.15, `the jump after column ${x}`);
   },
 
   async "the default takes at most 12 draws from 540p to 2160p, and 21 MiB at 1080p"(lab) {

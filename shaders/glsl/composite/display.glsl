@@ -69,9 +69,9 @@ vec3 processMixed(vec3 color, vec3 halo) {
 #endif
 #ifdef LOOSE_CURVE
   // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
-  float peak = max(markedPeak, peak(share) * (0.001 + peak(color)));
-  float isLight = clamp((peak - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
-  lit = mix(color * (peak / max(peak(color), 1e-4)), lit, isLight);
+  float storedPeak = max(markedPeak, peak(share) * (0.001 + peak(color)));
+  float isLight = clamp((storedPeak - 0.985 * mixedPicture.w) / (0.02 * mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (storedPeak / max(peak(color), 1e-4)), lit, isLight);
   vec3 light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   vec3 withHalo = process(light + halo);
   vec3 without = toneMapped(light);

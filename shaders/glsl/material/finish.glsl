@@ -32,11 +32,11 @@ vec4 bloomFinish(vec4 color) {
     // A surface too dim to glow is stored finished, with a mark just under its peak. Stored light gets one just over
     // it, so that rounding to a half float cannot turn one case into the other.
     if (storedPeak < bloomOutput.y) {
-      return vec4(bloomShown, 1.0 - 0.98 * peak);
+      return vec4(bloomShown, 1.0 - 0.98 * storedPeak);
     }
     // Where see-through surfaces mark too, one unit of alpha stands for a peak of 4.
     storedPeak *= bloomOutput.y < 0.0 ? 0.25 : 1.0;
-    return vec4(bloomEncoded, 1.0 - min(1.01 * peak + 0.001, 65000.0));
+    return vec4(bloomEncoded, 1.0 - min(1.01 * storedPeak + 0.001, 65000.0));
   }
 #endif
   return vec4(color.rgb, 1.0);

@@ -70,9 +70,9 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
 #endif
 #ifdef LOOSE_CURVE
   // A lit surface that is too dim to glow is stored finished. Its light is only needed to tell what the halo adds.
-  let peak = max(markedPeak, peak(share) * (0.001 + peak(color)));
-  let isLight = clamp((peak - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
-  lit = mix(color * (peak / max(peak(color), 1e-4)), lit, isLight);
+  let storedPeak = max(markedPeak, peak(share) * (0.001 + peak(color)));
+  let isLight = clamp((storedPeak - 0.985 * uniforms.mixedPicture.w) / (0.02 * uniforms.mixedPicture.w + 0.0005), 0.0, 1.0);
+  lit = mix(color * (storedPeak / max(peak(color), 1e-4)), lit, isLight);
   let light = decodeMixed(lit, 1.0) * exposureFor(1.0);
   let withHalo = process(light + halo);
   let without = toneMapped(light);

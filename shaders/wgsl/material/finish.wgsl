@@ -34,11 +34,11 @@ fn bloomFinish(drawn: vec4f) -> vec4f {
     // A surface too dim to glow is stored finished, with a mark just under its peak. Stored light gets one just over
     // it, so that rounding to a half float cannot turn one case into the other.
     if (storedPeak < uniforms.bloomOutput.y) {
-      return vec4f(bloomShown, 1.0 - 0.98 * peak);
+      return vec4f(bloomShown, 1.0 - 0.98 * storedPeak);
     }
     // Where see-through surfaces mark too, one unit of alpha stands for a peak of 4.
     storedPeak *= select(1.0, 0.25, uniforms.bloomOutput.y < 0.0);
-    return vec4f(bloomEncoded, 1.0 - min(1.01 * peak + 0.001, 65000.0));
+    return vec4f(bloomEncoded, 1.0 - min(1.01 * storedPeak + 0.001, 65000.0));
   }
 #endif
   return vec4f(color.rgb, 1.0);

@@ -47,7 +47,7 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
     // Alpha blending can mark a peak of 4 times the opacity at most, and any more would count as a finished colour.
     // So the peak is held to 4, unless the surface is so bright that it counts as light without a mark.
     let storedPeak = max(max(bloomEncoded.r, bloomEncoded.g), max(bloomEncoded.b, 4.0));
-    let kept = select(clamp(peak * shown.a - 3.0, 4.0 / peak, 1.0), 1.0, uniforms.bloomOutput.x > 5.0);
+    let kept = select(clamp(storedPeak * shown.a - 3.0, 4.0 / storedPeak, 1.0), 1.0, uniforms.bloomOutput.x > 5.0);
     return vec4f(bloomEncoded * kept, shown.a);
   }
   // Unless bloomFinish can mark it, the colour stays as shown until it is brighter than white.
