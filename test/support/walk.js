@@ -146,6 +146,12 @@ async function census(stage) {
 
 const leavesAuto = ([action, name, value]) => action === "set" && name === "colorMode" && value !== "auto";
 
+/** There a selected mesh needs a program of its own, which compiles at once so that its weight holds in every frame. */
+function selectsUnderTransparency(steps) {
+  const selects = steps.some(({ step }) => step[0] === "select");
+  return selects && steps.some(({ step }) => step[0] === "addNeighbour" && step[1] === "transparency");
+}
+
 /**
  * Returns the last picture, the materials' programs that blocked before any other colour mode than "auto" was set,
  * and by how much each count has grown once everything is disposed.
@@ -160,9 +166,9 @@ async function walk(engine, steps, withBloom) {
   const blockedSoFar = () => blockedNames(programs.slice(firstProgram));
   let blockedInAuto;
 
-  for (const { moment, step } of steps) {
+  for (const [index, { moment, step }] of steps.entries()) {
     const [action, ...args] = step;
-    if (leavesAuto(step)) blockedInAuto ??= blockedSoFar();
+    if (leavesAuto(step) || selectsUnderTransparency(steps.slice(0, index + 1))) blockedInAuto ??= blockedSoFar();
     const act = () => app[action](...args);
     if (moment.startsWith("on")) stage.scene[`${moment}Observable`].addOnce(act);
     else if (action === "renderTargetOnce") await act();
