@@ -39,6 +39,8 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   private compensation = 0;
   /** The texel, once it has metered a frame that lacked nothing. */
   private settled: RenderTargetWrapper | null = null;
+  /** The texel, if no program was compiling at the end of the last frame. */
+  private completed: RenderTargetWrapper | null = null;
 
   constructor(
     private readonly view: View,
@@ -84,7 +86,11 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
 
   /** Comes after the draw, since asking a program may end its compile, and WebGL then binds it. */
   private noteFrame(): void {
-    if (!this.isSettled && !isIncomplete(this.view.scene)) this.settled = this.exposure.wrapper;
+    if (this.isSettled) return;
+    const isComplete = !isIncomplete(this.view.scene);
+    // A program may have finished after its mesh was left out. So only the frame after a complete one is sure to be whole.
+    if (isComplete && this.completed === this.exposure.wrapper) this.settled = this.exposure.wrapper;
+    this.completed = isComplete ? this.exposure.wrapper : null;
   }
 }
 
