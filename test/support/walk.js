@@ -146,10 +146,14 @@ async function census(stage) {
 
 const leavesAuto = ([action, name, value]) => action === "set" && name === "colorMode" && value !== "auto";
 
-/** There a selected mesh needs a program of its own, which compiles at once so that its weight holds in every frame. */
-function selectsUnderTransparency(steps) {
-  const selects = steps.some(({ step }) => step[0] === "select");
-  return selects && steps.some(({ step }) => step[0] === "addNeighbour" && step[1] === "transparency");
+/**
+ * With several weights, or under order-independent transparency, the redraw needs programs of its own. They compile at
+ * once, so that each weight holds in every frame.
+ */
+function redrawMayBlock(steps) {
+  const selections = steps.filter(({ step }) => step[0] === "select").length;
+  const peels = steps.some(({ step }) => step[0] === "addNeighbour" && step[1] === "transparency");
+  return selections > (peels ? 0 : 1);
 }
 
 /**
@@ -168,7 +172,7 @@ async function walk(engine, steps, withBloom) {
 
   for (const [index, { moment, step }] of steps.entries()) {
     const [action, ...args] = step;
-    if (leavesAuto(step) || selectsUnderTransparency(steps.slice(0, index + 1))) blockedInAuto ??= blockedSoFar();
+    if (leavesAuto(step) || redrawMayBlock(steps.slice(0, index + 1))) blockedInAuto ??= blockedSoFar();
     const act = () => app[action](...args);
     if (moment.startsWith("on")) stage.scene[`${moment}Observable`].addOnce(act);
     else if (action === "renderTargetOnce") await act();
