@@ -2,8 +2,10 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import webpack from "webpack";
 import { moduleOverGlobal } from "./scripts/moduleOverGlobal.js";
+import { withShortNames } from "./scripts/shortMemberNames.js";
 import { staticFolders } from "./scripts/staticFolders.js";
 import { withoutPanelNotes } from "./scripts/withoutPanelNotes.js";
+import { withStaticImports } from "./scripts/withStaticImports.js";
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const babylonModule = /^@babylonjs\/core\//;
@@ -55,13 +57,19 @@ const parser = {
   output: { path: at("dist"), filename: "vendor/jsonc-parser.js", library: { type: "module" } },
 };
 
+function scriptTransformers() {
+  // scripts/buildModules.js has chosen the names.
+  const shortNames = new Map(JSON.parse(readFileSync(at(".cache/shortNames.json"), "utf8")));
+  // The script build has no Inspector panel, so it needs none of the notes that only the panel reads.
+  return { before: [withoutPanelNotes], after: [withStaticImports, withShortNames(shortNames)] };
+}
+
 const script = {
   ...common({
     instance: "script",
     transpileOnly: true,
     compilerOptions: { sourceMap: true },
-    // The script build has no Inspector panel, so it needs none of the notes that only the panel reads.
-    getCustomTransformers: () => ({ before: [withoutPanelNotes] }),
+    getCustomTransformers: scriptTransformers,
   }),
   name: "script",
   mode: "production",

@@ -5,6 +5,7 @@ import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import shaderLoader from "./shaderLoader.cjs";
+import { chooseShortNames, withShortNames } from "./shortMemberNames.js";
 import { isTableFile, withoutPanelNotes } from "./withoutPanelNotes.js";
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -60,9 +61,14 @@ function buildSources() {
   const maps = { sourceMap: true, inlineSources: true };
   const program = ts.createProgram(sources, { ...options, ...output, ...maps });
 
-  const emitted = program.emit(undefined, writeCompiled, undefined, false, { before: [withoutPanelNotes] });
+  const shortNames = chooseShortNames(program);
+  // The script build reads this, which spares it a second run of the type checker.
+  write(at(".cache/shortNames.json"), JSON.stringify([...shortNames]));
+  const after = [withShortNames(shortNames)];
+
+  const emitted = program.emit(undefined, writeCompiled, undefined, false, { before: [withoutPanelNotes], after });
   const tables = program.getSourceFiles().filter(isTableFile);
-  for (const table of tables) program.emit(table, writeDescribed);
+  for (const table of tables) program.emit(table, writeDescribed, undefined, false, { after });
 
   const problems = [...ts.getPreEmitDiagnostics(program), ...emitted.diagnostics];
   if (problems.length === 0) return;

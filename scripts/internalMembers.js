@@ -1,0 +1,82 @@
+// Finds the property names that only the library's own code reads and writes, so that the build may shorten them.
+import ts from "typescript";
+
+const ENTRY_POINT = /\/src\/(frameGraph\/|inspectorPanel\/)?index\.ts$/;
+/** Interfaces in other folders describe saved files, users' options or Babylon's own objects. */
+const HAS_INTERNAL_TYPES = /\/src\/(bloom|camera|color|effects|gpu|pyramid|selection)\//;
+
+const isOurs = (file) => !file.isDeclarationFile;
+
+/** The declarations that the entry points export, and their base classes. */
+function publicTypesOf(program) {
+  const checker = program.getTypeChecker();
+  const entryPoints = program.getSourceFiles().filter((file) => isOurs(file) && ENTRY_POINT.test(file.fileName));
+  const exported = entryPoints.flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)));
+  const symbols = exported.map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  const declarations = new Set(symbols.flatMap((symbol) => symbol.declarations));
+  for (const declaration of declarations) {
+    const bases = (declaration.heritageClauses ?? []).flatMap((clause) => clause.types);
+    for (const base of bases) checker.getTypeAtLocation(base).symbol?.declarations.forEach((node) => declarations.add(node));
+  }
+  return declarations;
+}
+
+/** The class, interface or type alias of which a declaration is a member, if any. */
+function ownerOf(member) {
+  if (ts.isParameterPropertyDeclaration(member, member.parent)) return member.parent.parent;
+  if (ts.isClassElement(member) && ts.isClassLike(member.parent)) return member.parent;
+  if (!ts.isTypeElement(member)) return undefined;
+  return ts.findAncestor(member, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
+}
+
+function propertiesOf(checker, type, name) {
+  const alternatives = type?.isUnion() ? type.types : [type];
+  return alternatives.map((one) => one && checker.getApparentType(one).getProperty(name));
+}
+
+/** If the node names a property: that name, and the symbols that it may stand for. */
+function propertyAt(node, checker) {
+  const lookUp = (type, { text }) => ({ name: text, symbols: propertiesOf(checker, type, text) });
+  if (ts.isPropertyAccessExpression(node))
+    return { name: node.name.text, symbols: [checker.getSymbolAtLocation(node.name)] };
+  if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent))
+    return lookUp(checker.getTypeAtLocation(node.parent), node.propertyName ?? node.name);
+  if (!node.name?.text) return undefined;
+  if (ts.isObjectLiteralExpression(node.parent)) return lookUp(checker.getContextualType(node.parent), node.name);
+
+  const owner = ownerOf(node);
+  if (!owner) return undefined;
+  const bases = (owner.heritageClauses ?? []).flatMap((clause) => clause.types);
+  const inherited = bases.flatMap((base) => lookUp(checker.getTypeAtLocation(base), node.name).symbols);
+  return { name: node.name.text, symbols: [{ declarations: [node] }, ...inherited] };
+}
+
+/**
+ * Returns how often each internal name is used, and all the names that have to stay. A name is internal only if the
+ * type checker traces every use of it to a type that is not exported, and no string or JSX attribute spells it.
+ */
+export function findInternalMembers(program) {
+  const checker = program.getTypeChecker();
+  const publicTypes = publicTypesOf(program);
+  const isInternal = (member) => {
+    const file = member.getSourceFile();
+    const owner = isOurs(file) && ownerOf(member);
+    return owner && !publicTypes.has(owner) && (ts.isClassLike(owner) || HAS_INTERNAL_TYPES.test(file.fileName));
+  };
+
+  const uses = new Map();
+  const kept = new Set();
+  const visit = (node) => {
+    if (ts.isStringLiteralLike(node)) kept.add(node.text);
+    if (ts.isJsxAttribute(node)) kept.add(node.name.text);
+    const { name, symbols } = propertyAt(node, checker) ?? {};
+    const declarations = symbols?.flatMap((symbol) => symbol?.declarations ?? []);
+    if (declarations?.length && declarations.every(isInternal)) uses.set(name, (uses.get(name) ?? 0) + 1);
+    else if (name) kept.add(name);
+    ts.forEachChild(node, visit);
+  };
+  program.getSourceFiles().filter(isOurs).forEach(visit);
+
+  for (const name of kept) uses.delete(name);
+  return { uses, kept };
+}

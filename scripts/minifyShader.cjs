@@ -1,0 +1,38 @@
+// Takes the comments and spacing out of a shader, and shortens its local variables and its numbers.
+
+// Babylon's preprocessor reads line by line and parses declarations by their spacing, so those lines stay as written.
+const DECLARATION = /^(#|uniform |varying |attribute |var \w+: (texture|sampler)|@fragment|@vertex|(fn|void) main)/;
+/** A function starts and ends in the first column. */
+const FUNCTION = /^\w+ \w+\(.*\{\n[^]*?^\}/gm;
+/** Captures the name of a variable or a parameter. The second form is a parameter in WGSL. */
+const LOCAL = /\b(?:float|u?int|bool|[iub]?vec\d|mat\d|sampler2D|let|var) (\w+)(?![\w(])|(\w+): /g;
+/** A word that is not a member or a swizzle. */
+const WORD = /(?<![.\w#])\w+/g;
+const LETTERS = "abcdefghijklmnopqrstuvwxyz";
+
+function withShortLocals(code) {
+  // The text that fills a placeholder may use the locals. In a user's shader, a short name may be a macro.
+  if (/\$[A-Z]|^\w+ bloom/.test(code)) return code;
+
+  // Babylon's WGSL processor looks for `input`.
+  const declared = [...code.matchAll(LOCAL)].map((match) => match[1] ?? match[2]).filter((name) => name !== "input");
+  const locals = [...new Set(declared)];
+  const others = code.match(WORD).filter((word) => !locals.includes(word));
+  const letters = [...LETTERS].filter((letter) => !others.includes(letter));
+  if (locals.length > letters.length) return code;
+  return code.replace(WORD, (word) => letters[locals.indexOf(word)] ?? word);
+}
+
+function compactLine(line) {
+  if (DECLARATION.test(line)) return `\n${line}\n`;
+  return line
+    .replace(/ ?([=,*/+?:{}]|&&|\|\|) ?| (-) (?!-)/g, "$1$2")
+    .replace(/\b(\d+\.)0\b/g, "$1")
+    .replace(/\b0(\.\d)/g, "$1");
+}
+
+module.exports = function minifyShader(source) {
+  const code = source.replace(/\r|\/\/.*/g, "").replace(FUNCTION, withShortLocals);
+  const lines = code.split("\n").map((line) => line.trim());
+  return lines.filter(Boolean).map(compactLine).join("").replace(/\n+/g, "\n");
+};
