@@ -25,7 +25,7 @@ import { inspectDevice } from "./gpu/device.js";
 import { ManagedPipeline } from "./babylon/managedPipeline.js";
 import type { Look } from "./gpu/view.js";
 import { BloomSelection } from "./selection/selection.js";
-import { stageOnDemand } from "./selection/onDemand.js";
+import { stageOnDemand } from "./selection/rendererLoader.js";
 import { bloomParametersFor, type BloomSettings } from "./settings/bloomSettings.js";
 import { checkOptions } from "./settings/checks.js";
 import { wrongValue } from "./settings/errors.js";

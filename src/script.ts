@@ -1,5 +1,5 @@
 // What the script build puts in the global `BabylonBloom`. It is one file, so it holds further entry points too.
-import { provideRenderer } from "./selection/onDemand.js";
+import { provideRenderer } from "./selection/rendererLoader.js";
 import { SelectionRenderer } from "./selection/selectionRenderer.js";
 
 export * from "./index.js";

@@ -9,7 +9,7 @@ import type { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
 import type { Target } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
-import { coreShader } from "../gpu/wgslLoader.js";
+import { coreShader } from "../gpu/coreShaders.js";
 import { FrameClock } from "./frameClock.js";
 
 const meterShader = coreShader("meter", meterGlsl);

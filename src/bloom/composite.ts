@@ -13,7 +13,7 @@ import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { setMap } from "./rasterLevels.js";
 import { changesPicture, type HaloJoin, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
-import { coreShader } from "../gpu/wgslLoader.js";
+import { coreShader } from "../gpu/coreShaders.js";
 
 /** Just under one 8-bit step from end to end, so that a colour the canvas can hold stays as it is. */
 const DITHER = 0.98 / 255;

@@ -23,7 +23,7 @@ import { Define } from "../gpu/programs.js";
 import { LARGEST_INTENSITY, type Levels } from "./levels.js";
 import { blurShader } from "../gpu/shaders.js";
 import type { View } from "../gpu/view.js";
-import { coreShader } from "../gpu/wgslLoader.js";
+import { coreShader } from "../gpu/coreShaders.js";
 
 const prefilterShader = coreShader("prefilter", prefilterGlsl);
 const mergeShader = coreShader("merge", mergeGlsl);

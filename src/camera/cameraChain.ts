@@ -11,7 +11,7 @@ import { changesPicture, findEnabled, needsPyramid, type BlendedMode, type Stack
 import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
-import { loadShaders } from "../gpu/wgslLoader.js";
+import { loadShaders } from "../gpu/coreShaders.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
 import { CameraPicture } from "./cameraPicture.js";

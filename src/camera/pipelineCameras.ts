@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
-import { loadShaders } from "../gpu/wgslLoader.js";
+import { loadShaders } from "../gpu/coreShaders.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
 import { Frame, type FramePipeline } from "./frame.js";
 

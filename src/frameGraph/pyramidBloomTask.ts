@@ -12,7 +12,7 @@ import * as coreWgsl from "../gpu/coreWgsl.js";
 import { FLOAT, inspectDevice } from "../gpu/device.js";
 import { runsWithinBloom, type StackEntry } from "../gpu/effectDrawing.js";
 import { View } from "../gpu/view.js";
-import { provideWgsl } from "../gpu/wgslLoader.js";
+import { provideWgsl } from "../gpu/coreShaders.js";
 import { warnerFor } from "../log.js";
 import { applyProfile, profileOf } from "../profiles/applying.js";
 import type { SavedEffect } from "../profiles/owners.js";

@@ -4,7 +4,7 @@ import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import { awaitsCompileResult, createChecked, mustCompileAtOnce, compileErrorOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 import { unwrap } from "../babylon/unwrap.js";
-import { coreWgsl } from "./wgslLoader.js";
+import { coreWgsl } from "./coreShaders.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {

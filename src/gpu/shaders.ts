@@ -4,7 +4,7 @@ import type { Tap } from "../pyramid/filters.js";
 import type { Pass } from "./pass.js";
 import type { Shader } from "./programs.js";
 import type { View } from "./view.js";
-import { coreShader } from "./wgslLoader.js";
+import { coreShader } from "./coreShaders.js";
 
 // The shaders that several passes share.
 
