@@ -1,8 +1,8 @@
 // What the script build puts in the global `BabylonBloom`. It is one file, so it holds further entry points too.
-import { provideRenderer } from "./selection/rendererLoader.js";
+import { lazyRenderer } from "./selection/rendererLoader.js";
 import { SelectionRenderer } from "./selection/selectionRenderer.js";
 
 export * from "./index.js";
 export * from "./frameGraph/index.js";
 
-provideRenderer(SelectionRenderer);
+lazyRenderer.code = SelectionRenderer;

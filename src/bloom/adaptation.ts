@@ -1,7 +1,5 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import adaptGlsl from "../../shaders/glsl/adapt.fragment.glsl";
-import meterGlsl from "../../shaders/glsl/meter.fragment.glsl";
 import { bindTarget } from "../babylon/renderTargets.js";
 import { BYTE } from "../gpu/device.js";
 import type { Pass } from "../gpu/pass.js";
@@ -12,8 +10,8 @@ import type { View } from "../gpu/view.js";
 import { coreShader } from "../gpu/coreShaders.js";
 import { FrameClock } from "./frameClock.js";
 
-const meterShader = coreShader("meter", meterGlsl);
-const adaptShader = coreShader("adapt", adaptGlsl);
+const meterShader = coreShader("meter");
+const adaptShader = coreShader("adapt");
 export const METER_CELLS = 16;
 /** The switches that tell a meter how to read the scene. */
 export const DECODING = Define.DECODE | Define.SRGB | Define.MIXED;

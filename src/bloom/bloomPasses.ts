@@ -5,7 +5,7 @@ import { Define } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
 import { Composite } from "./composite.js";
 import type { ComputeLevels } from "./computeLevels.js";
-import { hasComputeForm, loadComputeLevels } from "./computeLoader.js";
+import { hasComputeForm, lazyCompute } from "./computeLoader.js";
 import { LARGE_PICTURE, Levels } from "./levels.js";
 import { LightInputs, type SelectedLight } from "./lightInputs.js";
 import { RasterLevels } from "./rasterLevels.js";
@@ -53,7 +53,7 @@ export class BloomPasses {
     const join = settings.debugView === "bright" ? null : this.prepareJoin(stack);
     this.composite.join = join;
 
-    const computes = settings.compute && view.engine.isWebGPU && loadComputeLevels() !== "failed";
+    const computes = settings.compute && view.engine.isWebGPU && (!!lazyCompute.request() || lazyCompute.isLoading);
     // Targets stay storage textures while the raster pyramid stands in, so that switching allocates nothing.
     const storage = computes && !settings.packedTargets;
     levels.computes = computes && hasComputeForm(settings);
@@ -98,8 +98,8 @@ export class BloomPasses {
   }
 
   private addCompute(passes: PassList): boolean {
-    const Loaded = loadComputeLevels();
-    if (typeof Loaded !== "string") this.compute ??= new Loaded(this.view, this.levels);
+    const Loaded = lazyCompute.code;
+    if (Loaded) this.compute ??= new Loaded(this.view, this.levels);
     const state = this.compute?.addPass(passes) ?? "compiling";
     this.awaitsCompute = state === "compiling";
     return state === "added";

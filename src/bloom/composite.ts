@@ -1,7 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
-import compositeGlsl from "../../shaders/glsl/composite.fragment.glsl";
 import { compileErrorOf } from "../babylon/compiling.js";
 import { ImageProcessingSwitches } from "../color/imageProcessing.js";
 import { bindTarget } from "../babylon/renderTargets.js";
@@ -26,7 +25,7 @@ const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_
 export function compositeShader(fused: readonly StackEntry[], declarations?: Partial<Shader>): Shader {
   const write = (source: string, language: "glsl" | "wgsl") =>
     source.replace("$EFFECTS", () => fused.map((effect) => effect.drawing.fusion![language]).join("\n"));
-  return Object.assign(coreShader("composite", compositeGlsl, write), declarations);
+  return Object.assign(coreShader("composite", write), declarations);
 }
 
 /**

@@ -1,7 +1,4 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import gatherGlsl from "../../shaders/glsl/gather.fragment.glsl";
-import mergeGlsl from "../../shaders/glsl/merge.fragment.glsl";
-import prefilterGlsl from "../../shaders/glsl/prefilter.fragment.glsl";
 import { upsampleSpread } from "../pyramid/filters.js";
 import type { Grid } from "../pyramid/grid.js";
 import {
@@ -25,10 +22,10 @@ import { blurShader } from "../gpu/shaders.js";
 import type { View } from "../gpu/view.js";
 import { coreShader } from "../gpu/coreShaders.js";
 
-const prefilterShader = coreShader("prefilter", prefilterGlsl);
-const mergeShader = coreShader("merge", mergeGlsl);
+const prefilterShader = coreShader("prefilter");
+const mergeShader = coreShader("merge");
 
-const gatherShader = coreShader("gather", gatherGlsl);
+const gatherShader = coreShader("gather");
 const GATHER_SAMPLERS = ["level1", "level2", "level3", "level4", "textureSampler"];
 
 /** Draws a pyramid's plan as one post-process per step. */

@@ -11,7 +11,7 @@ import { changesPicture, findEnabled, needsPyramid, type BlendedMode, type Stack
 import { PlanRecord } from "../gpu/planRecord.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import { View, type Look, type ViewOwner } from "../gpu/view.js";
-import { loadShaders } from "../gpu/coreShaders.js";
+import { hasShaders, lazyWgsl } from "../gpu/coreShaders.js";
 import type { ColorMode } from "../settings/bloomSettings.js";
 import type { Background } from "./background.js";
 import { CameraPicture } from "./cameraPicture.js";
@@ -99,7 +99,7 @@ export class CameraChain {
     this.keepsTargets = hasEffects && !obstacle;
 
     const mode = this.source.device.whyOnlyLdr ? "ldr" : supportedColorMode(look.bloom.colorMode);
-    const canDraw = !obstacle && !this.hasGivenUp && loadShaders(this.view.engine) === "ready";
+    const canDraw = !obstacle && !this.hasGivenUp && hasShaders(this.view.engine);
     this.wantedMode = changesAnything && canDraw && canRunPasses(this.camera) ? mode : null;
   }
 
@@ -161,7 +161,7 @@ export class CameraChain {
   }
 
   private get hasLoaded(): boolean {
-    return loadShaders(this.view.engine) !== "loading" && this.picture.isReady();
+    return (hasShaders(this.view.engine) || !lazyWgsl.isLoading) && this.picture.isReady();
   }
 
   private release(): void {

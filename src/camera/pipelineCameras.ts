@@ -2,7 +2,7 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
-import { loadShaders } from "../gpu/coreShaders.js";
+import { lazyWgsl } from "../gpu/coreShaders.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
 import { Frame, type FramePipeline } from "./frame.js";
 
@@ -28,7 +28,7 @@ export class PipelineCameras implements FramePipeline {
     unwrap(this);
     const { whyOnlyLdr } = source.device;
     if (whyOnlyLdr) source.warnOnce("device", `falls back to colorMode "ldr" on ${whyOnlyLdr}.`);
-    loadShaders(scene.getEngine());
+    if (scene.getEngine().isWebGPU) lazyWgsl.request();
     this.frame = Frame.join(scene, this);
     // Materials may compile before there is a camera.
     if (!whyOnlyLdr) this.frame.materials.prepareFor(supportedColorMode(source.ownLook.bloom.colorMode));

@@ -8,11 +8,11 @@ import type { Scene } from "@babylonjs/core/scene.js";
 import { unwrap, unwrapScene } from "../babylon/unwrap.js";
 import { Subscriptions } from "../subscriptions.js";
 import { EffectStack } from "../effects/effectStack.js";
-import * as coreWgsl from "../gpu/coreWgsl.js";
+import { coreWgsl } from "../gpu/coreWgsl.js";
 import { FLOAT, inspectDevice } from "../gpu/device.js";
 import { runsWithinBloom, type StackEntry } from "../gpu/effectDrawing.js";
 import { View } from "../gpu/view.js";
-import { provideWgsl } from "../gpu/coreShaders.js";
+import { lazyWgsl } from "../gpu/coreShaders.js";
 import { warnerFor } from "../log.js";
 import { applyProfile, profileOf } from "../profiles/applying.js";
 import type { SavedEffect } from "../profiles/owners.js";
@@ -26,7 +26,7 @@ import { GraphPicture, type GraphInputs } from "./graphPicture.js";
 import { checkTaskOptions, createTaskGroup, type PyramidBloomSettings } from "./taskSettings.js";
 
 // A graph records its passes at once, and cannot wait for shaders to load.
-provideWgsl(coreWgsl);
+lazyWgsl.code = coreWgsl;
 
 const NEAREST = 1;
 const BILINEAR = 2;

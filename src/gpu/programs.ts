@@ -1,10 +1,9 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import vertexGlsl from "../../shaders/glsl/fullscreen.vertex.glsl";
 import { awaitsCompileResult, createChecked, mustCompileAtOnce, compileErrorOf } from "../babylon/compiling.js";
 import { callFinish } from "../babylon/shaderEdits.js";
 import { unwrap } from "../babylon/unwrap.js";
-import { coreWgsl } from "./coreShaders.js";
+import { coreShader } from "./coreShaders.js";
 
 /** A fragment shader in both languages. */
 export interface Shader {
@@ -76,6 +75,8 @@ export function defineLines(flags: number): string[] {
   return Object.entries(Define).flatMap(([name, bit]) => (flags & bit ? `#define ${name}` : []));
 }
 
+const fullscreenVertex = coreShader("vertex");
+
 /** By source and switches. Asked again, Babylon would hand out the broken program as a good one. */
 const failedPrograms = new WeakMap<AbstractEngine, Map<string, Effect>>();
 
@@ -138,9 +139,9 @@ export class Programs {
 }
 
 function compile(engine: AbstractEngine, shader: Shader, defines: string): Effect {
-  const { vertex } = shader;
-  const vertexSource = engine.isWebGPU ? (vertex?.wgsl ?? coreWgsl("vertex")) : (vertex?.glsl ?? vertexGlsl);
-  const fragmentSource = engine.isWebGPU ? shader.wgsl : shader.glsl;
+  const language = engine.isWebGPU ? "wgsl" : "glsl";
+  const vertexSource = (shader.vertex ?? fullscreenVertex)[language];
+  const fragmentSource = shader[language];
   const sources = `${vertexSource}\n${fragmentSource}`;
   const namesOf = (pattern: RegExp) => [...sources.matchAll(pattern)].map((match) => match[1]);
   const samplers = namesOf(engine.isWebGPU ? /\bvar\s+(\w+)\s*:\s*texture/g : /\buniform\s[\w\s]*sampler\w+\s+(\w+)/g);

@@ -1,5 +1,3 @@
-import blurGlsl from "../../shaders/glsl/blur.fragment.glsl";
-import copyGlsl from "../../shaders/glsl/copy.fragment.glsl";
 import type { Tap } from "../pyramid/filters.js";
 import type { Pass } from "./pass.js";
 import type { Shader } from "./programs.js";
@@ -8,7 +6,7 @@ import { coreShader } from "./coreShaders.js";
 
 // The shaders that several passes share.
 
-const copyShader = coreShader("copy", copyGlsl);
+const copyShader = coreShader("copy");
 
 /** Points a pass at the copy shader. `flags` may have it decode the scene's values to light, or encode them again. */
 export function copying(view: View, pass: Pass, flags = 0): Pass {
@@ -24,7 +22,7 @@ export function blurShader(taps: readonly Tap[]): Shader {
 
 function writeBlurShader(taps: readonly Tap[]): Shader {
   const sum = taps.map((tap) => `tap(${tap.map((value) => value.toFixed(8))})`).join("+");
-  const shader = coreShader("blur", blurGlsl, (source) => source.replace("$TAPS", sum));
+  const shader = coreShader("blur", (source) => source.replace("$TAPS", sum));
   blurShaders.set(taps, shader);
   return shader;
 }

@@ -14,6 +14,7 @@ const sources = filesIn("src", /\.tsx?$/).map((file) => ({
 /** From the bottom up. A module may import its own layer and those below. */
 const LAYERS = [
   "log.js",
+  "onDemand.js",
   "subscriptions.js",
   "settings",
   "pyramid",
