@@ -12,11 +12,14 @@ function publicTypesOf(program) {
   const checker = program.getTypeChecker();
   const entryPoints = program.getSourceFiles().filter((file) => isOurs(file) && ENTRY_POINT.test(file.fileName));
   const exported = entryPoints.flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)));
-  const symbols = exported.map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  const symbols = exported.map((symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+  );
   const declarations = new Set(symbols.flatMap((symbol) => symbol.declarations));
   for (const declaration of declarations) {
     const bases = (declaration.heritageClauses ?? []).flatMap((clause) => clause.types);
-    for (const base of bases) checker.getTypeAtLocation(base).symbol?.declarations.forEach((node) => declarations.add(node));
+    for (const base of bases)
+      checker.getTypeAtLocation(base).symbol?.declarations.forEach((node) => declarations.add(node));
   }
   return declarations;
 }
