@@ -8,7 +8,9 @@ function compareWith(rival: string): void {
   Object.assign(element<HTMLSelectElement>("compare"), { value: rival }).dispatchEvent(new Event("change"));
 }
 
-/** Shows the Enter VR button where a headset exists. A dropped file replaces the scene, so it is asked for each time. */
+/**
+ * Shows the Enter VR button where a headset exists. A dropped file replaces the scene, so it is asked for each time.
+ */
 export async function offerHeadset(current: () => Showing): Promise<void> {
   if (current().scene.getEngine().isWebGPU) return;
   if (!(await navigator.xr?.isSessionSupported(MODE).catch(() => false))) return;

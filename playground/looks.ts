@@ -5,7 +5,10 @@ import { element, reportingErrors } from "./page.js";
 
 const PREFIX = "#look=";
 
-/** What differs from `base`. Textures stay out: a link should neither be megabytes long nor make a page fetch from elsewhere. */
+/**
+ * What differs from `base`. Textures stay out: a link should neither be megabytes long nor make a page fetch from
+ * elsewhere.
+ */
 function changesFrom(base: ProfileSection = {}, section: ProfileSection = {}): ProfileSection {
   return Object.fromEntries(
     Object.entries(section).filter(

@@ -1,6 +1,6 @@
 // The docs' side-by-side pictures. Each shows a playground scene under several profiles, cut to `crop`: left, top and
-// width, as shares of the picture. A panel's `step` is no part of its profile: it puts the camera at a depth `z`, and lets
-// `seconds` pass there.
+// width, as shares of the picture. A panel's `step` is no part of its profile: it puts the camera at a depth `z`, and
+// lets `seconds` pass there.
 
 const bloom = (settings) => ({ bloom: settings });
 const PLAIN_LENS = {

@@ -11,7 +11,8 @@ const ADD = 0x8006;
 /**
  * While `appliesNow` returns true, ordinary alpha blending moves the target's alpha towards 1, and every other blend
  * mode leaves it unchanged. `onBlending` gets the colour's factors whenever a mode is set then. If it returns true, the
- * draw is lit: alpha blending moves alpha towards 0, and other modes add to it. Returns a function that undoes the patch.
+ * draw is lit: alpha blending moves alpha towards 0, and other modes add to it. Returns a function that undoes the
+ * patch.
  */
 export function keepAlphaMarks(
   engine: AbstractEngine,

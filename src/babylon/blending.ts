@@ -10,7 +10,9 @@ export const CONSTANT_COLOR = 0x8001;
 export const BLEND_OFF = 0;
 export const BLEND_OVER = 2;
 
-/** Sets a mode with other factors for colour. They last until another mode is set: setting the same one does nothing. */
+/**
+ * Sets a mode with other factors for colour. They last until another mode is set: setting the same one does nothing.
+ */
 export function blendWith(engine: AbstractEngine, mode: number, source?: number, destination?: number): void {
   engine.setAlphaMode(BLEND_OFF);
   engine.setAlphaMode(mode);
@@ -25,7 +27,9 @@ export function blendWith(engine: AbstractEngine, mode: number, source?: number,
   );
 }
 
-/** Has the next draw darken the target as its blend mode does, and add no colour. Returns false if the mode only adds. */
+/**
+ * Has the next draw darken the target as its blend mode does, and add no colour. Returns false if the mode only adds.
+ */
 export function blendAsOccluder(engine: AbstractEngine, mode: number): boolean {
   // Without blending, the draw would add its own colour. It has written depth, which hides the light.
   if (mode === BLEND_OFF) return false;

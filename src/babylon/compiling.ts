@@ -28,7 +28,9 @@ const canValidate = memberFeature("failed shaders get no fallback.", "_device");
 
 const results = new WeakMap<Effect, CompileResult>();
 
-/** Calls `create`. If the program fails to compile, now or later, the error goes to `onCompileError` and not to the log. */
+/**
+ * Calls `create`. If the program fails to compile, now or later, the error goes to `onCompileError` and not to the log.
+ */
 export function createChecked(engine: AbstractEngine, create: () => Effect, onCompileError: Listener): Effect {
   const [effect, validation] = validate(engine, () => withoutErrorLog(create));
 

@@ -35,7 +35,9 @@ export function watchNextPass(engine: AbstractEngine, discards: boolean): () => 
   };
 }
 
-/** On WebGL2, resolves and unbinds the bound target, and tells the driver that its depth and samples need not be stored. */
+/**
+ * On WebGL2, resolves and unbinds the bound target, and tells the driver that its depth and samples need not be stored.
+ */
 export function invalidateBoundTarget(engine: AbstractEngine, target: RenderTargetWrapper): void {
   const gl = contextOf(engine) as WebGL2RenderingContext | undefined;
   if (!gl?.invalidateFramebuffer) return;

@@ -9,7 +9,9 @@ import pbrWgsl from "../../shaders/wgsl/redraw/pbrEmission.wgsl";
 import standardWgsl from "../../shaders/wgsl/redraw/standardEmission.wgsl";
 import { canFindGlowInput, hasMarkers } from "./redrawSupport.js";
 
-/** The members of all material classes that concern emission. Importing the classes would put them into every bundle. */
+/**
+ * The members of all material classes that concern emission. Importing the classes would put them into every bundle.
+ */
 export interface Emitter {
   emissiveColor?: Color3;
   emissiveIntensity?: number;

@@ -11,7 +11,9 @@ export function missingMarker(code: string | undefined, ...markers: string[]): s
   return markers.find((marker) => !new RegExp(`\\b${marker}\\b`).test(code ?? ""));
 }
 
-/** Says whether Babylon has what a feature needs. It looks once, on its first call, and warns if something is missing. */
+/**
+ * Says whether Babylon has what a feature needs. It looks once, on its first call, and warns if something is missing.
+ */
 export interface Feature<Samples extends unknown[]> {
   (...samples: Samples): boolean;
   /** The answer, which is undefined until the first call. */

@@ -28,7 +28,9 @@ export function setTextureType(pass: PostProcess, type: number): void {
   pass.markTextureDirty();
 }
 
-/** The public `getPostProcesses` returns nothing until one of Babylon's pipelines has attached the effect to a camera. */
+/**
+ * The public `getPostProcesses` returns nothing until one of Babylon's pipelines has attached the effect to a camera.
+ */
 export function passesOfRenderEffect(effect: PostProcessRenderEffect): PostProcess[] {
   const internals = effect as unknown as { _getPostProcesses(): PostProcess | PostProcess[] | null };
   return canListPasses(effect) ? [internals._getPostProcesses() ?? []].flat() : [];

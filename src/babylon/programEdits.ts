@@ -8,7 +8,9 @@ import { patchMethod } from "./patch.js";
 
 /** How the programs of one render pass differ from a material's own. */
 export interface ProgramEdit {
-  /** Returns the edited program's defines, which tell it from all others. Unchanged, they leave the program as it is. */
+  /**
+   * Returns the edited program's defines, which tell it from all others. Unchanged, they leave the program as it is.
+   */
   defines(defines: string): string;
   /** Edits the text once its includes are in. */
   code(stage: string, code: string, isWgsl: boolean): string;

@@ -1,4 +1,5 @@
-// Stores such as Vue's wrap every object in a proxy. The same camera then reaches us sometimes wrapped and sometimes not.
+// Stores such as Vue's wrap every object in a proxy. The same camera then reaches us sometimes wrapped and sometimes
+// not.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { Scene } from "@babylonjs/core/scene.js";

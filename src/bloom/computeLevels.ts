@@ -22,7 +22,9 @@ const TILE = 8;
 /** Halving rounds up, so the folded levels together hold a little over 4/3 of the first. */
 const SCRATCH_BYTES = 3 * FOLDED_TEXELS * 16;
 
-/** Runs a pyramid's plan as compute dispatches: one for each step after the prefilter, but the small levels share one. */
+/**
+ * Runs a pyramid's plan as compute dispatches: one for each step after the prefilter, but the small levels share one.
+ */
 export class ComputeLevels {
   /** A pass that draws nothing. The dispatches run at its place in the list. */
   private readonly pass: Pass;

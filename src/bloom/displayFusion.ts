@@ -7,7 +7,9 @@ import type { Shader } from "../gpu/programs.js";
 import { changesPicture, type StackEntry } from "../gpu/effectDrawing.js";
 import type { View } from "../gpu/view.js";
 
-/** Gives a fused effect on display values a pass of its own, for when another pipeline tone-maps after the composite. */
+/**
+ * Gives a fused effect on display values a pass of its own, for when another pipeline tone-maps after the composite.
+ */
 export class DisplayFusion {
   private pass?: Pass;
   private effect?: StackEntry;

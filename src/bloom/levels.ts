@@ -82,7 +82,8 @@ export class Levels implements Pyramid {
     const fine = shares[0] > 0;
     const fused = levels > 0 && !fine && !keepsPrefilter && this.canFuse(lightFlags);
     const gathers = !this.computes;
-    // Below the reference height, level 0 carries the weight of finer levels too, so its bilinear artefacts need smoothing.
+    // Below the reference height, level 0 carries the weight of finer levels too, so its bilinear artefacts need
+    // smoothing.
     const rounded = settings.steady && settings.resolution === "quarter" && height < settings.referenceHeight;
     const endsInMerge = this.storesGamma;
     const switches = 32 * +rounded + 16 * +gathers + 8 * +fused + 4 * +bicubic + 2 * +stretched + +fine;
@@ -106,7 +107,8 @@ export class Levels implements Pyramid {
     this.type = packed ? PACKED_FLOAT : device.lightType;
     this.levelFlags = packed ? Define.PACKED_LEVELS : levelFlags;
     this.storage = storage;
-    // Unused levels stay allocated, since they are small. The prefilter's target is large, so it is allocated on first use.
+    // Unused levels stay allocated, since they are small. The prefilter's target is large, so it is allocated on first
+    // use.
     this.holdsPrefilter ||= !fused;
     for (let slot = this.holdsPrefilter ? 0 : 1; slot < this.layout.slots.length; slot++) this.requestTarget(slot);
   }

@@ -30,8 +30,8 @@ export class Background {
   }
 
   /**
-   * Whether a camera is meant to draw on top of a picture that is there already: a HUD or weapon camera, or a scene over
-   * another or over a map. An inset (picture-in-picture) is not: it gets a background of its own.
+   * Whether a camera is meant to draw on top of a picture that is there already: a HUD or weapon camera, or a scene
+   * over another or over a map. An inset (picture-in-picture) is not: it gets a background of its own.
    */
   isEarlierPicture(camera: Camera): boolean {
     const { autoClear, autoClearDepthAndStencil } = this.scene;

@@ -30,7 +30,9 @@ export interface SelectionStage extends SelectedLight {
   begin(): void;
   /** Whether something see-through in the group writes depth, which would hide the light that shines through it. */
   blendsIntoDepth(group: number): boolean;
-  /** Redraws the light of the rendering groups from `first` up to `end`, against the depth that they left in `scene`. */
+  /**
+   * Redraws the light of the rendering groups from `first` up to `end`, against the depth that they left in `scene`.
+   */
   draw(scene: RenderTargetWrapper, first: number, end: number, opaqueOnly: boolean): void;
   releaseTargets(): void;
   dispose(): void;

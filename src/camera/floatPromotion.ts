@@ -6,7 +6,10 @@ import { unwrap } from "../babylon/unwrap.js";
 import { BYTE, type Device } from "../gpu/device.js";
 import { Pass } from "../gpu/pass.js";
 
-/** Babylon's passes hold 8 bits by default, which clips and bands light. This gives float targets to the passes that carry linear light. */
+/**
+ * Babylon's passes hold 8 bits by default, which clips and bands light. This gives float targets to the passes that
+ * carry linear light.
+ */
 export class FloatPromotion {
   private readonly promoted: PostProcess[] = [];
 

@@ -30,7 +30,10 @@ export class Placement {
   private readonly wanted = new SmartArray<Entry>(32);
   /** How many of `others` come before the chain. */
   private slot = 0;
-  /** These two remember the chain's place while it has no passes on the camera. Null entries count, as Babylon refills them. */
+  /**
+   * These two remember the chain's place while it has no passes on the camera. Null entries count, as Babylon refills
+   * them.
+   */
   private predecessors: ReadonlySet<Entry>;
   private placesBefore: number;
 

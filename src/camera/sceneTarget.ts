@@ -9,7 +9,9 @@ export function packsScene({ device, look }: View, needsAlpha: boolean): boolean
   return device.sampleLimit(PACKED_FLOAT) >= Math.min(look.bloom.samples, device.sampleLimit(device.lightType));
 }
 
-/** Asks for the target that holds the scene. It has depth and samples unless the scene is drawn into an earlier pass. */
+/**
+ * Asks for the target that holds the scene. It has depth and samples unless the scene is drawn into an earlier pass.
+ */
 export function sizeSceneTarget(target: Target, view: View, placement: Placement, packs: boolean): Target {
   const { width, height, sceneSpace, device } = view;
   const endsAtWhite = sceneSpace === "gamma" && !placement.receivesHeadroom;

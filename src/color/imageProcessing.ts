@@ -59,7 +59,10 @@ export class ImageProcessingSwitches {
   }
 }
 
-/** Babylon clamps after its gamma step, whose power is undefined for a negative colour. If its text changes, it stays as it is. */
+/**
+ * Babylon clamps after its gamma step, whose power is undefined for a negative colour. If its text changes, it stays as
+ * it is.
+ */
 function clampBeforeGamma(code: string): string {
   return code.replace(
     /rgb=toGammaSpace(Vec3)?\(((?:result\.)?rgb)\);\s*\2=saturate\w*\(\2\)/,

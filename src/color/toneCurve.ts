@@ -53,7 +53,10 @@ function toneMappingOf({ toneMappingEnabled, toneMappingType }: ImageProcessingC
   return toneMappingEnabled ? toneMappingType : NO_TONE_MAPPING;
 }
 
-/** The light that the curve turns into `shown` (linear too), as nearly as it can without becoming bright enough to bloom. */
+/**
+ * The light that the curve turns into `shown` (linear too), as nearly as it can without becoming bright enough to
+ * bloom.
+ */
 export function lightThatShowsAs(shown: Rgb, curve: ToneCurve): Rgb {
   if (isStraight(curve)) return shown;
   let light = shown;

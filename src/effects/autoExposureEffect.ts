@@ -13,7 +13,9 @@ const definition: EffectDefinition<AutoExposureSettings> = {
 
 export interface AutoExposureEffect extends AutoExposureSettings {}
 
-/** Scales the light, before the threshold, so that the picture's mean comes to middle grey. It follows as an eye does. */
+/**
+ * Scales the light, before the threshold, so that the picture's mean comes to middle grey. It follows as an eye does.
+ */
 export class AutoExposureEffect extends StackEffect<AutoExposureSettings> {
   private static readonly className = /*#__PURE__*/ registerEffect("AutoExposureEffect", AutoExposureEffect);
 

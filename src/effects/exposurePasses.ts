@@ -88,7 +88,8 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   private noteFrame(): void {
     if (this.isSettled) return;
     const isComplete = !isIncomplete(this.view.scene);
-    // A program may have finished after its mesh was left out. So only the frame after a complete one is sure to be whole.
+    // A program may have finished after its mesh was left out. So only the frame after a complete one is sure to be
+    // whole.
     if (isComplete && this.completed === this.exposure.wrapper) this.settled = this.exposure.wrapper;
     this.completed = isComplete ? this.exposure.wrapper : null;
   }

@@ -13,7 +13,10 @@ import { StackEffect } from "./stackEffect.js";
 export interface ShaderEffectOptions {
   /** Each becomes a property, a uniform of the same name, an Inspector control and a profile key. */
   parameters?: Record<string, ShaderParameter>;
-  /** A Babylon post-process fragment shader. `vUV`, `textureSampler`, `texelSize` and the parameters are declared for you. */
+  /**
+   * A Babylon post-process fragment shader. `vUV`, `textureSampler`, `texelSize` and the parameters are declared for
+   * you.
+   */
   glsl?: string;
   /** The same for WebGPU. */
   wgsl?: string;

@@ -29,7 +29,10 @@ export class GlowRules implements LayerRules {
     this.warnOnce = warnerFor(layer.name);
   }
 
-  /** The layer adds its halo times an alpha of twice its intensity. A canvas clamps that alpha, and a float target does not. */
+  /**
+   * The layer adds its halo times an alpha of twice its intensity. A canvas clamps that alpha, and a float target does
+   * not.
+   */
   weightFor(intensity: number): number {
     const alpha = 2 * intensity;
     return intensity * (this.scene.imageProcessingConfiguration.applyByPostProcess ? alpha : Math.min(alpha, 1));

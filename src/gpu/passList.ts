@@ -50,7 +50,9 @@ export class PassList extends SmartArray<PostProcess> {
     return true;
   }
 
-  /** Under snapshot rendering a clear costs a render pass of its own, so there only a skipped pass's output is cleared. */
+  /**
+   * Under snapshot rendering a clear costs a render pass of its own, so there only a skipped pass's output is cleared.
+   */
   private overwrites(pass: PostProcess | undefined): boolean {
     return pass instanceof Pass && !pass.keepsOutput && (pass.skipped || !this.view.engine.snapshotRendering);
   }

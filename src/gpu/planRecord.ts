@@ -3,7 +3,9 @@ import { renewSnapshot } from "../babylon/snapshots.js";
 import { Pass } from "./pass.js";
 import type { PassList } from "./passList.js";
 
-/** WebGPU's snapshot rendering replays recorded draws. This has it record anew when a plan differs from the last one. */
+/**
+ * WebGPU's snapshot rendering replays recorded draws. This has it record anew when a plan differs from the last one.
+ */
 export class PlanRecord {
   private last: unknown[] = [];
 

@@ -43,7 +43,10 @@ export class Target {
     return this.current?.wrapper as RenderTargetWrapper;
   }
 
-  /** Records the size; `commit` allocates. `depthSamples` above 0 adds depth and stencil, with that much MSAA. `storage` is for compute. */
+  /**
+   * Records the size; `commit` allocates. `depthSamples` above 0 adds depth and stencil, with that much MSAA. `storage`
+   * is for compute.
+   */
   sized(width: number, height: number, type: number, depthSamples = 0, storage = false): this {
     const { shape } = this;
     this.wanted = true;

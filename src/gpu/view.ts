@@ -38,7 +38,9 @@ export interface SceneEncoding {
   bind(effect: Effect): void;
 }
 
-/** The size, colour space and settings of one picture in this frame, with its programs and targets. It knows no camera. */
+/**
+ * The size, colour space and settings of one picture in this frame, with its programs and targets. It knows no camera.
+ */
 export class View {
   readonly name: string;
   readonly device: Device;

@@ -7,7 +7,10 @@ import { startOnBloom } from "./startOnBloom.js";
 /** The bloom panel, for the `serviceDefinitions` of `ShowInspector`. */
 export const bloomInspectorService: NonNullable<InspectorOptions["serviceDefinitions"]>[number] = service;
 
-/** Opens Babylon's Inspector on the scene's bloom pipeline, with the bloom panel. The options are those of `ShowInspector`. */
+/**
+ * Opens Babylon's Inspector on the scene's bloom pipeline, with the bloom panel. The options are those of
+ * `ShowInspector`.
+ */
 export function showInspector(scene: Scene, options: Partial<InspectorOptions> = {}): InspectorToken {
   // The caller's services start later, so one of them may select something else.
   const services = new Set([bloomInspectorService, startOnBloom(scene), ...(options.serviceDefinitions ?? [])]);

@@ -2,7 +2,10 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { BloomSelection } from "../selection/selection.js";
 import type { SelectionOptions } from "../settings/selectionSettings.js";
 
-/** One mesh's part in a selection, whether it has an entry of its own or takes that of an ancestor or of its source mesh. */
+/**
+ * One mesh's part in a selection, whether it has an entry of its own or takes that of an ancestor or of its source
+ * mesh.
+ */
 export class MeshGlow {
   /** What it had when it was switched off, for when it is switched on again. */
   private lastOptions?: SelectionOptions;

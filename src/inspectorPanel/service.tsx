@@ -59,7 +59,9 @@ function pipelineSections(explorer: SelectionService): Section[] {
   ];
 }
 
-/** The Inspector shows "Custom" even when it is empty. This hides it unless the user has controls of their own there. */
+/**
+ * The Inspector shows "Custom" even when it is empty. This hides it unless the user has controls of their own there.
+ */
 function HideIfAlone(): ReactElement {
   return (
     <style data-bloom-alone="">{".fui-AccordionItem:has([data-bloom-alone]:only-child) { display: none; }"}</style>

@@ -55,7 +55,9 @@ export function serializePipeline(pipeline: SavablePipeline): SerializedPipeline
   };
 }
 
-/** The newer options are left out at their defaults, so that an earlier release can open a file that does not use them. */
+/**
+ * The newer options are left out at their defaults, so that an earlier release can open a file that does not use them.
+ */
 function saveOptions({ source, includeInstances, ...others }: SelectionOptions): ProfileSection {
   return toSection({ ...others, ...(source !== "color" && { source }), ...(includeInstances && { includeInstances }) });
 }

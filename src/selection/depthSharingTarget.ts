@@ -16,7 +16,10 @@ interface Attachment {
   frame: number;
 }
 
-/** A target that tests against the depth of the scene's target. Like that one, it holds a texture for each screen's size. */
+/**
+ * A target that tests against the depth of the scene's target. Like that one, it holds a texture for each screen's
+ * size.
+ */
 export class DepthSharingTarget {
   wrapper: RenderTargetWrapper | null = null;
   private readonly attachments: Attachment[] = [];

@@ -3,7 +3,9 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 
 const answers = new WeakMap<Effect, boolean>();
 
-/** Whether the device would take a compiled program with one more attribute, in its own buffer, and one more varying. */
+/**
+ * Whether the device would take a compiled program with one more attribute, in its own buffer, and one more varying.
+ */
 export function hasRoomForAttribute(program: Effect): boolean {
   let hasRoom = answers.get(program);
   if (hasRoom === undefined) answers.set(program, (hasRoom = measureRoom(program)));

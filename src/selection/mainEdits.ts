@@ -29,7 +29,9 @@ function glslOutputOf(code: string): string {
   return code.includes("gl_FragColor") || !own ? "gl_FragColor" : own;
 }
 
-/** Where the branches of an `#ifdef` leave the braces unbalanced, the function is taken to come last, as Babylon does. */
+/**
+ * Where the branches of an `#ifdef` leave the braces unbalanced, the function is taken to come last, as Babylon does.
+ */
 function endOfFunction(code: string, start: number): number {
   let depth = 0;
   let end = -1;

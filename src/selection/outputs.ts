@@ -2,7 +2,9 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import { keepOnlyEmission, kindOf, type MaterialKind } from "../babylon/emission.js";
 import { editColor, type Stage } from "./mainEdits.js";
 
-/** What a material puts out when it is drawn again, as an edit of its program. Each output has its own render passes. */
+/**
+ * What a material puts out when it is drawn again, as an edit of its program. Each output has its own render passes.
+ */
 export interface Output {
   /** Tells the edited program from all others. Without one, the program is the camera's. */
   readonly define?: string;

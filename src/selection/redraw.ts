@@ -124,7 +124,9 @@ export class Redraw {
     }
   }
 
-  /** Instances of several weights take one draw, or one for each weight where the device has no room for an attribute. */
+  /**
+   * Instances of several weights take one draw, or one for each weight where the device has no room for an attribute.
+   */
   private drawWeighted(batch: Batch, output: Output): void {
     const { members, subMesh, material } = batch;
     if (!this.hasSeveralWeights(batch))

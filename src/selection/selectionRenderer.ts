@@ -160,7 +160,9 @@ export class SelectionRenderer implements SelectionStage {
     return layer ? !layer.isHdr : this.view.sceneSpace === "gamma";
   }
 
-  /** In WebGPU's fast mode, sprites, particles and layers would replay the draws that they have recorded for the scene. */
+  /**
+   * In WebGPU's fast mode, sprites, particles and layers would replay the draws that they have recorded for the scene.
+   */
   private get drawsOverlays(): boolean {
     return this.batches.hasLight && this.view.engine.compatibilityMode;
   }

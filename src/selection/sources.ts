@@ -141,7 +141,9 @@ export class Sources {
     }
   }
 
-  /** An instance takes its own entry first, then its source's own, then its ancestor's, then its source's ancestor's. */
+  /**
+   * An instance takes its own entry first, then its source's own, then its ancestor's, then its source's ancestor's.
+   */
   private addInstances(source: Mesh): void {
     const options = this.options.get(source.uniqueId)!;
     if (!options.includeInstances || !source.instances) return;

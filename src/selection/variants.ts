@@ -10,7 +10,9 @@ export type Weighting = "none" | "blending" | "uniform" | "attribute";
 
 const PEELING = /^#define ORDER_INDEPENDENT_TRANSPARENCY\b.*$/m;
 const PRE_PASS = /^#define PREPASS.*$/gm;
-/** On WebGPU each light takes a uniform buffer, and the weight may need one. Custom code often names the first lights. */
+/**
+ * On WebGPU each light takes a uniform buffer, and the weight may need one. Custom code often names the first lights.
+ */
 const FURTHER_LIGHTS = /^#define LIGHT([4-9]|\d\d)$/gm;
 
 /** The render passes of the redraw. A material keeps a program for each, so the camera's stays as it is. */

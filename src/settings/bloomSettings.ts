@@ -11,7 +11,10 @@ export interface BloomSettings {
    * 1. Default 0.1.
    */
   intensity: number;
-  /** Where light starts to glow, as a gamma value: 1 is white, and higher values leave all but HDR lights alone. Default 0.9. */
+  /**
+   * Where light starts to glow, as a gamma value: 1 is white, and higher values leave all but HDR lights alone. Default
+   * 0.9.
+   */
   threshold: number;
   /** 0 to 1. At 0 the glow starts abruptly at the threshold; at 1 it fades in from black. Default 0.5. */
   knee: number;
@@ -34,13 +37,22 @@ export interface BloomSettings {
   referenceHeight: number;
   /** Size of the prefilter. `"quarter"` is cheaper and softens the halo's core. Default `"half"`. */
   resolution: "half" | "quarter";
-  /** At `"quarter"` resolution, halves the wobble of small moving lights, for twice the prefilter's reads. Default false. */
+  /**
+   * At `"quarter"` resolution, halves the wobble of small moving lights, for twice the prefilter's reads. Default
+   * false.
+   */
   steady: boolean;
   /** Stores the levels as R11G11B10, half the bytes, where the device can. Default false. */
   packedTargets: boolean;
-  /** Stores the scene as R11G11B10 too, where the device can and nothing needs its alpha. Smooth ramps may band. Default false. */
+  /**
+   * Stores the scene as R11G11B10 too, where the device can and nothing needs its alpha. Smooth ramps may band. Default
+   * false.
+   */
   packedScene: boolean;
-  /** Promises that nothing reads the scene's depth or MSAA samples after it is drawn, so they are not stored. Default false. */
+  /**
+   * Promises that nothing reads the scene's depth or MSAA samples after it is drawn, so they are not stored. Default
+   * false.
+   */
   transientTargets: boolean;
   /** Caps the light that enters the pyramid and keeps its hue. Try 20 against stray bright pixels. Default 65000. */
   maxBrightness: number;
@@ -55,7 +67,10 @@ export interface BloomSettings {
   headroom: number;
   /** MSAA samples of the scene target. Default 4 if the engine antialiases, else 1. */
   samples: number;
-  /** `"additive"` adds light. `"conserving"` moves it from its source into the halo, as a lens does. Default `"additive"`. */
+  /**
+   * `"additive"` adds light. `"conserving"` moves it from its source into the halo, as a lens does. Default
+   * `"additive"`.
+   */
   mode: "additive" | "conserving";
   /** Multiplies the halo. Default white. */
   tint: Color3;

@@ -41,8 +41,8 @@ export type Parameter =
   | (Labelled & { type: "texture"; default: null });
 
 /**
- * Parameters by name. The build takes `description`, `idle` and `appliesWhenDisabled` out of the tables in `*Settings.ts`,
- * and keeps a full copy for the Inspector panel, so that other apps do not load them.
+ * Parameters by name. The build takes `description`, `idle` and `appliesWhenDisabled` out of the tables in
+ * `*Settings.ts`, and keeps a full copy for the Inspector panel, so that other apps do not load them.
  */
 export type ParameterTable<Settings = Values> = {
   readonly [Name in keyof Settings]: Parameter & {

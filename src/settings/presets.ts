@@ -13,7 +13,10 @@ const mobile: BloomPreset = Object.freeze({
   antiFlicker: false,
 });
 
-/** Partial settings for the constructor or `configure`. The three quality tiers name the same settings, so each undoes the others. */
+/**
+ * Partial settings for the constructor or `configure`. The three quality tiers name the same settings, so each undoes
+ * the others.
+ */
 export const BloomPresets: Readonly<Record<BloomPresetName, BloomPreset>> = Object.freeze({
   /** The textbook pyramid: Gaussian levels of equal weight, counted in real pixels. */
   classic: Object.freeze({ filter: "gaussian", scatter: 1, referenceHeight: 0 }),

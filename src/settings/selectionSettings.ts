@@ -7,7 +7,9 @@ export interface SelectionOptions {
   intensity: number;
   /** Multiplies the mesh's light. Default white. */
   color: Color3;
-  /** What the mesh gives: its shaded `"color"`, its `"emissive"` light alone, or a `"flat"` white. Default `"color"`. */
+  /**
+   * What the mesh gives: its shaded `"color"`, its `"emissive"` light alone, or a `"flat"` white. Default `"color"`.
+   */
   source: "color" | "emissive" | "flat";
   /** Whether meshes below this one glow too, also those added later. A mesh's own entry comes first. Default true. */
   includeDescendants: boolean;

@@ -49,7 +49,10 @@ function writeDiscsShader(): Shader {
 
 const discsShader = /*#__PURE__*/ writeDiscsShader();
 
-/** One small pass makes a disc of every strong light. The pass that joins glare and halo draws the ghosts and the ring from those. */
+/**
+ * One small pass makes a disc of every strong light. The pass that joins glare and halo draws the ghosts and the ring
+ * from those.
+ */
 export class FlareStage implements GlareStage<LensFlareSettings> {
   private readonly pass: Pass;
   private readonly discs: Target;

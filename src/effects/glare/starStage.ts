@@ -33,7 +33,9 @@ const STREAK_VARIANCE = 1 / 4;
 /** Shorter rays than this fade, so that none is left at length 0. */
 const FADING_LENGTH = 0.02;
 
-/** Two passes whatever the number of points: one turns the light into an atlas, and one draws its rows out into rays. */
+/**
+ * Two passes whatever the number of points: one turns the light into an atlas, and one draws its rows out into rays.
+ */
 export class StarStage implements GlareStage<StarSettings> {
   private readonly turn: Pass;
   private readonly streak: Pass;
