@@ -37,10 +37,9 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   private settings!: AutoExposureSettings;
   /** The compensation that the texel includes. */
   private compensation = 0;
-  /** The texel, once it has metered a frame that lacked nothing. */
-  private settled: RenderTargetWrapper | null = null;
-  /** The texel, if no program was compiling at the end of the last frame. */
-  private completed: RenderTargetWrapper | null = null;
+  /** The texel that was last drawn, and how many frames in a row have ended with no mesh missing since it was made. */
+  private lastDrawn: RenderTargetWrapper | null = null;
+  private completeFrames = 0;
 
   constructor(
     private readonly view: View,
@@ -80,18 +79,17 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
     else program.setFloat2("paces", 1, 1);
   }
 
+  /** A program may finish after its mesh was left out, so only the second complete frame is sure to show every mesh. */
   private get isSettled(): boolean {
-    return this.settled === this.exposure.wrapper;
+    return this.lastDrawn === this.exposure.wrapper && this.completeFrames >= 2;
   }
 
   /** Comes after the draw, since asking a program may end its compile, and WebGL then binds it. */
   private noteFrame(): void {
     if (this.isSettled) return;
-    const isComplete = !isIncomplete(this.view.scene);
-    // A program may have finished after its mesh was left out. So only the frame after a complete one is sure to be
-    // whole.
-    if (isComplete && this.completed === this.exposure.wrapper) this.settled = this.exposure.wrapper;
-    this.completed = isComplete ? this.exposure.wrapper : null;
+    if (this.lastDrawn !== this.exposure.wrapper) this.completeFrames = 0;
+    this.lastDrawn = this.exposure.wrapper;
+    this.completeFrames = isIncomplete(this.view.scene) ? 0 : this.completeFrames + 1;
   }
 }
 
