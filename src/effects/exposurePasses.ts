@@ -1,6 +1,6 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import type { Scene } from "@babylonjs/core/scene.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
 import adaptGlsl from "../../shaders/glsl/exposure/adapt.fragment.glsl";
 import meterGlsl from "../../shaders/glsl/exposure/meter.fragment.glsl";
 import adaptWgsl from "../../shaders/wgsl/exposure/adapt.fragment.wgsl";
@@ -22,6 +22,8 @@ const adaptShader: Shader = { name: "bloomExposure", glsl: adaptGlsl, wgsl: adap
 /** The log luminance below which a pixel is black, unless `maxStops` asks to see further into the dark. */
 const BLACK_STOPS = -15;
 const USUAL_MAX_STOPS = 8;
+/** How many frames the start waits for a mesh without a program. It may wait for a texture, or never be drawn. */
+const MOST_WAITED_FRAMES = 60;
 
 /**
  * Follows the exposure in a single texel that never leaves the GPU, as `Adaptation` does the luminance. A new texel is
@@ -40,6 +42,7 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   /** The texel that was last drawn, and how many frames in a row have ended with no mesh missing since it was made. */
   private lastDrawn: RenderTargetWrapper | null = null;
   private completeFrames = 0;
+  private waitedFrames = 0;
 
   constructor(
     private readonly view: View,
@@ -87,15 +90,22 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   /** Comes after the draw, since asking a program may end its compile, and WebGL then binds it. */
   private noteFrame(): void {
     if (this.isSettled) return;
-    if (this.lastDrawn !== this.exposure.wrapper) this.completeFrames = 0;
+    if (this.lastDrawn !== this.exposure.wrapper) this.completeFrames = this.waitedFrames = 0;
     this.lastDrawn = this.exposure.wrapper;
-    this.completeFrames = isIncomplete(this.view.scene) ? 0 : this.completeFrames + 1;
+    this.completeFrames = this.lacksMeshes() ? 0 : this.completeFrames + 1;
+  }
+
+  /** Whether meshes are missing from the frame because files still load or programs still compile. */
+  private lacksMeshes(): boolean {
+    const { scene } = this.view;
+    const { data, length } = scene.getActiveMeshes();
+    const programs = data.slice(0, length).flatMap((mesh) => mesh.subMeshes?.map(programOf) ?? []);
+    if (scene.getWaitingItemsCount() > 0 || programs.some((program) => program?.isReady() === false)) return true;
+    return !programs.every(Boolean) && this.waitedFrames++ < MOST_WAITED_FRAMES;
   }
 }
 
-/** Whether meshes are missing from the frame because files still load or programs still compile. */
-function isIncomplete(scene: Scene): boolean {
-  const { data, length } = scene.getActiveMeshes();
-  const subMeshes = data.slice(0, length).flatMap((mesh) => mesh.subMeshes ?? []);
-  return scene.getWaitingItemsCount() > 0 || subMeshes.some(({ effect }) => effect?.isReady() === false);
+/** Instances, and materials that have one program for all meshes, keep none on the submesh. */
+function programOf(subMesh: SubMesh): Effect | null | undefined {
+  return subMesh.effect ?? subMesh.getMaterial()?.getEffect();
 }

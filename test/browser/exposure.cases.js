@@ -186,6 +186,23 @@ export default {
     near(stopsOverGrey(stage.frame()), -1, 0.03, "the blend with a profile's");
   },
 
+  async "auto exposure starts settled on a wall that waits for a texture, and does not wait for ever"(lab) {
+    const stage = await wallStage(lab, 0.01);
+    stage.quad(stage.pbr(1), 32, 32, 64, 64, 20);
+    const emptyTexture = () => new BABYLON.DynamicTexture("late", 4, stage.scene, false);
+    const late = (stage.wall.material.ambientTexture = emptyTexture());
+    const speck = stage.quad(stage.pbr(0), 2, 2, 2);
+    speck.material.ambientTexture = emptyTexture();
+    await stage.bytes();
+    stage.run(0, 5);
+    late.update();
+    expectColor((await stage.bytes()).at(20, 20), GREY, 1, "the wall once it is drawn");
+
+    stage.run(0, 100);
+    stage.light(0.04);
+    near(stopsOverGrey(stage.frame()), 2, 0.03, "a sudden light, although one mesh is never drawn");
+  },
+
   async "auto exposure is settled again after a lost context, and runs on WebGL1"(lab) {
     if (lab.isWebGPU) lab.skip("Only WebGL has these contexts.");
     const stage = await wallStage(lab, 0.01, {});
