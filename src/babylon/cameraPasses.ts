@@ -2,6 +2,7 @@
 // attaching and detaching make the prepass set itself up again. So the list is edited directly.
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import { memberFeature } from "./feature.js";
 import { patchMethod } from "./patch.js";
 import { unwrap } from "./unwrap.js";
@@ -27,4 +28,9 @@ export function detachFromCamera(camera: Camera, passes: readonly PostProcess[])
   const list = passesOf(camera);
   list.splice(0, list.length, ...list.filter((pass) => !pass || !passes.includes(unwrap(pass))));
   propagatePassOrder(camera);
+}
+
+/** While it draws, a utility layer poses as the scene of the camera that it borrows. It runs no post-processes. */
+export function isLentToUtilityLayer(camera: Camera, scene: Scene): boolean {
+  return !scene.postProcessesEnabled && !scene.getCameraByUniqueId(camera.uniqueId);
 }

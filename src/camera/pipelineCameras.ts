@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { isLentToUtilityLayer } from "../babylon/cameraPasses.js";
 import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
 import { lazyWgsl } from "../gpu/coreShaders.js";
@@ -75,10 +76,17 @@ export class PipelineCameras implements FramePipeline {
   follow(follows: boolean): void {
     this.followsActiveCamera = follows;
     if (!follows) this.followed = null;
-    if (!this.frame.isUnderWay) this.beforePlan();
+    if (!this.frame.isUnderWay) this.moveToActiveCamera();
   }
 
   beforePlan(): void {
+    const { scene } = this;
+    if (this.followsActiveCamera && scene.activeCamera && isLentToUtilityLayer(scene.activeCamera, scene))
+      this.source.warnOnce("utility", "draws nothing in a utility layer, which runs no post-processes.");
+    this.moveToActiveCamera();
+  }
+
+  private moveToActiveCamera(): void {
     const active = this.activeCamera();
     if (active === this.lastActive || this.disposed) return;
     this.lastActive = active;
@@ -121,7 +129,8 @@ export class PipelineCameras implements FramePipeline {
     if (!this.followsActiveCamera) return null;
     const first = this.scene.activeCameras?.[0] ?? this.scene.activeCamera;
     const camera = first?.rigParent ?? first;
-    return camera && !camera.isDisposed() ? unwrapCamera(camera, this.scene) : null;
+    if (!camera || camera.isDisposed() || isLentToUtilityLayer(camera, this.scene)) return null;
+    return unwrapCamera(camera, this.scene);
   }
 
   private nextChainFor(camera: Camera): CameraChain {

@@ -1,5 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { isLentToUtilityLayer } from "../babylon/cameraPasses.js";
 import { unwrap } from "../babylon/unwrap.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { warn } from "../log.js";
@@ -27,8 +28,6 @@ export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => voi
   return () => scene.onBeforeRenderTargetsRenderObservable.remove(observer);
 }
 
-/** While it draws, a utility layer poses as the scene of the camera that it borrows. It runs no post-processes. */
 function isOwn(camera: Camera, scene: Scene): boolean {
-  if (unwrap(camera.getScene()) !== unwrap(scene)) return false;
-  return scene.postProcessesEnabled || !!scene.getCameraByUniqueId(camera.uniqueId);
+  return unwrap(camera.getScene()) === unwrap(scene) && !isLentToUtilityLayer(camera, scene);
 }

@@ -29,6 +29,19 @@ export default {
     samePicture(await stage.bytes(), picture, 0, "the picture once the active camera is disposed");
   },
 
+  async "a pipeline on a utility layer's scene warns, and leaves the borrowed camera alone"(lab) {
+    const stage = await lampStage(lab);
+    const { utilityLayerScene } = new BABYLON.UtilityLayerRenderer(stage.scene);
+    const plain = await stage.bytes();
+    const bloom = new BabylonBloom.BloomRenderingPipeline("bloom", utilityLayerScene, null, LAMP_ONLY);
+    await bloom.whenReadyAsync();
+
+    samePicture(await stage.bytes(), plain, 0, "the picture");
+    equal([bloom.cameras, stage.passNames()], [[], []], "the pipeline's cameras and the camera's passes");
+    const logs = lab.takeLogs();
+    ok(logs.length === 1 && /utility layer/.test(logs[0]), `one warning about the layer, but got ${logs}`);
+  },
+
   async "followActiveCamera is off where there are cameras, and can be switched"(lab) {
     const stage = await lampStage(lab);
     const bloom = stage.bloom(LAMP_ONLY);
