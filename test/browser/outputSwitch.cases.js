@@ -1,40 +1,8 @@
 // The switch in materials' programs, beside apps that hook, name or draw things in unusual ways.
-import { equal, otherPicture, samePicture } from "../support/expect.js";
+import { equal, samePicture } from "../support/expect.js";
 import { rawMaterial } from "../support/engines.js";
+import { expectKeptEarly, expectKeptLate, NO_GLOW, toneMap } from "../support/keptStage.js";
 import { pause } from "../support/stage.js";
-
-const NO_GLOW = { threshold: 50 };
-
-function toneMap({ scene }) {
-  Object.assign(scene.imageProcessingConfiguration, { toneMappingEnabled: true, toneMappingType: 1, exposure: 1.6 });
-}
-
-/** The pipeline comes after the scene has drawn. */
-async function expectKeptLate(lab, build, options = {}) {
-  const stage = await lab.stage(64, 64, options);
-  const empty = await stage.bytes("black");
-  await build(stage);
-  const plain = await stage.bytes("black");
-  otherPicture(plain, empty, "the plain scene");
-  stage.bloom(NO_GLOW);
-  await stage.settle();
-  const seen = await stage.bytes("black");
-  samePicture(seen, plain, 3, `the picture (centre ${seen.at(32, 32)}, plain ${plain.at(32, 32)})`);
-}
-
-/** The pipeline comes first. */
-async function expectKeptEarly(lab, build, options = {}) {
-  const pictures = [];
-  for (const hasBloom of [false, true]) {
-    const stage = await lab.stage(64, 64, options);
-    if (hasBloom) stage.bloom(NO_GLOW);
-    await build(stage);
-    pictures.push(await stage.bytes("black"));
-    if (!hasBloom) equal(lab.takeLogs(), [], "the plain scene's errors");
-  }
-  const [plain, seen] = pictures;
-  samePicture(seen, plain, 3, `the picture (centre ${seen.at(32, 32)}, plain ${plain.at(32, 32)})`);
-}
 
 const solid = ({ scene }, ...bytes) => BABYLON.RawTexture.CreateRGBATexture(Uint8Array.from(bytes), 1, 1, scene, false);
 
@@ -83,32 +51,7 @@ function coverage(stage) {
   stage.engine.setAlphaToCoverage(true);
 }
 
-async function expectSnapshotFollows(lab, type, change) {
-  if (!lab.isWebGPU) lab.skip("Only WebGPU has snapshots.");
-  const stage = await lab.stage();
-  toneMap(stage);
-  stage.scene.imageProcessingConfiguration.toneMappingType = type;
-  stage.quad(stage.pbr([0.5, 0.3, 0.1]), 16, 32, 12);
-  stage.quad(stage.pbr(4), 48, 32, 4);
-  const bloom = stage.bloom({ threshold: 1.2 });
-  await stage.settle();
-  stage.engine.snapshotRenderingMode = 1;
-  stage.engine.snapshotRendering = true;
-  await stage.bytes();
-  change(bloom, stage.scene.imageProcessingConfiguration);
-  stage.draws();
-  const seen = await stage.bytes();
-  stage.engine.snapshotRendering = false;
-  const expected = await stage.bytes();
-  const at = (picture) => `${picture.at(16, 32)} / ${picture.at(24, 32)} / ${picture.at(54, 32)}`;
-  samePicture(seen, expected, 3, `the picture (${at(seen)}, expected ${at(expected)})`);
-}
-
 export default {
-  "a fast snapshot follows the threshold": (lab) => expectSnapshotFollows(lab, 2, (bloom) => (bloom.threshold = 0.3)),
-  "a fast snapshot follows the exposure": (lab) =>
-    expectSnapshotFollows(lab, 1, (_, processing) => (processing.exposure = 0.6)),
-
   async "blending under tone mapping survives a lost context"(lab) {
     if (lab.isWebGPU) lab.skip("Only WebGL can be made to lose its context.");
     const stage = await lab.stage();
@@ -254,14 +197,6 @@ export default {
     await stage.settle();
     equal(calls, 1, "the calls");
   },
-
-  "post-processes that are switched off for one camera leave the picture": (lab) =>
-    expectKeptEarly(lab, (stage) => {
-      const { scene } = stage;
-      stage.quad(stage.standard(0.6), 32, 32, 20);
-      scene.onBeforeCameraRenderObservable.add(() => (scene.postProcessesEnabled = false));
-      scene.onAfterCameraRenderObservable.add(() => (scene.postProcessesEnabled = true));
-    }),
 
   "a shader with uniforms named min and max compiles": (lab) =>
     expectKeptEarly(lab, (stage) => {

@@ -1,6 +1,7 @@
 // WebGPU's snapshot rendering replays recorded draws, so every change of ours has to reach it.
 import { hasHalo, LAMP_ONLY, lampStage } from "../support/app.js";
 import { ok, samePicture } from "../support/expect.js";
+import { toneMap } from "../support/keptStage.js";
 
 export const backends = ["webgpu"];
 export const sharesEngine = true;
@@ -25,7 +26,31 @@ const CHANGES = {
   disposal: (bloom) => bloom.dispose(),
 };
 
-const cases = {};
+async function expectSnapshotFollows(lab, type, change) {
+  const stage = await lab.stage(64, 64, {});
+  toneMap(stage);
+  stage.scene.imageProcessingConfiguration.toneMappingType = type;
+  stage.quad(stage.pbr([0.5, 0.3, 0.1]), 16, 32, 12);
+  stage.quad(stage.pbr(4), 48, 32, 4);
+  const bloom = stage.bloom({ threshold: 1.2 });
+  await stage.settle();
+  stage.engine.snapshotRenderingMode = 1;
+  stage.engine.snapshotRendering = true;
+  await stage.bytes();
+  change(bloom, stage.scene.imageProcessingConfiguration);
+  stage.draws();
+  const seen = await stage.bytes();
+  stage.engine.snapshotRendering = false;
+  const expected = await stage.bytes();
+  const at = (picture) => `${picture.at(16, 32)} / ${picture.at(24, 32)} / ${picture.at(54, 32)}`;
+  samePicture(seen, expected, 3, `the picture (${at(seen)}, expected ${at(expected)})`);
+}
+
+const cases = {
+  "a fast snapshot follows the threshold": (lab) => expectSnapshotFollows(lab, 2, (bloom) => (bloom.threshold = 0.3)),
+  "a fast snapshot follows the exposure": (lab) =>
+    expectSnapshotFollows(lab, 1, (_, processing) => (processing.exposure = 0.6)),
+};
 for (const mode of ["STANDARD", "FAST"]) {
   cases[`${mode.toLowerCase()} snapshots follow every change`] = async (lab) => {
     const stage = await lampStage(lab);

@@ -2,6 +2,7 @@
 import { withPatches } from "../bench/meters/patches.js";
 import { LAMP_ONLY, lampStage } from "../support/app.js";
 import { above, equal, ok, otherPicture, samePicture } from "../support/expect.js";
+import { expectKeptEarly } from "../support/keptStage.js";
 import { Stage } from "../support/stage.js";
 import { scribbleOverInvalidated } from "../support/standIns.js";
 
@@ -148,4 +149,12 @@ export default {
     samePicture(stage.frame(), plain, 0, "the frame");
     equal(seen, [true], "the scene's switches");
   },
+
+  "post-processes that are switched off for one camera leave the picture": (lab) =>
+    expectKeptEarly(lab, (stage) => {
+      const { scene } = stage;
+      stage.quad(stage.standard(0.6), 32, 32, 20);
+      scene.onBeforeCameraRenderObservable.add(() => (scene.postProcessesEnabled = false));
+      scene.onAfterCameraRenderObservable.add(() => (scene.postProcessesEnabled = true));
+    }),
 };
