@@ -23,11 +23,11 @@ const DRIVERS = {
 };
 
 /** Starts Chrome on a software rasterizer, so that pixels are the same on every machine. */
-export async function launchChrome(driver = "swiftshader") {
+export async function launchChrome(driver = "swiftshader", moreFlags = []) {
   const asRoot = process.getuid?.() === 0 ? ["--no-sandbox"] : [];
   return puppeteer.launch({
     executablePath: await findChrome(),
-    args: [...QUIET, ...DRIVERS[driver], ...asRoot, "--js-flags=--expose-gc"],
+    args: [...QUIET, ...DRIVERS[driver], ...moreFlags, ...asRoot, "--js-flags=--expose-gc"],
     env: { ...process.env, LIBGL_ALWAYS_SOFTWARE: "1" },
     protocolTimeout: 0,
   });
