@@ -12,6 +12,8 @@ const names = readdirSync(folder).flatMap((file) => (file.endsWith(SUFFIX) ? [fi
 const suites = await Promise.all(
   names.map(async (name) => ({ name, ...(await import(new URL(name + SUFFIX, folder))) })),
 );
+// A reload loses every compiled shader, so the files that need one come last.
+suites.sort((one, other) => Boolean(one.spoilsPage) - Boolean(other.spoilsPage));
 
 /** In Chrome, "webgl2" compiles in the background, as GPUs do; "swiftshader" is WebGL2 that compiles at once. */
 export const DRIVERS = ["webgl2", "swiftshader", "webgpu", ...Object.keys(otherBrowsers)];
