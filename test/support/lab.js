@@ -3,6 +3,7 @@ import { createEngine } from "./engines.js";
 import { equal } from "./expect.js";
 import { Stage } from "./stage.js";
 import { compileInBackground } from "./standIns.js";
+import { forgetDevices, onWarmDevice } from "./warmDevices.js";
 
 /** What a case file can name in `export const scripts`. */
 const SCRIPTS = {
@@ -56,9 +57,10 @@ export async function inLab(run, backend, sharesEngine) {
     },
     /** Any `options`, even none, make it a new engine. */
     async stage(width = 64, height = width, options = undefined) {
-      const create = () => createLabEngine(backend, { width, height, ...options });
-      const engine =
-        sharesEngine && !options && !engines.includes(shared) ? (shared ??= await create()) : await create();
+      const create = (device) => createLabEngine(backend, { width, height, ...onWarmDevice(device), ...options });
+      const isShared = sharesEngine && !options && !engines.includes(shared);
+      // A case's further engines get other devices, so that WebGPU still refuses what leaks from one to the next.
+      const engine = isShared ? (shared ??= await create(0)) : await create(engines.length);
       // Uncaught, a WebGPU error can reach the console after the case has passed, or never.
       engine._device?.pushErrorScope("validation");
       engine.setSize(width, height);
@@ -74,9 +76,14 @@ export async function inLab(run, backend, sharesEngine) {
     }
     equal(logs, [], "Babylon's warnings and errors");
   } catch (error) {
-    if (error instanceof Skip) return error.message;
+    if (error instanceof Skip) {
+      // The devices live on, and a scope left open would hide later errors.
+      for (const engine of engines) await engine._device?.popErrorScope();
+      return error.message;
+    }
 
     shared = null;
+    forgetDevices();
     // Only the message leaves the page, and a crash needs its stack.
     const text = error instanceof TypeError ? error.stack : error.message;
     throw new Error([text.slice(0, 4000), ...logs.slice(0, 3)].join("\n"), { cause: error });

@@ -1,10 +1,16 @@
 // Runs in the page: code written for Babylon's Playground.
 import { createEngine, drawFrame } from "./engines.js";
 import { readCanvas } from "./stage.js";
+import { onWarmDevice } from "./warmDevices.js";
 
 /** Runs a snippet as the Playground does, and returns how much light its bloom adds and the look that it has. */
 export async function runSnippet(code, backend) {
-  const engine = await createEngine(backend, { width: 128, height: 96, loseContextOnDispose: true });
+  const engine = await createEngine(backend, {
+    width: 128,
+    height: 96,
+    loseContextOnDispose: true,
+    ...onWarmDevice(0),
+  });
   const canvas = engine.getRenderingCanvas();
   const scene = await new Function("engine", "canvas", `${code}\nreturn createScene();`)(engine, canvas);
   const bloom =
