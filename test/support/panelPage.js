@@ -79,7 +79,8 @@ export function clickOn(element) {
 }
 
 export async function press(page, text) {
-  // The last button's tooltip may lie over this one.
+  // The last button's tooltip may lie over this one, or be about to for as long as the mouse rests there.
+  await page.mouse.move(0, 0);
   await page.keyboard.press("Escape");
   await clickOn(
     await page.waitForSelector(
