@@ -2,7 +2,7 @@ import { openPage } from "./openPage.js";
 
 /** Opens the built playground, and takes over its render loop: a software rasterizer has no frames to spare. */
 export async function openPlayground(query, viewport, driver) {
-  const page = await openPage("/test/support/lab.html", viewport, driver);
+  const page = await openPage("/test/support/blank.html", viewport, driver);
   await page.evaluateOnNewDocument(() => {
     let held;
     const set = (engine) => {
