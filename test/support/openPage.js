@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { launchChrome } from "./launch.js";
 import { startServer } from "./server.js";
-import { THRIFTY_FLAGS } from "./thriftyFlags.js";
+import { thriftyFlags } from "./thriftyFlags.js";
 
 /** More [URL prefix, folder] pairs for the server. */
 export const extraFolders = [];
@@ -14,7 +14,7 @@ const HARMLESS =
   /GPU stall due to ReadPixels|CONTEXT_LOST_WEBGL|willReadFrequently|Too many active WebGL contexts|slider-vertical|validateOnlyOnBlur|`validator` input/;
 
 function browserOn(driver) {
-  if (!browsers.has(driver)) browsers.set(driver, launchChrome(driver, THRIFTY_FLAGS));
+  if (!browsers.has(driver)) browsers.set(driver, launchChrome(driver, thriftyFlags(driver)));
   return browsers.get(driver);
 }
 

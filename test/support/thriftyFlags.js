@@ -20,9 +20,19 @@ const ALLOCATOR_CHORES = [
   "PartitionAllocWithAdvancedChecks",
 ];
 
-export const THRIFTY_FLAGS = [
+const ON_ANY_DRIVER = [
   `--disable-features=${[...UNSEEN_PAGES, ...ALLOCATOR_CHORES]}`,
   "--enable-features=PartitionAllocLargeEmptySlotSpanRing",
   // With one cache for a device's pipelines, SwiftShader compiles a shader once for all that have it in common.
   "--enable-dawn-features=vulkan_monolithic_pipeline_cache",
+  // A page's text and boxes cost less on the processor than on a GPU that the processor imitates.
+  "--disable-gpu-rasterization",
 ];
+
+const BY_DRIVER = {
+  // WebGPU needs the GPU compositor.
+  swiftshader: [],
+  llvmpipe: ["--disable-gpu-compositing"],
+};
+
+export const thriftyFlags = (driver) => [...ON_ANY_DRIVER, ...BY_DRIVER[driver]];
