@@ -114,5 +114,5 @@ export function createFloatTarget(scene, width, height) {
 
 export async function readTarget(target) {
   const { width, height } = target.getSize();
-  return new Image(width, height, Float32Array.from(await target.readPixels()));
+  return new Image(width, height, new Float32Array(await target.readPixels()));
 }

@@ -24,7 +24,8 @@ export function watchVerdicts(engine) {
   });
 }
 
-const effectsOf = (engine) => Object.values({ ...engine._compiledEffects, ...engine._compiledComputeEffects });
+const effectsOf = (engine) =>
+  Object.values(engine._compiledEffects).concat(Object.values(engine._compiledComputeEffects ?? {}));
 const isCompiling = (effect) => !effect.isReady() && !effect.getCompilationError();
 
 /** What is still under way, or nothing. */

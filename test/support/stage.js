@@ -169,5 +169,5 @@ export function readCanvas(canvas, page) {
   context.fillStyle = page ?? "transparent";
   context.fillRect(0, 0, width, height);
   context.drawImage(canvas, 0, 0);
-  return new Image(width, height, Float32Array.from(context.getImageData(0, 0, width, height).data));
+  return new Image(width, height, new Float32Array(context.getImageData(0, 0, width, height).data));
 }
