@@ -82,7 +82,7 @@ export class GraphStage {
 async function readHandle({ engine, textureManager }, handle) {
   const texture = textureManager.getTextureFromHandle(handle);
   const { width, height } = texture;
-  return new Image(width, height, Float32Array.from(await engine._readTexturePixels(texture, width, height)));
+  return new Image(width, height, new Float32Array(await engine._readTexturePixels(texture, width, height)));
 }
 
 /** Babylon 8.0 has an earlier frame graph. There each case only sees the task refuse it. */

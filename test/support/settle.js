@@ -47,15 +47,18 @@ function outline(scene) {
   ].join("|");
 }
 
-/** Calls `draw` until a frame starts nothing and changes nothing; after any that did, until two in a row do not. */
-export async function drawUntilSettled(scene, draw) {
+/**
+ * Calls `draw` until `quietFrames` frames start nothing and change nothing; after any that did, until two in a row do
+ * not. It tells `draw` whether the frame may be the last.
+ */
+export async function drawUntilSettled(scene, draw, quietFrames = 1) {
   const start = performance.now();
   const since = (time) => performance.now() - time;
 
-  for (let quietFramesDue = 1; quietFramesDue > 0;) {
+  for (let quietFramesDue = quietFrames; quietFramesDue > 0;) {
     const before = outline(scene);
     let busy = awaited(scene);
-    draw();
+    draw(quietFramesDue === 1);
     busy ||= awaited(scene);
     await pause();
     busy ||= awaited(scene);

@@ -4,6 +4,9 @@ import { drawUntilSettled, watchVerdicts } from "./settle.js";
 
 export { pause } from "./settle.js";
 
+/** A picture is never taken from the first frame after a change, as some of Babylon's parts lag by one. */
+const QUIET_FRAMES_FOR_A_PICTURE = 2;
+
 const toColor = (color) => BABYLON.Color3.FromArray(typeof color === "number" ? [color, color, color] : color);
 
 /** A black scene seen by a camera whose units are pixels, with short ways to fill it and to read it. */
@@ -110,16 +113,21 @@ export class Stage {
     return readCanvas(this.engine.getRenderingCanvas(), page);
   }
 
+  /** The canvas once it has settled. It can only be read in the task that draws it. */
   async bytes(page) {
-    await this.settle();
-    return this.frame(page);
+    let picture;
+    const draw = (mayBeLast) => {
+      if (mayBeLast) picture = this.frame(page);
+      else drawFrame(this.engine, this.scene);
+    };
+    await drawUntilSettled(this.scene, draw, QUIET_FRAMES_FOR_A_PICTURE);
+    return picture;
   }
 
   /** The camera's output as floats. */
   async floats(camera = this.camera) {
     camera.outputRenderTarget ??= createFloatTarget(this.scene, this.width, this.height);
-    await this.settle();
-    drawFrame(this.engine, this.scene);
+    await drawUntilSettled(this.scene, () => drawFrame(this.engine, this.scene), QUIET_FRAMES_FOR_A_PICTURE);
     return readTarget(camera.outputRenderTarget);
   }
 
