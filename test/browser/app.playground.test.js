@@ -29,7 +29,8 @@ let built;
 
 async function build() {
   const configuration = configurations.find(({ name }) => name === "playground");
-  await bundle(configuration);
+  // The Inspector loads Babylon's editors on demand. No test opens one, and they are a fifth of the build.
+  await bundle({ ...configuration, externals: /^@babylonjs\/[\w-]+-editor$/, externalsType: "commonjs" });
   extraFolders.push(["/", configuration.output.path]);
 }
 

@@ -15,6 +15,7 @@ import { SourceMap } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
 import { packageFolder } from "../../scripts/packageFolder.js";
 import { bundle, run } from "../support/bundle.js";
 import { docSamples } from "../support/docSamples.js";
@@ -78,19 +79,30 @@ describe("the package", function () {
     }
   }
 
-  let pipelineAlone;
-  const minifiedPipeline = () => (pipelineAlone ??= minified("BloomRenderingPipeline"));
+  const entryWith = (names, more = "") =>
+    write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}]; ${more}`);
 
-  async function minified(names, more = "") {
-    const entry = write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}]; ${more}`);
+  let pipelineAlone;
+  const minifiedPipeline = () => (pipelineAlone ??= startOf("BloomRenderingPipeline"));
+
+  /** What webpack has an app load at start. */
+  async function startOf(names) {
     await bundle({
       mode: "production",
-      entry,
+      entry: entryWith(names),
       externals: /^(@babylonjs|react$)/,
       externalsType: "commonjs",
       output: { path: join(folder, "small") },
     });
     return readFileSync(join(folder, "small/main.js"), "utf8");
+  }
+
+  /** All that an app gets, on demand or not. esbuild takes a fraction of webpack's time for it. */
+  async function minified(names, more) {
+    const external = ["@babylonjs/*", "react"];
+    const options = { bundle: true, minify: true, format: "esm", external, write: false };
+    const { outputFiles } = await build({ ...options, entryPoints: [entryWith(names, more)] });
+    return outputFiles[0].text;
   }
 
   before(async () => {
@@ -241,13 +253,13 @@ describe("the package", function () {
   });
 
   // These are today's sizes, which keeps them from growing. docs/performance.md gives the lower goals.
-  it("starts a bundle with at most 51 kB, and has a script build of at most 102 kB, gzipped", async () => {
+  it("starts a bundle with at most 47.5 kB, and has a script build of at most 91 kB, gzipped", async () => {
     const kilobytes = (code) => gzipSync(code, { level: 9 }).length / 1000;
     const start = kilobytes(await minifiedPipeline());
     const script = kilobytes(readFileSync("dist/babylon-bloom.min.js"));
     console.log(`    gzipped: pipeline alone ${start.toFixed(1)} kB, script build ${script.toFixed(1)} kB`);
-    assert.ok(start <= 51, `${start} kB at start`);
-    assert.ok(script <= 102, `${script} kB of script`);
+    assert.ok(start <= 47.5, `${start} kB at start`);
+    assert.ok(script <= 91, `${script} kB of script`);
   });
 
   it("starts a bundle without the text parser, the tooltips, the redraw or the WGSL", async () => {
