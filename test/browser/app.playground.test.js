@@ -5,7 +5,7 @@ import configurations from "../../webpack.config.js";
 import { bundle } from "../support/bundle.js";
 import { choose, controlOf, selectPipeline, toggle, typeInto } from "../support/inspectorPage.js";
 import { openPlayground } from "../support/playgroundPage.js";
-import { extraFolders, openPage } from "../support/openPage.js";
+import { extraFolders, hasLlvmpipe, openPage } from "../support/openPage.js";
 import { describeDropping } from "./app/dropping.js";
 import { describeHeadset } from "./app/headset.js";
 import { describePanel } from "./app/panel.js";
@@ -30,7 +30,7 @@ let built;
 async function build() {
   const configuration = configurations.find(({ name }) => name === "playground");
   // The Inspector loads Babylon's editors on demand. No test opens one, and they are a fifth of the build.
-  await bundle({ ...configuration, externals: /^@babylonjs\/[\w-]+-editor$/, externalsType: "commonjs" });
+  await bundle({ ...configuration, externals: /^@babylonjs\/[\w-]+-editor$/, externalsType: "commonjs", cache: false });
   extraFolders.push(["/", configuration.output.path]);
 }
 
@@ -133,7 +133,9 @@ describe("the playground", function () {
   });
 
   it("is edited in Babylon's Inspector, where every control reaches its setting", async () => {
-    page = await openPlayground("scene=timeline&inspector=plain", { width: 1100, height: 500 });
+    const driver = (await hasLlvmpipe()) ? "llvmpipe" : "swiftshader";
+    page = await openPlayground("scene=timeline&inspector=plain", { width: 1100, height: 500 }, driver);
+    await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: "reduce" }]);
     await page.evaluate(() => window.scene.stopAllAnimations());
     await page.click("#inspector");
     await selectPipeline(page, "bloom");

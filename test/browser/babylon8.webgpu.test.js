@@ -1,3 +1,4 @@
-import { casesForBabylon8, describePixelCases } from "../support/pixelSuite.js";
+import { casesForBabylon8, describePixelCases, isFullMatrix } from "../support/pixelSuite.js";
 
-describePixelCases("webgpu", "8", casesForBabylon8);
+// `npm test` runs the main cases on the releases either side of this one.
+if (isFullMatrix) describePixelCases("webgpu", "8", casesForBabylon8);

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { mainCases } from "./mainCases.js";
 
-/** `.ci/run` sets this. It repeats on Babylon 8 many more of the cases that Babylon 9 has run. */
-const isFullMatrix = process.env.MATRIX === "full";
+/** `.ci/run` sets this. It adds the runs that repeat what others have shown. */
+export const isFullMatrix = process.env.MATRIX === "full";
 
 export const allCases = (suite) => Object.keys(suite.default);
 
@@ -17,9 +17,7 @@ function casesLike(suite, patterns = []) {
 
 export const onlyMainCases = (suite) => casesLike(suite, mainCases[suite.name]);
 
-export function casesForBabylon8(suite) {
-  return isFullMatrix && suite.alsoOnBabylon8 ? allCases(suite) : onlyMainCases(suite);
-}
+export const casesForBabylon8 = (suite) => (suite.alsoOnBabylon8 ? allCases(suite) : onlyMainCases(suite));
 
 /** Each browser has a shader compiler of its own, and compilers differ in what they do with NaN. */
 const COMPILER_CASES = { quality: [/^NaN and negative pixels/] };

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { parseWgsl, validate } from "naga-wasm";
+import { isFullMatrix } from "./caseChoices.js";
 
 const BUILT_SHADERS = new URL("../../dist/shaders/wgsl/", import.meta.url);
 /** A statement of up to this many characters may as well be Babylon's. */
@@ -55,8 +56,10 @@ export class NagaCheck {
 
   async validateNewModules(page) {
     for (const code of await takeModules(page)) {
-      validateWithNaga(code);
-      for (const statement of statementsOf(code.replace(/\/\/.*/g, ""))) this.#seen.add(statement);
+      const statements = statementsOf(code.replace(/\/\/.*/g, ""));
+      // Many modules only combine statements that have been validated in others.
+      if (isFullMatrix || statements.some((statement) => !this.#seen.has(statement))) validateWithNaga(code);
+      for (const statement of statements) this.#seen.add(statement);
     }
   }
 
