@@ -1,6 +1,7 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.js";
+import type { Scene } from "@babylonjs/core/scene.js";
 import adaptGlsl from "../../shaders/glsl/exposure/adapt.fragment.glsl";
 import meterGlsl from "../../shaders/glsl/exposure/meter.fragment.glsl";
 import adaptWgsl from "../../shaders/wgsl/exposure/adapt.fragment.wgsl";
@@ -39,9 +40,10 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
   private settings!: AutoExposureSettings;
   /** The compensation that the texel includes. */
   private compensation = 0;
-  /** The texel that was last drawn, and how many frames in a row have ended with no mesh missing since it was made. */
   private lastDrawn: RenderTargetWrapper | null = null;
+  /** How many frames in a row have ended with no mesh missing, since the texel was made. */
   private completeFrames = 0;
+  /** How many frames have had a mesh without a program, since the texel was made. */
   private waitedFrames = 0;
 
   constructor(
@@ -92,20 +94,24 @@ export class ExposurePasses implements ExposureMeter<AutoExposureSettings> {
     if (this.isSettled) return;
     if (this.lastDrawn !== this.exposure.wrapper) this.completeFrames = this.waitedFrames = 0;
     this.lastDrawn = this.exposure.wrapper;
-    this.completeFrames = this.lacksMeshes() ? 0 : this.completeFrames + 1;
-  }
 
-  /** Whether meshes are missing from the frame because files still load or programs still compile. */
-  private lacksMeshes(): boolean {
     const { scene } = this.view;
-    const { data, length } = scene.getActiveMeshes();
-    const programs = data.slice(0, length).flatMap((mesh) => mesh.subMeshes?.map(programOf) ?? []);
-    if (scene.getWaitingItemsCount() > 0 || programs.some((program) => program?.isReady() === false)) return true;
-    return !programs.every(Boolean) && this.waitedFrames++ < MOST_WAITED_FRAMES;
+    const programs = programsOfActiveMeshes(scene);
+    const isLoading = scene.getWaitingItemsCount() > 0 || programs.some((program) => program?.isReady() === false);
+    const lacksProgram = !isLoading && !programs.every(Boolean);
+    if (lacksProgram) this.waitedFrames++;
+    const waits = isLoading || (lacksProgram && this.waitedFrames <= MOST_WAITED_FRAMES);
+    this.completeFrames = waits ? 0 : this.completeFrames + 1;
   }
 }
 
-/** Instances, and materials that have one program for all meshes, keep none on the submesh. */
-function programOf(subMesh: SubMesh): Effect | null | undefined {
-  return subMesh.effect ?? subMesh.getMaterial()?.getEffect();
+/** One entry for each submesh, which is empty while it has no program. */
+function programsOfActiveMeshes(scene: Scene): (Effect | null | undefined)[] {
+  const { data, length } = scene.getActiveMeshes();
+  return data.slice(0, length).flatMap((mesh) => {
+    // Instances, and materials that have one program for all meshes, keep none on the submesh.
+    const programs = (mesh.subMeshes ?? []).map((subMesh) => subMesh.effect ?? subMesh.getMaterial()?.getEffect());
+    // A level of detail may be drawing in the mesh's place.
+    return (mesh as Mesh).hasLODLevels ? programs.filter(Boolean) : programs;
+  });
 }

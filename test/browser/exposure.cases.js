@@ -203,6 +203,16 @@ export default {
     near(stopsOverGrey(stage.frame()), 2, 0.03, "a sudden light, although one mesh is never drawn");
   },
 
+  async "auto exposure adapts gradually from the start while a level of detail draws"(lab) {
+    const stage = await wallStage(lab, 0.01);
+    const coarse = stage.quad(stage.pbr(0.01), 32, 32, 64, 64, 10);
+    stage.wall.addLODLevel(0, coarse);
+    await stage.bytes();
+    stage.run(0, 3);
+    coarse.material.emissiveColor.setAll(0.04);
+    near(stopsOverGrey(stage.frame()), 2, 0.03, "a sudden light");
+  },
+
   async "auto exposure is settled again after a lost context, and runs on WebGL1"(lab) {
     if (lab.isWebGPU) lab.skip("Only WebGL has these contexts.");
     const stage = await wallStage(lab, 0.01, {});
