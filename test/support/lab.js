@@ -58,7 +58,7 @@ export async function inLab(run, backend, sharesEngine) {
     /** Any `options`, even none, make it a new engine. */
     async stage(width = 64, height = width, options = undefined) {
       const create = (device) => createLabEngine(backend, { width, height, ...onWarmDevice(device), ...options });
-      const isShared = sharesEngine && !options && !engines.includes(shared);
+      const isShared = sharesEngine && !options && engines.length === 0;
       // A case's further engines get other devices, so that WebGPU still refuses what leaks from one to the next.
       const engine = isShared ? (shared ??= await create(0)) : await create(engines.length);
       // Uncaught, a WebGPU error can reach the console after the case has passed, or never.
