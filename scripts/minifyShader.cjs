@@ -11,8 +11,10 @@ const WORD = /(?<![.\w#])\w+/g;
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
 function withShortLocals(code) {
-  // The text that fills a placeholder may use the locals. In a user's shader, a short name may be a macro.
-  if (/\$[A-Z]|^\w+ bloom/.test(code)) return code;
+  // The text that fills a placeholder may use the locals.
+  if (/\$[A-Z]/.test(code)) return code;
+  // Functions whose names start with "bloom" go into users' shaders, where a short name may be a macro.
+  if (/^\w+ bloom/.test(code)) return code;
 
   // Babylon's WGSL processor looks for `input`.
   const declared = [...code.matchAll(LOCAL)].map((match) => match[1] ?? match[2]).filter((name) => name !== "input");

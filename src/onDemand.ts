@@ -4,7 +4,9 @@ import { messageOf, warn } from "./log.js";
 export class OnDemand<Code> {
   /** Undefined until it has loaded. A build that holds the code anyway sets this, so that nothing waits. */
   code?: Code;
-  state?: "loading" | "failed";
+
+  private hasStarted = false;
+  private hasFailed = false;
 
   /** `failure` is the warning for a failed load: what did not load, and what the user gets instead. */
   constructor(
@@ -13,18 +15,18 @@ export class OnDemand<Code> {
   ) {}
 
   get isLoading(): boolean {
-    return !this.code && this.state === "loading";
+    return this.hasStarted && !this.hasFailed && !this.code;
   }
 
   /** Returns the code if it is there. The first call starts to load it. */
   request(): Code | undefined {
-    if (this.code || this.state) return this.code;
+    if (this.code || this.hasStarted) return this.code;
 
-    this.state = "loading";
+    this.hasStarted = true;
     this.load().then(
       (code) => (this.code = code),
       (error: unknown) => {
-        this.state = "failed";
+        this.hasFailed = true;
         warn(`${this.failure} ${messageOf(error)}`);
       },
     );

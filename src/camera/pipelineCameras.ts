@@ -7,6 +7,9 @@ import { lazyWgsl } from "../gpu/coreShaders.js";
 import { CameraChain, type ChainSource } from "./cameraChain.js";
 import { Frame, type FramePipeline } from "./frame.js";
 
+const BORROWED_CAMERA =
+  "does not follow a camera from outside its scene while post-processes are off, as they are in a utility layer.";
+
 /** One pipeline's cameras, each with its chain. */
 export class PipelineCameras implements FramePipeline {
   followsActiveCamera = false;
@@ -82,7 +85,7 @@ export class PipelineCameras implements FramePipeline {
   beforePlan(): void {
     const { scene } = this;
     if (this.followsActiveCamera && scene.activeCamera && isLentToUtilityLayer(scene.activeCamera, scene))
-      this.source.warnOnce("utility", "draws nothing in a utility layer, which runs no post-processes.");
+      this.source.warnOnce("utility", BORROWED_CAMERA);
     this.moveToActiveCamera();
   }
 

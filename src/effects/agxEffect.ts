@@ -42,7 +42,7 @@ export interface AgXEffect extends AgXSettings {}
 
 /** Tone-maps with AgX in place of the scene's curve, so bright colours go to white. Runs inside the composite pass. */
 export class AgXEffect extends StackEffect<AgXSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("AgXEffect", AgXEffect);
+  private static readonly className = registerEffect("AgXEffect", AgXEffect);
 
   constructor(options: Partial<AgXSettings> = {}) {
     super("agx", definition, options);

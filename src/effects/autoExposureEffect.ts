@@ -17,7 +17,7 @@ export interface AutoExposureEffect extends AutoExposureSettings {}
  * Scales the light, before the threshold, so that the picture's mean comes to middle grey. It follows as an eye does.
  */
 export class AutoExposureEffect extends StackEffect<AutoExposureSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("AutoExposureEffect", AutoExposureEffect);
+  private static readonly className = registerEffect("AutoExposureEffect", AutoExposureEffect);
 
   constructor(options: Partial<AutoExposureSettings> = {}) {
     super("autoExposure", definition, options);

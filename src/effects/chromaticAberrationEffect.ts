@@ -21,10 +21,7 @@ export interface ChromaticAberrationEffect extends ChromaticAberrationSettings {
 
 /** Separates red and blue towards the corners, as a cheap lens does. Runs inside the composite pass. */
 export class ChromaticAberrationEffect extends StackEffect<ChromaticAberrationSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect(
-    "ChromaticAberrationEffect",
-    ChromaticAberrationEffect,
-  );
+  private static readonly className = registerEffect("ChromaticAberrationEffect", ChromaticAberrationEffect);
 
   constructor(options: Partial<ChromaticAberrationSettings> = {}) {
     super("chromaticAberration", definition, options);

@@ -21,7 +21,7 @@ export interface ColorAdjustEffect extends ColorAdjustSettings {}
 
 /** Brightness, saturation and contrast of the display colour. Runs inside the composite pass. */
 export class ColorAdjustEffect extends StackEffect<ColorAdjustSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("ColorAdjustEffect", ColorAdjustEffect);
+  private static readonly className = registerEffect("ColorAdjustEffect", ColorAdjustEffect);
 
   constructor(options: Partial<ColorAdjustSettings> = {}) {
     super("colorAdjust", definition, options);

@@ -43,7 +43,7 @@ export interface EdgeDetectionEffect extends EdgeDetectionSettings {}
 
 /** Outlines where the display luminance changes. One pass, by default after tone mapping. */
 export class EdgeDetectionEffect extends StackEffect<EdgeDetectionSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("EdgeDetectionEffect", EdgeDetectionEffect);
+  private static readonly className = registerEffect("EdgeDetectionEffect", EdgeDetectionEffect);
 
   constructor(options: Partial<EdgeDetectionSettings> = {}) {
     super("edgeDetection", definition, options);

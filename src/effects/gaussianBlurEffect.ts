@@ -89,7 +89,7 @@ export interface GaussianBlurEffect extends GaussianBlurSettings {}
 
 /** Blurs the whole picture. By default it works on linear light, so that bright spots stay bright. */
 export class GaussianBlurEffect extends StackEffect<GaussianBlurSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("GaussianBlurEffect", GaussianBlurEffect);
+  private static readonly className = registerEffect("GaussianBlurEffect", GaussianBlurEffect);
 
   constructor(options: Partial<GaussianBlurSettings> = {}) {
     super("gaussianBlur", definition, options);

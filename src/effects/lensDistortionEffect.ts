@@ -23,7 +23,7 @@ export interface LensDistortionEffect extends LensDistortionSettings {}
 
 /** Barrel or pincushion distortion of scene and halo together. Runs inside the composite pass. */
 export class LensDistortionEffect extends StackEffect<LensDistortionSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("LensDistortionEffect", LensDistortionEffect);
+  private static readonly className = registerEffect("LensDistortionEffect", LensDistortionEffect);
 
   constructor(options: Partial<LensDistortionSettings> = {}) {
     super("lensDistortion", definition, options);

@@ -18,7 +18,7 @@ export interface LensFlareEffect extends LensFlareSettings {}
 
 /** Casts ghosts of the strongest lights along their line through the centre, and a ring around it. */
 export class LensFlareEffect extends StackEffect<LensFlareSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("LensFlareEffect", LensFlareEffect);
+  private static readonly className = registerEffect("LensFlareEffect", LensFlareEffect);
 
   constructor(options: Partial<LensFlareSettings> = {}) {
     super("lensFlare", definition, options);

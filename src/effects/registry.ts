@@ -6,8 +6,8 @@ type EffectClass = new () => StackEffect;
 const effectClasses = new Map<string, EffectClass>();
 
 /**
- * Lets saved pipelines name a built-in effect without the pipeline importing it. Each class calls this in a static
- * field marked pure, so a bundler keeps the call exactly when it keeps the class.
+ * Lets saved pipelines name a built-in effect without the pipeline importing it. Each class calls this in its own
+ * file, which a bundler drops if the class is unused: `sideEffects` in package.json leaves this folder out.
  */
 export function registerEffect(className: string, effectClass: EffectClass): string {
   effectClasses.set(className, effectClass);

@@ -18,7 +18,7 @@ export interface StarEffect extends StarSettings {}
 
 /** Draws thin rays from all light that blooms, as an aperture's blades or a star filter do. */
 export class StarEffect extends StackEffect<StarSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("StarEffect", StarEffect);
+  private static readonly className = registerEffect("StarEffect", StarEffect);
 
   constructor(options: Partial<StarSettings> = {}) {
     super("star", definition, options);

@@ -31,7 +31,7 @@ export interface VignetteEffect extends VignetteSettings {}
 
 /** Fades the light, halo included, to a colour away from the centre. Runs inside the composite pass. */
 export class VignetteEffect extends StackEffect<VignetteSettings> {
-  private static readonly className = /*#__PURE__*/ registerEffect("VignetteEffect", VignetteEffect);
+  private static readonly className = registerEffect("VignetteEffect", VignetteEffect);
 
   constructor(options: Partial<VignetteSettings> = {}) {
     super("vignette", definition, options);

@@ -1,4 +1,5 @@
-// The GLSL of the bloom's own passes. In the script build it lies next to its WGSL twin, so gzip stores little of that.
+// The GLSL of the bloom's own passes. As one module it lands next to the WGSL in the script build, and gzip can then
+// store what the two have in common once.
 import adapt from "../../shaders/glsl/adapt.fragment.glsl";
 import blur from "../../shaders/glsl/blur.fragment.glsl";
 import composite from "../../shaders/glsl/composite.fragment.glsl";
