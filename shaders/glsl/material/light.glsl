@@ -59,7 +59,8 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
 
 // For a material that skips applyImageProcessing because there is nothing to apply.
 vec4 bloomChooseForGamma(vec4 shown) {
-  if (bloomOutput.x == 0.0) {
+  // In mode 2, a colour up to white would only be decoded and encoded again.
+  if (bloomOutput.x == 0.0 || (bloomOutput.x == 2.0 && max(shown.r, max(shown.g, shown.b)) <= 1.0)) {
     return shown;
   }
   return bloomChoose(toLinearSpace(max(shown.rgb, 0.0)), vec4(min(shown.rgb, 1.0), shown.a));

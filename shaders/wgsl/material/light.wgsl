@@ -59,7 +59,8 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
 
 // For a material that skips applyImageProcessing because there is nothing to apply.
 fn bloomChooseForGamma(shown: vec4f) -> vec4f {
-  if (uniforms.bloomOutput.x == 0.0) {
+  // In mode 2, a colour up to white would only be decoded and encoded again.
+  if (uniforms.bloomOutput.x == 0.0 || (uniforms.bloomOutput.x == 2.0 && max(shown.r, max(shown.g, shown.b)) <= 1.0)) {
     return shown;
   }
   return bloomChoose(toLinearSpaceVec3(max(shown.rgb, vec3f(0.0))), vec4f(min(shown.rgb, vec3f(1.0)), shown.a));
