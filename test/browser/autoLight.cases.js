@@ -67,7 +67,7 @@ async function measurable(lab, width, height, options) {
     lamp.material.emissiveTexture = Object.assign(texture, { gammaSpace: false });
     lamp.scaling.set(image.width, image.height, 1);
     lamp.position.set(left + image.width / 2, bottom + image.height / 2, 0);
-    return decoded(await stage.floats());
+    return decoded(await stage.nextFloats());
   };
   await haloOf(new Image(1, 1), 0, 0);
   return { stage, haloOf };

@@ -12,7 +12,7 @@ async function measurable(lab, width, height, options, caps = undefined) {
   const bloom = stage.defaultBloom(options);
   const haloOf = async (patch, left, bottom) => {
     stage.show(patch, left, bottom);
-    return subtractPatch(await stage.floats(), patch, left, bottom);
+    return subtractPatch(await stage.nextFloats(), patch, left, bottom);
   };
   await haloOf(new Image(1, 1), 0, 0);
   const resize = (newWidth, newHeight) =>

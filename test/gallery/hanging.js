@@ -91,9 +91,10 @@ export class Hanging {
     let stillFrames = 0;
     // On a busy machine a few frames can outlast the deadline.
     for (let frame = 0; frame < 8 || performance.now() < deadline; frame++) {
-      if (stillFrames >= 3 && this.unseenIn(picture).length === 0) break;
+      const showsAll = this.unseenIn(picture).length === 0;
+      if (stillFrames >= 3 && showsAll) break;
       await pause(5);
-      const next = await this.stage.bytes("black");
+      const next = showsAll ? this.stage.frame("black") : await this.stage.bytes("black");
       stillFrames = next.largestDifference(picture) === 0 ? stillFrames + 1 : 0;
       picture = next;
     }

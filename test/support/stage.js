@@ -125,10 +125,15 @@ export class Stage {
   }
 
   /** The camera's output as floats. */
-  async floats(camera = this.camera) {
+  async floats(camera = this.camera, quietFrames = QUIET_FRAMES_FOR_A_PICTURE) {
     camera.outputRenderTarget ??= createFloatTarget(this.scene, this.width, this.height);
-    await drawUntilSettled(this.scene, () => drawFrame(this.engine, this.scene), QUIET_FRAMES_FOR_A_PICTURE);
+    await drawUntilSettled(this.scene, () => drawFrame(this.engine, this.scene), quietFrames);
     return readTarget(camera.outputRenderTarget);
+  }
+
+  /** The same in half the frames, after a change that shows at once, such as a new texture or position. */
+  nextFloats() {
+    return this.floats(this.camera, 1);
   }
 
   /** Output minus input. */
