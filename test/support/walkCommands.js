@@ -106,14 +106,19 @@ const CLASHES = [
   ["shadow", ...PREPASS_USERS],
 ];
 
-/** With one of these on the main camera, Babylon's picture from another camera alone depends on earlier frames. */
-const NEED_MAIN_CAMERA = ["ssao", "ssr"];
+/** Whether Babylon's picture from another camera alone would depend on earlier frames, even without our pipeline. */
+function needsMainCamera({ attached, everAttached }) {
+  if (attached.includes("ssao") || attached.includes("ssr")) return true;
+  // A prepass outlives its users, and resets the `applyByPostProcess` that the default pipeline has set.
+  return attached.includes("default") && everAttached.some((name) => PREPASS_USERS.includes(name));
+}
 
 function fitsIn({ attached, everAttached, view }, name) {
   // On a prepass that an earlier user has left, Babylon's transparency reads destroyed WebGPU textures after a resize.
   if (name === "transparency" && everAttached.some((other) => ["ssao", "ssr"].includes(other))) return false;
   if (name === "shadow" && everAttached.some((other) => PREPASS_USERS.includes(other))) return false;
-  if (["side", "plain"].includes(view) && NEED_MAIN_CAMERA.includes(name)) return false;
+  const withIt = { attached: [...attached, name], everAttached: [...everAttached, name] };
+  if (["side", "plain"].includes(view) && needsMainCamera(withIt)) return false;
   const rivals = [name, ...CLASHES.filter((group) => group.includes(name)).flat()];
   return !attached.some((other) => rivals.includes(other));
 }
@@ -165,8 +170,7 @@ const toggleBloomOnSide = command(
 const changeView = command(
   oneOf(["main", "side", "both"]),
   BETWEEN_FRAMES,
-  ({ hasSideCamera, attached }, view) =>
-    hasSideCamera && (view !== "side" || !attached.some((name) => NEED_MAIN_CAMERA.includes(name))),
+  (model, view) => model.hasSideCamera && (view !== "side" || !needsMainCamera(model)),
   (model, view) => ["show", (model.view = view)],
 );
 
@@ -174,7 +178,7 @@ const changeView = command(
 const cut = command(
   nothing,
   BETWEEN_FRAMES,
-  ({ attached }) => !attached.some((name) => NEED_MAIN_CAMERA.includes(name)),
+  (model) => !needsMainCamera(model),
   (model) => ["show", (model.view = model.view === "plain" ? "main" : "plain")],
 );
 
