@@ -23,6 +23,29 @@ async function expectAsHdr(lab, settingsFor) {
   samePicture(auto, await stage.bytes("black"), 4, 'the picture, against "hdr",');
 }
 
+/** Beside a lamp's edges, a pixel takes one channel from the lamp and the others from the background. */
+async function expectNoDarkSeam(lab, settingsFor) {
+  const stage = await lab.stage();
+  setProcessing(stage.scene, settingsFor(stage.scene));
+  stage.quad(stage.pbr([1, 6, 9]), 8, 32, 4, 24);
+  stage.quad(stage.pbr([9, 3, 1]), 56, 32, 4, 24);
+  const bloom = stage.bloom({ intensity: 0.2 });
+  bloom.stack.add(new BabylonBloom.ChromaticAberrationEffect({ intensity: 1 }));
+
+  for (const mode of ["additive", "conserving"]) {
+    bloom.configure({ mode, colorMode: "auto" });
+    const auto = await stage.bytes("black");
+    bloom.colorMode = "hdr";
+    const hdr = await stage.bytes("black");
+    // "auto" filters edges as gamma values, so a pixel may lie anywhere between its neighbours.
+    const darkestAround = (x, channel) => Math.min(...[x - 1, x, x + 1].map((column) => hdr.at(column, 32)[channel]));
+    for (let x = 1; x < 63; x++) {
+      for (const [channel, value] of auto.at(x, 32).entries())
+        above(value, darkestAround(x, channel) - 16, `channel ${channel} at ${x} in the ${mode} mode`);
+    }
+  }
+}
+
 const lamps = {
   "PBRMaterial of alpha 0.5": (stage) => withAlpha(stage.pbr(8), 0.5),
   "blended PBRMaterial of alpha 1": (stage) => blendedAtAlphaOne(stage.pbr(8)),
@@ -36,6 +59,12 @@ const lamps = {
 };
 
 export default {
+  ...Object.fromEntries(
+    ["ACES", "the neutral tone curve"].map((name) => [
+      `chromatic aberration leaves no dark seam beside a lamp under ${name}`,
+      (lab) => expectNoDarkSeam(lab, toneCurves[name]),
+    ]),
+  ),
   ...Object.fromEntries(
     Object.entries(toneCurves).map(([name, settingsFor]) => [
       `under ${name}, lit meshes and their halos over black look as in "hdr"`,

@@ -81,8 +81,15 @@ vec3 processMixed(vec3 color, vec3 halo) {
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   float glow = peak(halo);
+#ifdef HOOK_SPLIT
+  // The channels come from different pixels, so each has its own share.
+  float litPeak = peak(lit);
+  float finishedPeak = peak(color - lit);
+#else
   float litPeak = share.g * peak(color);
-  float finishedLight = (peak(color) - litPeak) * (peak(color) - litPeak);
+  float finishedPeak = peak(color) - litPeak;
+#endif
+  float finishedLight = finishedPeak * finishedPeak;
   float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   vec3 processed = process(curveLight(lit, lightCurve) * exposureFor(1.0) + halo);
   return clamp(finished + weight * processed, vec3(0.0), highest(processed));

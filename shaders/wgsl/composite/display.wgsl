@@ -82,8 +82,15 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
 #else
   // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   let glow = peak(halo);
+#ifdef HOOK_SPLIT
+  // The channels come from different pixels, so each has its own share.
+  let litPeak = peak(lit);
+  let finishedPeak = peak(color - lit);
+#else
   let litPeak = share.g * peak(color);
-  let finishedLight = (peak(color) - litPeak) * (peak(color) - litPeak);
+  let finishedPeak = peak(color) - litPeak;
+#endif
+  let finishedLight = finishedPeak * finishedPeak;
   let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   let processed = process(curveLight(lit, uniforms.lightCurve) * exposureFor(1.0) + halo);
   return clamp(finished + weight * processed, vec3f(0.0), highest(processed));
