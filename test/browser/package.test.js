@@ -206,6 +206,7 @@ describe("the package", function () {
     await bundle({
       mode: "development",
       devtool: false,
+      cache: false,
       entry: write("program.js", PROGRAM),
       output: { path: join(folder, "site") },
     });

@@ -3,10 +3,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { bloomParameters } from "../../src/settings/bloomSettings.ts";
 import { docSamples } from "../support/docSamples.js";
 import { openPage } from "../support/openPage.js";
-import { openLab } from "../support/pixelSuite.js";
+import { isFullMatrix, openLab } from "../support/pixelSuite.js";
 
 const runSnippet = async (...args) => (await import("/test/support/snippetRunner.js")).runSnippet(...args);
 const checkSample = async (...args) => (await import("/test/support/sampleRunner.js")).checkSample(...args);
+
+// The Inspector is no part of this page. app/panel.js opens it as those samples do.
+const samples = docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector"));
+
+/** The other samples make the same calls on both back ends, and the pixel cases test those features on WebGPU. */
+const dependsOnBackend = ({ code }) => /wgsl|webgpu|compute/i.test(code);
+const samplesFor = (backend) => (backend === "webgpu" && !isFullMatrix ? samples.filter(dependsOnBackend) : samples);
 
 describe("snippets and docs", () => {
   for (const backend of ["webgl2", "webgpu"]) {
@@ -23,8 +30,7 @@ describe("snippets and docs", () => {
         });
       }
 
-      // The Inspector is no part of this page. app/panel.js opens it as those samples do.
-      for (const { name, code } of docSamples("js").filter(({ code }) => !code.includes("babylon-bloom/inspector")))
+      for (const { name, code } of samplesFor(backend))
         it(`${name} does what it says`, () => inPage(checkSample, code, backend, docSamples("json")[0].code));
     });
   }
