@@ -13,11 +13,7 @@ const babylonModule = /^@babylonjs\/core\//;
 function common(typeScriptOptions) {
   return {
     context: at("."),
-    resolve: {
-      extensionAlias: { ".js": [".ts", ".tsx", ".js"] },
-      // Its main file would also bring in the formatter's tables, which cannot be shaken out.
-      alias: { "jsonc-parser$": at("node_modules/jsonc-parser/lib/esm/impl/parser.js") },
-    },
+    resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
     module: {
       rules: [
         // The package's "sideEffects" names built files, and would let the sources be dropped.
@@ -32,30 +28,10 @@ function common(typeScriptOptions) {
 }
 
 const banner = new webpack.BannerPlugin({
-  banner: "babylon-bloom, Apache-2.0. Includes jsonc-parser, MIT, (c) Microsoft: see THIRD-PARTY.txt.",
+  banner: "babylon-bloom, Apache-2.0",
   // The minifier would drop an earlier banner, and a later one would shift the source map by a line.
   stage: webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1,
 });
-
-/** Ships the licence of the one library that is bundled. */
-function thirdPartyLicence(compiler) {
-  compiler.hooks.thisCompilation.tap("thirdPartyLicence", (compilation) => {
-    const licence = readFileSync(at("node_modules/jsonc-parser/LICENSE.md"), "utf8");
-    compilation.emitAsset("THIRD-PARTY.txt", new webpack.sources.RawSource(`jsonc-parser\n\n${licence}`));
-  });
-}
-
-/** Its own modules do not load in Node, so ours, which scripts/buildModules.js builds, import this copy. */
-const parser = {
-  ...common({}),
-  name: "parser",
-  mode: "production",
-  entry: "jsonc-parser",
-  experiments: { outputModule: true },
-  optimization: { minimize: false },
-  plugins: [banner, thirdPartyLicence],
-  output: { path: at("dist"), filename: "vendor/jsonc-parser.js", library: { type: "module" } },
-};
 
 function scriptTransformers() {
   // scripts/buildModules.js has chosen the names.
@@ -99,7 +75,6 @@ const playground = {
   resolve: {
     ...playgroundBase.resolve,
     alias: {
-      ...playgroundBase.resolve.alias,
       "babylon-bloom$": at("src/index.ts"),
       "babylon-bloom/inspector": at("src/inspectorPanel/index.ts"),
     },
@@ -112,4 +87,4 @@ const playground = {
   },
 };
 
-export default [parser, script, playground];
+export default [script, playground];

@@ -1,6 +1,6 @@
 // Builds the package's modules, one for each source file and shader. Entry points then share one copy of the code,
 // `import()` reaches users' bundlers as written, and those drop whole files that an app does not use.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -12,7 +12,7 @@ const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const dist = at("dist");
 
 /** What webpack and the schema's script write. */
-const BUILT_ELSEWHERE = /min\.js|schema\.json|THIRD-PARTY|^vendor$/;
+const BUILT_ELSEWHERE = /min\.js|schema\.json/;
 const READER_OF_NOTES = /[\\/]describedTables\.js$/;
 
 function write(file, text) {
@@ -25,9 +25,7 @@ function pathFrom(file, target) {
 }
 
 function withBuiltImports(file, code) {
-  return code
-    .replace(/"(?:\.\.\/)+(shaders\/[^"]+)"/g, (_, shader) => `"${pathFrom(file, shader)}.js"`)
-    .replace('"jsonc-parser"', `"${pathFrom(file, "vendor/jsonc-parser.js")}"`);
+  return code.replace(/"(?:\.\.\/)+(shaders\/[^"]+)"/g, (_, shader) => `"${pathFrom(file, shader)}.js"`);
 }
 
 function withDescribedImports(code) {
@@ -91,3 +89,4 @@ for (const name of readdirSync(dist)) {
 }
 buildSources();
 buildShaders();
+copyFileSync(at("docs/THIRD-PARTY.txt"), join(dist, "THIRD-PARTY.txt"));

@@ -1,28 +1,7 @@
-import { visit } from "jsonc-parser";
-import { describe, wrongValue } from "../settings/errors.js";
-import type { Values } from "../settings/parameter.js";
+import { wrongValue } from "../settings/errors.js";
+import { parseJsonWithComments } from "./jsonWithComments.js";
 
 export const MAX_PROFILE_BYTES = 1024 * 1024;
-const MAX_DEPTH = 32;
-
-/** The message for each of the parser's error codes. All higher codes are errors inside strings. */
-const CAUSES = [
-  "this is not JSON; text goes in straight double quotes",
-  "the number is malformed",
-  ...[
-    "a key in double quotes",
-    "a value",
-    "a colon",
-    "a comma",
-    "a closing }",
-    "a closing ]",
-    "the end of the file",
-  ].map((part) => `${part} is expected`),
-  "the comment is malformed",
-  "the comment never ends",
-  "the closing quote is missing",
-  "the number ends too early",
-];
 
 export type ProfileSource = string | ArrayBuffer | ArrayBufferView;
 
@@ -35,47 +14,7 @@ export function checkProfileSize(bytes: number): void {
 export function readProfileText(source: ProfileSource): unknown {
   const text = toText(source).replace(/^\uFEFF+/, "");
   if (!text.trim()) throw new SyntaxError("The profile is empty.");
-
-  const root: unknown[] = [];
-  const open: (Values | unknown[])[] = [root];
-  let key = "";
-  const at = (line: number, column: number) => `line ${line + 1}, column ${column + 1}`;
-  const put = (value: unknown) => {
-    const parent = open[open.length - 1];
-    if (Array.isArray(parent)) parent.push(value);
-    else parent[key] = value;
-  };
-  const enter = (container: Values | unknown[], line: number, column: number) => {
-    if (open.length > MAX_DEPTH)
-      throw new RangeError(`The profile is nested more than ${MAX_DEPTH} deep at ${at(line, column)}.`);
-    put(container);
-    open.push(container);
-  };
-  const leave = () => void open.pop();
-
-  visit(
-    text,
-    {
-      // Without a prototype, "__proto__" is a key like any other.
-      onObjectBegin: (_offset, _length, line, column) => enter(Object.create(null), line, column),
-      onArrayBegin: (_offset, _length, line, column) => enter([], line, column),
-      onObjectEnd: leave,
-      onArrayEnd: leave,
-      onLiteralValue: put,
-      onObjectProperty: (name, _offset, _length, line, column) => {
-        if (name in open[open.length - 1])
-          throw new SyntaxError(`The profile has ${describe(name)} twice, again at ${at(line, column)}. Keep one.`);
-        key = name;
-      },
-      onError: (code, offset, length, line, column) => {
-        const cause = CAUSES[code - 1] ?? "the text in quotes is broken";
-        const near = length ? ` near ${describe(text.slice(offset, offset + length))}` : "";
-        throw new SyntaxError(`The profile is not valid JSON at ${at(line, column)}: ${cause}${near}.`);
-      },
-    },
-    { allowTrailingComma: true },
-  );
-  return root[0];
+  return parseJsonWithComments(text);
 }
 
 function toText(source: ProfileSource): string {
