@@ -10,7 +10,7 @@ import { withStaticImports } from "./scripts/withStaticImports.js";
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 const babylonModule = /^@babylonjs\/core\//;
 
-function common(typeScriptOptions) {
+function common(shaderLoader, typeScriptOptions) {
   return {
     context: at("."),
     resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
@@ -19,7 +19,7 @@ function common(typeScriptOptions) {
         // The package's "sideEffects" names built files, and would let the sources be dropped.
         { test: /\.tsx?$/, sideEffects: true },
         { test: /\.tsx?$/, loader: "ts-loader", exclude: /node_modules[\\/]@babylonjs/, options: typeScriptOptions },
-        { test: /\.(glsl|wgsl)$/, loader: at("scripts/shaderLoader.cjs") },
+        { test: /\.(glsl|wgsl)$/, loader: at(shaderLoader) },
       ],
     },
     performance: false,
@@ -41,7 +41,7 @@ function scriptTransformers() {
 }
 
 const script = {
-  ...common({
+  ...common("scripts/shaderTable/loader.js", {
     instance: "script",
     transpileOnly: true,
     compilerOptions: { sourceMap: true },
@@ -61,7 +61,7 @@ const script = {
   },
 };
 
-const playgroundBase = common({
+const playgroundBase = common("scripts/shaderLoader.cjs", {
   instance: "playground",
   transpileOnly: true,
   configFile: at("playground/tsconfig.json"),

@@ -1,10 +1,13 @@
 // Builds the package's modules, one for each source file and shader. Entry points then share one copy of the code,
 // `import()` reaches users' bundlers as written, and those drop whole files that an app does not use.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import shaderLoader from "./shaderLoader.cjs";
+import { minifiedShaders } from "./shaderFiles.js";
+import { writeShaderTable } from "./shaderTable/write.js";
+import { withShortFunctionNames, wordsInStrings } from "./shortFunctionNames.js";
 import { chooseShortNames, withShortNames } from "./shortMemberNames.js";
 import { isTableFile, withoutPanelNotes } from "./withoutPanelNotes.js";
 
@@ -51,14 +54,16 @@ function writeDescribed(file, text) {
   write(rename(file), content.replace(/^\/\/# sourceMappingURL=.*/m, rename));
 }
 
-function buildSources() {
+function createProgram() {
   const { config } = ts.readConfigFile(at("tsconfig.json"), ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, at("."));
   const sources = fileNames.filter((file) => !file.endsWith("/src/script.ts"));
   const output = { outDir: dist, declaration: true, declarationDir: join(dist, "types") };
   const maps = { sourceMap: true, inlineSources: true };
-  const program = ts.createProgram(sources, { ...options, ...output, ...maps });
+  return ts.createProgram(sources, { ...options, ...output, ...maps });
+}
 
+function buildSources(program) {
   const shortNames = chooseShortNames(program);
   // The script build reads this, which spares it a second run of the type checker.
   write(at(".cache/shortNames.json"), JSON.stringify([...shortNames]));
@@ -71,22 +76,33 @@ function buildSources() {
   const problems = [...ts.getPreEmitDiagnostics(program), ...emitted.diagnostics];
   if (problems.length === 0) return;
 
-  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
+  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(program.getCompilerOptions())));
   process.exitCode = 1;
 }
 
-function buildShaders() {
-  const shaders = readdirSync(at("shaders"), { recursive: true }).filter((file) => /\.(glsl|wgsl)$/.test(file));
+function buildShaderModules(shaders) {
   for (const shader of shaders) {
-    const code = shaderLoader(readFileSync(at(`shaders/${shader}`), "utf8"));
-    write(join(dist, "shaders", `${shader}.js`), code.replace(/^(import .+)";$/gm, '$1.js";'));
+    for (const language of ["glsl", "wgsl"].filter((language) => shader[language])) {
+      const code = shaderLoader.moduleOf(shader[language]).replace(/^(import .+)";$/gm, '$1.js";');
+      write(join(dist, "shaders", language, `${shader.name}.${language}.js`), code);
+    }
   }
+}
+
+/** The script build reads its shaders from this. */
+function buildShaderTable(shaders) {
+  const table = JSON.stringify(writeShaderTable(shaders));
+  const code = `import { shaderReader } from "../scripts/shaderTable/read.js";\nexport default shaderReader(${table});`;
+  write(at(".cache/shaderTable.js"), code);
 }
 
 mkdirSync(dist, { recursive: true });
 for (const name of readdirSync(dist)) {
   if (!BUILT_ELSEWHERE.test(name)) rmSync(join(dist, name), { recursive: true });
 }
-buildSources();
-buildShaders();
+const program = createProgram();
+buildSources(program);
+const shaders = withShortFunctionNames(minifiedShaders(), wordsInStrings(program));
+buildShaderModules(shaders);
+buildShaderTable(shaders);
 copyFileSync(at("docs/THIRD-PARTY.txt"), join(dist, "THIRD-PARTY.txt"));

@@ -32,6 +32,14 @@ function ownerOf(member) {
   return ts.findAncestor(member, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
 }
 
+/** The first of our own classes that a class descends from, or null for a member of any other type. */
+function rootClassOf(owner, checker) {
+  if (!ts.isClassLike(owner)) return null;
+  const [base] = checker.getTypeAtLocation(owner).getBaseTypes() ?? [];
+  const declaration = base?.symbol?.valueDeclaration;
+  return declaration && isOurs(declaration.getSourceFile()) ? rootClassOf(declaration, checker) : owner;
+}
+
 function propertiesOf(checker, type, name) {
   const alternatives = type?.isUnion() ? type.types : [type];
   return alternatives.map((one) => one && checker.getApparentType(one).getProperty(name));
@@ -55,8 +63,9 @@ function propertyAt(node, checker) {
 }
 
 /**
- * Returns how often each internal name is used, and all the names that have to stay. A name is internal only if the
- * type checker traces every use of it to a type that is not exported, and no string or JSX attribute spells it.
+ * Returns the internal names, and those that have to stay. A name is internal only if the type checker traces every use
+ * of it to a type that is not exported, and no string or JSX attribute spells it. Each internal name comes with its
+ * number of `uses`, and the `rootClasses` that have it, among which null stands for an interface.
  */
 export function findInternalMembers(program) {
   const checker = program.getTypeChecker();
@@ -67,19 +76,25 @@ export function findInternalMembers(program) {
     return owner && !publicTypes.has(owner) && (ts.isClassLike(owner) || HAS_INTERNAL_TYPES.test(file.fileName));
   };
 
-  const uses = new Map();
+  const members = new Map();
   const kept = new Set();
+  const count = (name, declarations) => {
+    const member = members.get(name) ?? { uses: 0, rootClasses: new Set() };
+    members.set(name, member);
+    member.uses++;
+    for (const declaration of declarations) member.rootClasses.add(rootClassOf(ownerOf(declaration), checker));
+  };
   const visit = (node) => {
     if (ts.isStringLiteralLike(node)) kept.add(node.text);
     if (ts.isJsxAttribute(node)) kept.add(node.name.text);
     const { name, symbols } = propertyAt(node, checker) ?? {};
     const declarations = symbols?.flatMap((symbol) => symbol?.declarations ?? []);
-    if (declarations?.length && declarations.every(isInternal)) uses.set(name, (uses.get(name) ?? 0) + 1);
+    if (declarations?.length && declarations.every(isInternal)) count(name, declarations);
     else if (name) kept.add(name);
     ts.forEachChild(node, visit);
   };
   program.getSourceFiles().filter(isOurs).forEach(visit);
 
-  for (const name of kept) uses.delete(name);
-  return { uses, kept };
+  for (const name of kept) members.delete(name);
+  return { members, kept };
 }

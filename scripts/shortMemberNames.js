@@ -2,17 +2,32 @@
 import ts from "typescript";
 import { findInternalMembers } from "./internalMembers.js";
 
-/** Short names start with a capital. Babylon's members and those of JavaScript's own objects do not. */
-const FIRST = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const SECOND = "etsnriaolchudfpmgvbwxyzjkq0123456789";
+/** In the order of their frequency in minified code, since gzip stores frequent letters in fewer bits. */
+const LETTERS = [..."etsnriaolchudfpmgvbwxyzjkq"];
+const CAPITALS = LETTERS.map((letter) => letter.toUpperCase());
+/** Babylon's members and those of JavaScript's own objects neither have one letter nor start with a capital. */
+const SHORT_NAMES = [...LETTERS, ...CAPITALS, ...CAPITALS.flatMap((first) => LETTERS.map((second) => first + second))];
 
-/** Maps each internal property name to a short one. The most used names get the shortest. */
+/** An interface says nothing about what else its objects have, so its members may meet any other. */
+function mayMeet({ rootClasses: one }, { rootClasses: other }) {
+  return one.has(null) || other.has(null) || [...one].some((root) => other.has(root));
+}
+
+/** Maps each internal property name to a short one. Names that never meet on one object may get the same. */
 export function chooseShortNames(program) {
-  const { uses, kept } = findInternalMembers(program);
-  const candidates = ["", ...SECOND].flatMap((second) => [...FIRST].map((first) => first + second));
-  const free = candidates.filter((name) => !kept.has(name) && !uses.has(name));
-  const names = [...uses.keys()].sort((one, other) => uses.get(other) - uses.get(one));
-  return new Map(names.slice(0, free.length).map((name, index) => [name, free[index]]));
+  const { members, kept } = findInternalMembers(program);
+  const free = SHORT_NAMES.filter((name) => !kept.has(name));
+  // Classes choose first, since they can share the shortest names.
+  const rank = ([, { uses, rootClasses }]) => (rootClasses.has(null) ? -1 / uses : uses);
+  const chosen = new Map();
+  for (const [name, member] of [...members].sort((one, other) => rank(other) - rank(one))) {
+    const rivals = [...chosen.keys()].filter((other) => mayMeet(member, members.get(other)));
+    const taken = new Set(rivals.map((other) => chosen.get(other)));
+    const short = free.find((candidate) => !taken.has(candidate));
+    if (!short) throw new Error(`No short name is left for the property "${name}".`);
+    chosen.set(name, short);
+  }
+  return chosen;
 }
 
 /** Returns a TypeScript transformer that renames those properties in the emitted JavaScript. */

@@ -1,12 +1,9 @@
 import ts from "typescript";
 
-const isOwnImportCall = (node) =>
-  ts.isCallExpression(node) &&
-  node.expression.kind === ts.SyntaxKind.ImportKeyword &&
-  node.arguments[0].text.startsWith(".");
+const isImportCall = (node) => ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
 
 /**
- * A TypeScript transformer that turns `import()` of our own modules into a static import and a resolved promise. The
+ * A TypeScript transformer that turns `import()` into a static import and a resolved promise. The
  * script build is one file anyway, and webpack can then merge all of its modules into one scope.
  */
 export function withStaticImports(context) {
@@ -14,7 +11,7 @@ export function withStaticImports(context) {
   return (source) => {
     const imports = [];
     const visit = (node) => {
-      if (!isOwnImportCall(node)) return ts.visitEachChild(node, visit, context);
+      if (!isImportCall(node)) return ts.visitEachChild(node, visit, context);
       const namespace = factory.createUniqueName("loaded");
       const clause = factory.createImportClause(undefined, undefined, factory.createNamespaceImport(namespace));
       imports.push(factory.createImportDeclaration(undefined, clause, node.arguments[0]));

@@ -14,7 +14,13 @@ describe("the shader minifier", () => {
     assert.equal(minifyShader(glsl), "\nuniform float gain;\nvec3 lit(vec3 a){float b=a.r*2.;return a*b*gain;}");
 
     const wgsl = "fn lit(color: vec3f) -> f32 {\n  let gain = uniforms.gain;\n  return 0.5 * gain * color.g;\n}";
-    assert.equal(minifyShader(wgsl), "fn lit(a:vec3f) -> f32{let b=uniforms.gain;return .5*b*a.g;}");
+    assert.equal(minifyShader(wgsl), "fn lit(a:vec3f)->f32{let b=uniforms.gain;return .5*b*a.g;}");
+  });
+
+  it("gives a variable the letter that it has in the other language", () => {
+    const glsl = "float lit(float light) {\n  float sum = light;\n  return sum;\n}";
+    const wgsl = "fn lit(light: f32) -> f32 {\n  let extra = light;\n  let sum = extra;\n  return sum;\n}";
+    assert.equal(minifyShader(wgsl, glsl), "fn lit(a:f32)->f32{let c=a;let b=c;return b;}");
   });
 
   it("leaves the locals of a function with a placeholder, and of one that joins a user's shader", () => {

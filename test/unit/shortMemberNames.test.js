@@ -19,6 +19,8 @@ const FILES = {
       get area() { const { width, ...rest } = this.shape; return width * rest.samples; }
       isReady() { return "spelledOut" in this; }
     }
+    class Stepper extends Counter { stride = 5; }
+    class Timer { ticks = 6; }
     export class Pipeline {
       private readonly hidden = 7;
       run(width: number, drawWith: typeof draw) {
@@ -43,7 +45,20 @@ function createProgram() {
 
 describe("the build's short property names", () => {
   it("go to internal members, and not to what users, Babylon, saved files or strings know", () => {
-    assert.deepEqual([...chooseShortNames(createProgram()).keys()].sort(), ["area", "shape", "total", "width"]);
+    assert.deepEqual([...chooseShortNames(createProgram()).keys()].sort(), [
+      "area",
+      "shape",
+      "stride",
+      "ticks",
+      "total",
+      "width",
+    ]);
+  });
+
+  it("are shared between unrelated classes, but not with a base class or an interface", () => {
+    const { area, shape, stride, ticks, total, width } = Object.fromEntries(chooseShortNames(createProgram()));
+    assert.equal(new Set([area, shape, stride, total, width]).size, 5);
+    assert.ok([area, shape, stride, total].includes(ticks));
   });
 
   it("leave code that does the same", async () => {

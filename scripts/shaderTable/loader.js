@@ -1,0 +1,11 @@
+// The script build's loader for shader files. It reads each from the table that scripts/buildModules.js has written.
+import { fileURLToPath } from "node:url";
+import { shaderNames } from "../shaderFiles.js";
+
+const TABLE = fileURLToPath(new URL("../../.cache/shaderTable.js", import.meta.url));
+
+export default function shaderTableLoader() {
+  const [, language, name] = /.*\/shaders\/(glsl|wgsl)\/(.+)\.\1$/.exec(this.resourcePath.replaceAll("\\", "/"));
+  const entry = [shaderNames.indexOf(name), Number(language === "wgsl")];
+  return `import read from ${JSON.stringify(TABLE)};\nexport default /*#__PURE__*/ read(${entry});`;
+}
