@@ -37,7 +37,12 @@ vec4 bloomChoose(vec3 light, vec4 shown) {
     // A see-through surface is clamped as on a canvas until what it lets through passes white.
     // From twice that it counts in full.
     vec3 excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
+#ifdef IMAGEPROCESSING
     return vec4(max(toGammaSpace(min(light, 1.0)), excess), shown.a);
+#else
+    // Without image processing, the shown colour is that gamma value already.
+    return vec4(max(shown.rgb, excess), shown.a);
+#endif
   }
 
   vec3 low = min(light, bloomCurve.w);

@@ -37,7 +37,12 @@ fn bloomChoose(shaded: vec3f, shown: vec4f) -> vec4f {
     // A see-through surface is clamped as on a canvas until what it lets through passes white.
     // From twice that it counts in full.
     let excess = min(light, 1.0 + (light - 1.0 / opacity) * (2.0 - opacity));
+#ifdef IMAGEPROCESSING
     return vec4f(max(toGammaSpaceVec3(min(light, vec3f(1.0))), excess), shown.a);
+#else
+    // Without image processing, the shown colour is that gamma value already.
+    return vec4f(max(shown.rgb, excess), shown.a);
+#endif
   }
 
   let low = min(light, uniforms.bloomCurve.www);
