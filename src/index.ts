@@ -23,7 +23,7 @@ export type { PostProcessFactory } from "./effects/postProcessEffect.js";
 export type { ShaderEffectOptions } from "./effects/shaderEffect.js";
 export type { ShaderParameter, ShaderParameterDefault } from "./effects/shaderParameters.js";
 export type { StackEffect } from "./effects/stackEffect.js";
-export type { SerializedGlowLayer } from "./glowLayer/bloomGlowLayer.js";
+export type { SerializedGlowLayer } from "./glowLayer/layerFile.js";
 export type { InjectionPoint } from "./gpu/effectDrawing.js";
 export type { SavedEffect } from "./profiles/owners.js";
 export type { Profile, ProfileSection } from "./profiles/profile.js";

@@ -17,15 +17,26 @@ export function registerNewComponents(scene: Scene): void {
   if (canRegisterEarly(scene)) internals._registerTransientComponents();
 }
 
-/** Returns a function that removes the component again. */
-export function addSerializableComponent(scene: Scene, component: ISceneSerializableComponent): () => void {
-  if (!canSaveWithScene(scene)) return () => {};
+type SavingHooks = Pick<ISceneSerializableComponent, "name" | "serialize"> & Partial<ISceneSerializableComponent>;
 
-  scene._serializableComponents.push(component);
+/** Adds a component whose other hooks do nothing. Returns a function that removes it again. */
+export function addSerializableComponent(scene: Scene, hooks: SavingHooks): () => void {
+  const nothing = () => {};
+  if (!canSaveWithScene(scene)) return nothing;
+
+  scene._serializableComponents.push({
+    scene,
+    register: nothing,
+    rebuild: nothing,
+    dispose: nothing,
+    addFromContainer: nothing,
+    removeFromContainer: nothing,
+    ...hooks,
+  });
   return () => {
     // The array is replaced and not edited, since Babylon may be iterating over it.
     scene._serializableComponents = scene._serializableComponents.filter(
-      (other) => other.serialize !== component.serialize,
+      (other) => other.serialize !== hooks.serialize,
     );
   };
 }

@@ -2,15 +2,12 @@ import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { EffectLayer } from "@babylonjs/core/Layers/effectLayer.js";
 import type { GlowLayer, IGlowLayerOptions } from "@babylonjs/core/Layers/glowLayer.js";
-import { AddParser } from "@babylonjs/core/Loading/Plugins/babylonFileParser.function.js";
 import { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { addSerializableComponent } from "../babylon/sceneComponents.js";
 import { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
-import { logError, messageOf } from "../log.js";
-import { restoreLook, saveLook, type SavedLook } from "../profiles/savedLook.js";
+import { restoreLook, saveLook } from "../profiles/savedLook.js";
 import { checkObject } from "../settings/checks.js";
 import { wrongValue } from "../settings/errors.js";
 import { Subscriptions } from "../subscriptions.js";
@@ -18,25 +15,8 @@ import { keepForegroundOnTop } from "./foregroundLayers.js";
 import { GlowRules } from "./glowRules.js";
 import { createSmallPictureLook, referenceHeightFor } from "./haloSize.js";
 import { serveDrawingCameras } from "./layerCameras.js";
+import { loadWithScenes, saveWithScene, type SerializedGlowLayer } from "./layerFile.js";
 import { checkLayerOptions, checkNumber, type LayerOptions } from "./layerOptions.js";
-
-/** What `serialize` returns. It has the keys of a saved `GlowLayer`, so `Parse` takes one of those too. */
-export interface SerializedGlowLayer {
-  name: string;
-  intensity?: number;
-  isEnabled?: boolean;
-  blurKernelSize?: number;
-  cameraId?: string;
-  options?: LayerOptions;
-  includedMeshes?: string[];
-  excludedMeshes?: string[];
-  look?: SavedLook;
-}
-
-/** Our part of a .babylon file. */
-interface SceneData {
-  babylonBloomGlowLayers?: SerializedGlowLayer[];
-}
 
 /** The members of a `GlowLayer` that are about its own textures and draws. */
 const MISSING_MEMBERS = [
@@ -248,7 +228,7 @@ export class BloomGlowLayer {
     const subscriptions = new Subscriptions();
     keepForegroundOnTop(scene, subscriptions);
     const stopServing = this.camera ? null : serveDrawingCameras(pipeline);
-    const stopSaving = saveWithScene(this);
+    const stopSaving = saveWithScene(scene, () => this.serialize());
 
     pipeline.modifiers.push({
       modify: this.options.mainTextureFixedSize ? (look) => look : createSmallPictureLook(),
@@ -276,21 +256,6 @@ function freeName(name: string, scene: Scene | null): string {
   return free;
 }
 
-function saveWithScene(layer: BloomGlowLayer): () => void {
-  const { scene } = layer.pipeline;
-  const nothing = () => {};
-  return addSerializableComponent(scene, {
-    name: "BabylonBloomGlowLayer",
-    scene,
-    register: nothing,
-    rebuild: nothing,
-    dispose: nothing,
-    addFromContainer: nothing,
-    removeFromContainer: nothing,
-    serialize: (data: SceneData) => void (data.babylonBloomGlowLayers ??= []).push(layer.serialize()),
-  });
-}
-
 for (const member of MISSING_MEMBERS) {
   Object.defineProperty(BloomGlowLayer.prototype, member, {
     configurable: true,
@@ -300,12 +265,4 @@ for (const member of MISSING_MEMBERS) {
   });
 }
 
-AddParser("BabylonBloomGlowLayer", (data: SceneData, scene, _container, rootUrl) => {
-  for (const saved of data.babylonBloomGlowLayers ?? []) {
-    try {
-      BloomGlowLayer.Parse(saved, scene, rootUrl);
-    } catch (error) {
-      logError(`The scene loads without a glow layer that it has saved. ${messageOf(error)}`);
-    }
-  }
-});
+loadWithScenes(BloomGlowLayer.Parse);

@@ -17,14 +17,8 @@ const origins = new WeakMap<SavablePipeline, object>();
 /** Makes `SceneSerializer` save the pipeline. Returns a function that undoes this. */
 export function saveWithScene(pipeline: SavablePipeline): () => void {
   const { scene } = pipeline;
-  const nothing = () => {};
   return addSerializableComponent(scene, {
     name: "BabylonBloom",
-    scene,
-    register: nothing,
-    rebuild: nothing,
-    dispose: nothing,
-    addFromContainer: nothing,
     removeFromContainer(container, disposed) {
       if (disposed && origins.get(pipeline) === container) pipeline.dispose();
     },
