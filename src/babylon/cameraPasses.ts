@@ -30,7 +30,10 @@ export function detachFromCamera(camera: Camera, passes: readonly PostProcess[])
   propagatePassOrder(camera);
 }
 
-/** While it draws, a utility layer poses as the scene of the camera that it borrows. It runs no post-processes. */
-export function isLentToUtilityLayer(camera: Camera, scene: Scene): boolean {
+/**
+ * Whether a scene that runs no post-processes draws through another scene's camera, as a utility layer does. The
+ * camera's own `getScene` cannot tell, since the layer poses as its scene while it draws.
+ */
+export function isBorrowedWithoutPasses(camera: Camera, scene: Scene): boolean {
   return !scene.postProcessesEnabled && !scene.getCameraByUniqueId(camera.uniqueId);
 }

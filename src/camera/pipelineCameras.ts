@@ -1,6 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isLentToUtilityLayer } from "../babylon/cameraPasses.js";
+import { isBorrowedWithoutPasses } from "../babylon/cameraPasses.js";
 import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
 import { lazyWgsl } from "../gpu/coreShaders.js";
@@ -84,7 +84,7 @@ export class PipelineCameras implements FramePipeline {
 
   beforePlan(): void {
     const { scene } = this;
-    if (this.followsActiveCamera && scene.activeCamera && isLentToUtilityLayer(scene.activeCamera, scene))
+    if (this.followsActiveCamera && scene.activeCamera && isBorrowedWithoutPasses(scene.activeCamera, scene))
       this.source.warnOnce("utility", BORROWED_CAMERA);
     this.moveToActiveCamera();
   }
@@ -132,7 +132,7 @@ export class PipelineCameras implements FramePipeline {
     if (!this.followsActiveCamera) return null;
     const first = this.scene.activeCameras?.[0] ?? this.scene.activeCamera;
     const camera = first?.rigParent ?? first;
-    if (!camera || camera.isDisposed() || isLentToUtilityLayer(camera, this.scene)) return null;
+    if (!camera || camera.isDisposed() || isBorrowedWithoutPasses(camera, this.scene)) return null;
     return unwrapCamera(camera, this.scene);
   }
 

@@ -23,7 +23,7 @@ const adaptShader: Shader = { name: "bloomExposure", glsl: adaptGlsl, wgsl: adap
 /** The log luminance below which a pixel is black, unless `maxStops` asks to see further into the dark. */
 const BLACK_STOPS = -15;
 const USUAL_MAX_STOPS = 8;
-/** How many frames the start waits for a mesh without a program. It may wait for a texture, or never be drawn. */
+/** How many frames the start waits for a mesh without a program. Such a mesh may lack a texture, or never be drawn. */
 const MOST_WAITED_FRAMES = 60;
 
 /**

@@ -1,6 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isLentToUtilityLayer } from "../babylon/cameraPasses.js";
+import { isBorrowedWithoutPasses } from "../babylon/cameraPasses.js";
 import { unwrap } from "../babylon/unwrap.js";
 import type { BloomRenderingPipeline } from "../bloomRenderingPipeline.js";
 import { warn } from "../log.js";
@@ -29,5 +29,5 @@ export function serveDrawingCameras(pipeline: BloomRenderingPipeline): () => voi
 }
 
 function isOwn(camera: Camera, scene: Scene): boolean {
-  return unwrap(camera.getScene()) === unwrap(scene) && !isLentToUtilityLayer(camera, scene);
+  return unwrap(camera.getScene()) === unwrap(scene) && !isBorrowedWithoutPasses(camera, scene);
 }

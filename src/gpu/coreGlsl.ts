@@ -1,5 +1,4 @@
-// The GLSL of the bloom's own passes. As one module it lands next to the WGSL in the script build, and gzip can then
-// store what the two have in common once.
+// The GLSL of the bloom's own passes.
 import adapt from "../../shaders/glsl/adapt.fragment.glsl";
 import blur from "../../shaders/glsl/blur.fragment.glsl";
 import composite from "../../shaders/glsl/composite.fragment.glsl";
