@@ -32,12 +32,16 @@ function ownerOf(member) {
   return ts.findAncestor(member, (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node));
 }
 
-/** The first of our own classes that a class descends from, or null for a member of any other type. */
+function baseClassOf(owner, checker) {
+  const [base] = checker.getTypeAtLocation(owner).getBaseTypes() ?? [];
+  return base?.symbol?.valueDeclaration;
+}
+
+/** The first of our own classes that a class descends from, or null for any other type. */
 function rootClassOf(owner, checker) {
   if (!ts.isClassLike(owner)) return null;
-  const [base] = checker.getTypeAtLocation(owner).getBaseTypes() ?? [];
-  const declaration = base?.symbol?.valueDeclaration;
-  return declaration && isOurs(declaration.getSourceFile()) ? rootClassOf(declaration, checker) : owner;
+  const base = baseClassOf(owner, checker);
+  return base && isOurs(base.getSourceFile()) ? rootClassOf(base, checker) : owner;
 }
 
 function propertiesOf(checker, type, name) {
@@ -64,8 +68,10 @@ function propertyAt(node, checker) {
 
 /**
  * Returns the internal names, and those that have to stay. A name is internal only if the type checker traces every use
- * of it to a type that is not exported, and no string or JSX attribute spells it. Each internal name comes with its
- * number of `uses`, and the `rootClasses` that have it, among which null stands for an interface.
+ * of it to a private member or to a type that is not exported, and no string or JSX attribute spells it.
+ *
+ * Each internal name comes with its number of `uses` and the `rootClasses` that have it, where null stands for an
+ * interface. It `meetsUserCode` if users can extend its class, or a class of Babylon's that its class extends.
  */
 export function findInternalMembers(program) {
   const checker = program.getTypeChecker();
@@ -73,7 +79,9 @@ export function findInternalMembers(program) {
   const isInternal = (member) => {
     const file = member.getSourceFile();
     const owner = isOurs(file) && ownerOf(member);
-    return owner && !publicTypes.has(owner) && (ts.isClassLike(owner) || HAS_INTERNAL_TYPES.test(file.fileName));
+    if (!owner) return false;
+    if (publicTypes.has(owner)) return ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Private;
+    return ts.isClassLike(owner) || HAS_INTERNAL_TYPES.test(file.fileName);
   };
 
   const members = new Map();
@@ -82,7 +90,11 @@ export function findInternalMembers(program) {
     const member = members.get(name) ?? { uses: 0, rootClasses: new Set() };
     members.set(name, member);
     member.uses++;
-    for (const declaration of declarations) member.rootClasses.add(rootClassOf(ownerOf(declaration), checker));
+    for (const owner of declarations.map(ownerOf)) {
+      const root = rootClassOf(owner, checker);
+      member.rootClasses.add(root);
+      member.meetsUserCode ||= publicTypes.has(owner) || !!(root && baseClassOf(root, checker));
+    }
   };
   const visit = (node) => {
     if (ts.isStringLiteralLike(node)) kept.add(node.text);

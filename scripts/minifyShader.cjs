@@ -33,7 +33,7 @@ function withShortLocals(code, twin = "") {
 function compactLine(line) {
   if (DECLARATION.test(line)) return `\n${line}\n`;
   return line
-    .replace(/ ?([=,;*/+?:{}&|(]|[-!]=|->) ?| (-) (?!-)/g, "$1$2")
+    .replace(/ ?([=,;*/+?:{}&|(]|[-!<>]=|->) ?| ([-<>]) (?!-)/g, "$1$2")
     .replace(/\b(\d+\.)0\b/g, "$1")
     .replace(/\b0(\.\d)/g, "$1");
 }

@@ -6,24 +6,30 @@ import { findInternalMembers } from "./internalMembers.js";
 const LETTERS = [..."etsnriaolchudfpmgvbwxyzjkq"];
 const CAPITALS = LETTERS.map((letter) => letter.toUpperCase());
 /** Babylon's members and those of JavaScript's own objects neither have one letter nor start with a capital. */
-const SHORT_NAMES = [...LETTERS, ...CAPITALS, ...CAPITALS.flatMap((first) => LETTERS.map((second) => first + second))];
+const PAIRS = CAPITALS.flatMap((first) => LETTERS.map((second) => first + second));
 
-/** An interface says nothing about what else its objects have, so its members may meet any other. */
-function mayMeet({ rootClasses: one }, { rootClasses: other }) {
-  return one.has(null) || other.has(null) || [...one].some((root) => other.has(root));
+const isInInterface = ({ rootClasses }) => rootClasses.has(null);
+
+/** An interface does not say what else its objects have, so its members may meet any other. */
+function mayMeet(one, other) {
+  return isInInterface(one) || isInInterface(other) || [...one.rootClasses].some((root) => other.rootClasses.has(root));
+}
+
+/** Classes choose first, since they can share the shortest names. */
+function inOrderOfChoice([, one], [, other]) {
+  return isInInterface(one) - isInInterface(other) || other.uses - one.uses;
 }
 
 /** Maps each internal property name to a short one. Names that never meet on one object may get the same. */
 export function chooseShortNames(program) {
   const { members, kept } = findInternalMembers(program);
-  const free = SHORT_NAMES.filter((name) => !kept.has(name));
-  // Classes choose first, since they can share the shortest names.
-  const rank = ([, { uses, rootClasses }]) => (rootClasses.has(null) ? -1 / uses : uses);
   const chosen = new Map();
-  for (const [name, member] of [...members].sort((one, other) => rank(other) - rank(one))) {
+  for (const [name, member] of [...members].sort(inOrderOfChoice)) {
     const rivals = [...chosen.keys()].filter((other) => mayMeet(member, members.get(other)));
     const taken = new Set(rivals.map((other) => chosen.get(other)));
-    const short = free.find((candidate) => !taken.has(candidate));
+    // A user's subclass may well have members of one letter.
+    const candidates = member.meetsUserCode ? PAIRS : [...LETTERS, ...CAPITALS, ...PAIRS];
+    const short = candidates.find((candidate) => !taken.has(candidate) && !kept.has(candidate));
     if (!short) throw new Error(`No short name is left for the property "${name}".`);
     chosen.set(name, short);
   }

@@ -1,7 +1,7 @@
 const TOKEN = /[A-Za-z_]\w*|`?[\d.]+|[^]/g;
 
 /** In tokens. Differences that lie closer together than this are written as one. */
-const COST_OF_MARKS = 1.5;
+const COST_OF_MARKS = 2.5;
 
 /** Merges two texts into one, in which each difference is written as `~first^second~`. */
 export function mergeTexts(first, second) {

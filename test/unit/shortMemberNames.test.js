@@ -21,6 +21,7 @@ const FILES = {
     }
     class Stepper extends Counter { stride = 5; }
     class Timer { ticks = 6; }
+    declare class Pass extends Base { skipped: boolean; }
     export class Pipeline {
       private readonly hidden = 7;
       run(width: number, drawWith: typeof draw) {
@@ -47,7 +48,9 @@ describe("the build's short property names", () => {
   it("go to internal members, and not to what users, Babylon, saved files or strings know", () => {
     assert.deepEqual([...chooseShortNames(createProgram()).keys()].sort(), [
       "area",
+      "hidden",
       "shape",
+      "skipped",
       "stride",
       "ticks",
       "total",
@@ -56,9 +59,14 @@ describe("the build's short property names", () => {
   });
 
   it("are shared between unrelated classes, but not with a base class or an interface", () => {
-    const { area, shape, stride, ticks, total, width } = Object.fromEntries(chooseShortNames(createProgram()));
-    assert.equal(new Set([area, shape, stride, total, width]).size, 5);
+    const { area, hidden, shape, stride, ticks, total, width } = Object.fromEntries(chooseShortNames(createProgram()));
+    assert.equal(new Set([area, hidden, shape, stride, total, width]).size, 6);
     assert.ok([area, shape, stride, total].includes(ticks));
+  });
+
+  it("have two letters where a user's subclass may have members of one", () => {
+    const { hidden, skipped, ticks } = Object.fromEntries(chooseShortNames(createProgram()));
+    assert.deepEqual([hidden.length, skipped.length, ticks.length], [2, 2, 1]);
   });
 
   it("leave code that does the same", async () => {
