@@ -13,15 +13,13 @@ import {
 } from "node:fs";
 import { SourceMap } from "node:module";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { dirname, join } from "node:path";
 import { packageFolder } from "../../scripts/packageFolder.js";
 import { bundle, run } from "../support/bundle.js";
-import { docSamples } from "../support/docSamples.js";
 import { extraFolders, openPage } from "../support/openPage.js";
-import { writeRecipes } from "../support/recipeSite.js";
+import { describeBundles } from "./package/bundles.js";
 import { describeRecipes } from "./package/recipes.js";
+import { describeTypes } from "./package/types.js";
 
 const PROGRAM = `
   import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
@@ -55,20 +53,13 @@ const PROGRAM = `
     return context.getImageData(43, 32, 1, 1).data[0];
   };`;
 
-const SAMPLE_CONTEXT = `
-  declare const scene: import("@babylonjs/core/scene.js").Scene;
-  declare const camera: import("@babylonjs/core/Cameras/camera.js").Camera;
-  declare const mesh: import("@babylonjs/core/Meshes/mesh.js").Mesh;
-  declare const ui: { layer: import("@babylonjs/core/Layers/layer.js").Layer | null };
-  declare const bloom: import("babylon-bloom").BloomRenderingPipeline;`;
-
 const RECIPE_PACKAGES = ["@babylonjs/viewer", "@types/react", "maplibre-gl", "react", "react-dom", "vue"];
 
 describe("the package", function () {
   this.timeout(180000);
   let folder;
-  const write = (name, text) => (writeFileSync(join(folder, name), text), join(folder, name));
-
+  const pathOf = (name) => join(folder, name);
+  const write = (name, text) => (writeFileSync(pathOf(name), text), pathOf(name));
   const installed = (path) => join(folder, "node_modules/babylon-bloom", path);
 
   function link(...names) {
@@ -77,32 +68,6 @@ describe("the package", function () {
       mkdirSync(dirname(place), { recursive: true });
       if (!existsSync(place)) symlinkSync(packageFolder(name), place, "junction");
     }
-  }
-
-  const entryWith = (names, more = "") =>
-    write("uses.js", `import { ${names} } from "babylon-bloom"; window.used = [${names}]; ${more}`);
-
-  let pipelineAlone;
-  const minifiedPipeline = () => (pipelineAlone ??= startOf("BloomRenderingPipeline"));
-
-  /** What webpack has an app load at start. */
-  async function startOf(names) {
-    await bundle({
-      mode: "production",
-      entry: entryWith(names),
-      externals: /^(@babylonjs|react$)/,
-      externalsType: "commonjs",
-      output: { path: join(folder, "small") },
-    });
-    return readFileSync(join(folder, "small/main.js"), "utf8");
-  }
-
-  /** All that an app gets, on demand or not. esbuild takes a fraction of webpack's time for it. */
-  async function minified(names, more) {
-    const external = ["@babylonjs/*", "react"];
-    const options = { bundle: true, minify: true, format: "esm", external, write: false };
-    const { outputFiles } = await build({ ...options, entryPoints: [entryWith(names, more)] });
-    return outputFiles[0].text;
   }
 
   before(async () => {
@@ -193,15 +158,6 @@ describe("the package", function () {
     await assert.rejects(run("node", [misuse]), /needs a browser/);
   });
 
-  it("gives a browser's bundle the panel with its tooltips, and one copy of the library", async () => {
-    const code = await minified(
-      "BloomRenderingPipeline",
-      'import { showInspector } from "babylon-bloom/inspector"; window.show = showInspector;',
-    );
-    for (const mark of ["Copy as code", "a haze", "Adaptive is off"]) assert.ok(code.includes(mark), mark);
-    assert.equal(code.split("The pipeline's name").length, 2);
-  });
-
   it("draws a halo in a program with only deep imports, on both back ends", async () => {
     await bundle({
       mode: "development",
@@ -223,88 +179,9 @@ describe("the package", function () {
     page.expectClean();
   });
 
-  it("gives a bundle only the effects that it imports", async () => {
-    const marks = [
-      "vignetteFalloff",
-      "lensBend",
-      "colorAdjust",
-      "aberration",
-      "agxToe",
-      "blackStops",
-      "edgeOnly",
-      "blurSpread",
-      "streakGain",
-      "ghostSpacing",
-      "haloStrength",
-      "bloomShaderEffect",
-      "PostProcessEffect's",
-      "blendDistance",
-      "Pyramid_Bloom",
-      "excludeByDefault",
-    ];
-    const marksIn = (code) => marks.filter((mark) => code.includes(mark));
-    const script = readFileSync("dist/babylon-bloom.min.js", "utf8");
-    const pipelineOnly = await minifiedPipeline();
-    assert.deepEqual(marksIn(script), marks);
-    assert.deepEqual(marksIn(pipelineOnly), []);
-    const withVignette = await minified("BloomRenderingPipeline, VignetteEffect");
-    assert.deepEqual(marksIn(withVignette), ["vignetteFalloff"]);
-    assert.deepEqual(marksIn(await minified("BloomRenderingPipeline, StarEffect")), ["streakGain", "haloStrength"]);
-    assert.match(withVignette, /\("VignetteEffect",/, "the class registers itself for Parse");
-  });
+  describeBundles({ write, pathOf });
 
-  // These are today's sizes, which keeps them from growing. docs/performance.md gives the lower goals.
-  it("starts a bundle with at most 47.5 kB, and has a script build of at most 91 kB, gzipped", async () => {
-    const kilobytes = (code) => gzipSync(code, { level: 9 }).length / 1000;
-    const start = kilobytes(await minifiedPipeline());
-    const script = kilobytes(readFileSync("dist/babylon-bloom.min.js"));
-    console.log(`    gzipped: pipeline alone ${start.toFixed(1)} kB, script build ${script.toFixed(1)} kB`);
-    assert.ok(start <= 47.5, `${start} kB at start`);
-    assert.ok(script <= 91, `${script} kB of script`);
-  });
-
-  it("starts a bundle without the text parser, the tooltips, the redraw or the WGSL", async () => {
-    const marks = ["closing quote is missing", "a haze", "BLOOM_EMISSIVE", "fn addInGamma"];
-    const pipelineOnly = await minifiedPipeline();
-    assert.deepEqual(
-      marks.filter((mark) => pipelineOnly.includes(mark)),
-      [],
-    );
-    assert.ok((await minified("BloomRenderingPipeline, parseProfile")).includes(marks[0]));
-    assert.ok(readFileSync("dist/profile.schema.json", "utf8").includes(marks[1]));
-  });
-
-  it("has types under which the docs' samples compile strictly", async () => {
-    link("@babylonjs/inspector", ...RECIPE_PACKAGES);
-    const swap = write(
-      "swap.ts",
-      `import type { GlowLayer, IGlowLayerOptions } from "@babylonjs/core/Layers/glowLayer.js";
-      import { BloomGlowLayer } from "babylon-bloom";
-      const options: Partial<IGlowLayerOptions> = { blurKernelSize: 64, mainTextureFixedSize: 512 };
-      export const glow: GlowLayer = new BloomGlowLayer("glow", scene, options);
-      new BloomGlowLayer("glow").customEmissiveColorSelector = (_mesh, _subMesh, _material, color) => color.set(1, 0, 0, 1);`,
-    );
-    const samples = docSamples("js").map(({ code }, index) => write(`sample${index}.ts`, `${code}\nexport {};`));
-    const misuse = write(
-      "misuse.ts",
-      '// @ts-expect-error: no such filter\nbloom.filter = "box";\n// @ts-expect-error: internal\nbloom.settings;\nexport {};',
-    );
-    const options = ["--noEmit", "--strict", "--skipLibCheck", "--target", "es2022", "--module", "nodenext"];
-    await run(
-      "node",
-      [
-        resolve("node_modules/typescript/bin/tsc"),
-        ...options,
-        ...["--jsx", "react-jsx"],
-        write("context.d.ts", SAMPLE_CONTEXT),
-        misuse,
-        swap,
-        ...samples,
-        ...writeRecipes(folder),
-      ],
-      { cwd: folder },
-    );
-  });
+  describeTypes({ write, pathOf, linkPeers: () => link("@babylonjs/inspector", ...RECIPE_PACKAGES) });
 
   describeRecipes(() => {
     link(...RECIPE_PACKAGES);
