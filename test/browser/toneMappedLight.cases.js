@@ -46,6 +46,23 @@ async function expectNoDarkSeam(lab, settingsFor) {
   }
 }
 
+/** A lamp is brighter than this background in every channel, so no mix of the two may be darker. */
+async function expectNoSeamOnPale(lab, settingsFor) {
+  const stage = await lab.stage();
+  setProcessing(stage.scene, settingsFor(stage.scene));
+  stage.scene.clearColor.set(0.6, 0.65, 0.7, 1);
+  stage.quad(stage.pbr([3, 6, 9]), 8, 32, 4, 24);
+  stage.quad(stage.pbr([9, 3, 3]), 56, 32, 4, 24);
+  const background = (await stage.bytes("black")).at(32, 32);
+
+  stage.bloom({ intensity: 0.2 }).stack.add(new BabylonBloom.ChromaticAberrationEffect({ intensity: 1 }));
+  const picture = await stage.bytes("black");
+  for (let x = 1; x < 63; x++) {
+    for (const [channel, value] of picture.at(x, 32).entries())
+      above(value, background[channel] - 4, `channel ${channel} at ${x}`);
+  }
+}
+
 const lamps = {
   "PBRMaterial of alpha 0.5": (stage) => withAlpha(stage.pbr(8), 0.5),
   "blended PBRMaterial of alpha 1": (stage) => blendedAtAlphaOne(stage.pbr(8)),
@@ -60,9 +77,15 @@ const lamps = {
 
 export default {
   ...Object.fromEntries(
-    ["ACES", "the neutral tone curve"].map((name) => [
-      `chromatic aberration leaves no dark seam beside a lamp under ${name}`,
-      (lab) => expectNoDarkSeam(lab, toneCurves[name]),
+    ["ACES", "the neutral tone curve"].flatMap((name) => [
+      [
+        `chromatic aberration leaves no dark seam beside a lamp under ${name}`,
+        (lab) => expectNoDarkSeam(lab, toneCurves[name]),
+      ],
+      [
+        `chromatic aberration leaves no dark seam on a pale background under ${name}`,
+        (lab) => expectNoSeamOnPale(lab, toneCurves[name]),
+      ],
     ]),
   ),
   ...Object.fromEntries(

@@ -72,14 +72,14 @@ export function describeBundles({ write, pathOf }) {
     assert.match(withVignette, /\("VignetteEffect",/, "the class registers itself for Parse");
   });
 
-  // These are today's sizes, which keeps them from growing. docs/performance.md gives the lower goals.
-  it("starts a bundle with at most 47.5 kB, and has a script build of at most 91 kB, gzipped", async () => {
+  // The script build meets its goal. The start does not meet its 36 kB, so its limit only keeps it from growing.
+  it("starts a bundle with at most 46 kB, and has a script build of at most 80 kB, gzipped", async () => {
     const kilobytes = (code) => gzipSync(code, { level: 9 }).length / 1000;
     const start = kilobytes(await minifiedPipeline());
     const script = kilobytes(readFileSync("dist/babylon-bloom.min.js"));
     console.log(`    gzipped: pipeline alone ${start.toFixed(1)} kB, script build ${script.toFixed(1)} kB`);
-    assert.ok(start <= 47.5, `${start} kB at start`);
-    assert.ok(script <= 91, `${script} kB of script`);
+    assert.ok(start <= 46, `${start} kB at start`);
+    assert.ok(script <= 80, `${script} kB of script`);
   });
 
   it("starts a bundle without the text parser, the tooltips, the redraw or the WGSL", async () => {
