@@ -1,11 +1,9 @@
 // Babylon's blend modes add alphas up, and it has no setting for alpha alone. So this patches the blend factors.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
+import { ONE, ONE_MINUS_SOURCE_ALPHA, ZERO } from "./constants.js";
 import { patchMethod } from "./patch.js";
 
-// Babylon uses WebGL's numbers on both back ends.
-const ZERO = 0;
-const ONE = 1;
-const ONE_MINUS_SOURCE_ALPHA = 0x303;
+/** WebGL's `FUNC_ADD`, which Babylon uses on both back ends. */
 const ADD = 0x8006;
 
 /**

@@ -1,14 +1,6 @@
 // Babylon sets blend factors only as whole modes, and has no way to read one back.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
-
-// Babylon uses WebGL's numbers on both back ends.
-export const ZERO = 0;
-const ONE = 1;
-const DESTINATION_COLOR = 0x306;
-export const CONSTANT_COLOR = 0x8001;
-
-export const BLEND_OFF = 0;
-export const BLEND_OVER = 2;
+import { BLEND_OFF, DESTINATION_COLOR, ONE, ZERO } from "./constants.js";
 
 /**
  * Sets a mode with other factors for colour. They last until another mode is set: setting the same one does nothing.

@@ -6,7 +6,8 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { IParticleSystem } from "@babylonjs/core/Particles/IParticleSystem.js";
 import type { Scene } from "@babylonjs/core/scene.js";
 import type { SpriteManager } from "@babylonjs/core/Sprites/spriteManager.js";
-import { BLEND_OVER, blendAsOccluder, blendWith, ZERO } from "./blending.js";
+import { BLEND_OVER, ZERO } from "./constants.js";
+import { blendAsOccluder, blendWith } from "./blending.js";
 import { canRedrawParticles } from "./redrawSupport.js";
 
 // These blend modes of particles darken what is behind them. The others only add.

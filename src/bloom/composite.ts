@@ -1,6 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import { NEAREST } from "../babylon/constants.js";
 import { compileErrorOf } from "../babylon/compiling.js";
 import { ImageProcessingSwitches } from "../color/imageProcessing.js";
 import { bindTarget } from "../babylon/renderTargets.js";
@@ -18,7 +19,6 @@ import { coreShader } from "../gpu/coreShaders.js";
 const DITHER = 0.98 / 255;
 /** The steps of the R2 sequence, for one pixel across and one up. */
 const NOISE_STEPS = [0.7548777, 0.5698403];
-const NEAREST = 1;
 const PER_PIXEL_LIGHT = Define.CONSERVING | Define.SELECTION | Define.SELECTION_WEIGHTS | Define.DECODE_SELECTED;
 
 /** The composite shader with fused effects written in. */

@@ -3,14 +3,12 @@ import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Adaptation } from "./adaptation.js";
 import { bindTarget } from "../babylon/renderTargets.js";
+import { LARGEST_LIGHT } from "../gpu/device.js";
 import { findEnabled, type ExposureMeter, type StackEntry } from "../gpu/effectDrawing.js";
 import type { Pass } from "../gpu/pass.js";
 import type { PassList } from "../gpu/passList.js";
 import { Define } from "../gpu/programs.js";
 import type { View } from "../gpu/view.js";
-
-/** Just under the largest half float. */
-const LARGEST_LIGHT = 65000;
 
 /** The selected meshes and emissive light, as drawn this frame. */
 export interface SelectedLight {

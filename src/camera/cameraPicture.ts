@@ -1,6 +1,7 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Color4 } from "@babylonjs/core/Maths/math.color.js";
 import type { PostProcess } from "@babylonjs/core/PostProcesses/postProcess.js";
+import { BLEND_OFF, BLEND_PREMULTIPLIED_OVER } from "../babylon/constants.js";
 import { usesAlphaToCoverage } from "../babylon/canvas.js";
 import { BloomPasses } from "../bloom/bloomPasses.js";
 import { DisplayFusion } from "../bloom/displayFusion.js";
@@ -21,9 +22,6 @@ import { DrawPhase, type SelectionSource } from "./drawPhase.js";
 import { EffectPasses } from "./effectPasses.js";
 import type { Placement } from "./placement.js";
 import { packsScene, sizeSceneTarget } from "./sceneTarget.js";
-
-const REPLACE = 0;
-const PREMULTIPLIED_OVER = 8;
 
 /** What one camera's picture is made from in a frame. */
 export interface PictureInputs {
@@ -214,8 +212,8 @@ export class CameraPicture {
 
   private blendLast(pass: PostProcess | null): void {
     if (pass === this.blended) return;
-    if (this.blended) this.blended.alphaMode = REPLACE;
-    if (pass) pass.alphaMode = PREMULTIPLIED_OVER;
+    if (this.blended) this.blended.alphaMode = BLEND_OFF;
+    if (pass) pass.alphaMode = BLEND_PREMULTIPLIED_OVER;
     this.blended = pass;
   }
 }

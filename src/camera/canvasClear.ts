@@ -1,11 +1,10 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { BLEND_OFF } from "../babylon/constants.js";
 import { passesOf } from "../babylon/cameraPasses.js";
 import { renewSnapshot } from "../babylon/snapshots.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { Pass } from "../gpu/pass.js";
-
-const REPLACE = 0;
 
 /**
  * Moves the scene's clear of the canvas to just before the pass that covers it. A tile-based GPU would otherwise store
@@ -85,6 +84,6 @@ export class CanvasClear {
 
     const passes = passesOf(camera);
     const last = unwrap(passes[passes.length - 1]);
-    return last instanceof Pass && last.alphaMode === REPLACE ? last : null;
+    return last instanceof Pass && last.alphaMode === BLEND_OFF ? last : null;
   }
 }

@@ -1,9 +1,5 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
-
-// Babylon uses WebGL's blend factors on both back ends.
-const ONE = 1;
-const SOURCE_ALPHA = 0x302;
-const ONE_MINUS_SOURCE_ALPHA = 0x303;
+import { ONE, ONE_MINUS_SOURCE_ALPHA, SOURCE_ALPHA } from "../babylon/constants.js";
 
 // The output modes, as shaders/glsl/material/light.glsl lists them.
 const COVERS = 5;

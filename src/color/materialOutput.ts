@@ -4,6 +4,7 @@ import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWr
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { BLEND_OFF } from "../babylon/constants.js";
 import { keepAlphaMarks } from "../babylon/alphaMarks.js";
 import { usesAlphaToCoverage } from "../babylon/canvas.js";
 import { MaterialPrograms, type ProgramListener } from "../babylon/materialPrograms.js";
@@ -31,7 +32,6 @@ export type MaterialSpace = "untouched" | "linearLight" | "extended" | "mixed";
 const OUTPUT_MODES: Record<MaterialSpace, number> = { untouched: 0, linearLight: 1, extended: 2, mixed: 3 };
 /** The mode of an opaque draw into a mixed picture, which stores its light and marks it in alpha. */
 const MARKING_MODE = 4;
-const NO_BLENDING = 0;
 
 /**
  * Tells a scene's materials, draw by draw, what to put out. Other cameras and render targets get what they would
@@ -89,11 +89,11 @@ export class MaterialOutput implements ProgramListener {
       (source, destination) => this.onBlending(source, destination),
     );
     // Babylon would not set the factors of the present mode again.
-    this.engine.setAlphaMode(NO_BLENDING, true);
+    this.engine.setAlphaMode(BLEND_OFF, true);
   }
 
   endCamera(): void {
-    if (this.marksAlpha) this.engine.setAlphaMode(NO_BLENDING, true);
+    if (this.marksAlpha) this.engine.setAlphaMode(BLEND_OFF, true);
     if (this.space === "mixed") this.picture.awaitsMaterials &&= this.drewWhileCompiling;
     this.drewWhileCompiling = false;
     if (this.programs.listener === this) this.programs.listener = this.outerListener;
@@ -140,7 +140,7 @@ export class MaterialOutput implements ProgramListener {
   }
 
   private get blends(): boolean {
-    return this.engine.getAlphaMode() !== NO_BLENDING;
+    return this.engine.getAlphaMode() !== BLEND_OFF;
   }
 
   /** Mirrors and other render targets draw in between, each in a render pass of its own. */
@@ -170,7 +170,7 @@ export class MaterialOutput implements ProgramListener {
 
     // The blend factors depend on the program, and Babylon would not set those of the present mode again.
     const alphaMode = engine.getAlphaMode();
-    engine.setAlphaMode(NO_BLENDING, true);
+    engine.setAlphaMode(BLEND_OFF, true);
     engine.setAlphaMode(alphaMode, true);
   }
 

@@ -1,5 +1,6 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.js";
 import type { ImageProcessingConfiguration } from "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import { LARGEST_LIGHT } from "../gpu/device.js";
 import type { BlendedMode } from "../gpu/effectDrawing.js";
 import type { SceneEncoding } from "../gpu/view.js";
 import type { BloomSettings } from "../settings/bloomSettings.js";
@@ -16,7 +17,6 @@ import {
 
 /** The lowest share of the threshold that `adaptive` leaves. */
 const ADAPTED_THRESHOLD = 0.5 ** 2.2;
-const LARGEST_LIGHT = 65000;
 /** The peak that one unit of alpha marks where see-through surfaces mark too. The material shaders have it as well. */
 const WIDE_MARK = 4;
 

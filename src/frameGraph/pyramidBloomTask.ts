@@ -5,6 +5,7 @@ import { FrameGraphTask } from "@babylonjs/core/FrameGraph/frameGraphTask.js";
 import type { FrameGraphTextureHandle } from "@babylonjs/core/FrameGraph/frameGraphTypes.js";
 import type { FrameGraphRenderPass } from "@babylonjs/core/FrameGraph/Passes/renderPass.js";
 import type { Scene } from "@babylonjs/core/scene.js";
+import { BILINEAR, NEAREST } from "../babylon/constants.js";
 import { unwrap, unwrapScene } from "../babylon/unwrap.js";
 import { Subscriptions } from "../subscriptions.js";
 import { EffectStack } from "../effects/effectStack.js";
@@ -27,9 +28,6 @@ import { checkTaskOptions, createTaskGroup, type PyramidBloomSettings } from "./
 
 // A graph records its passes at once, and cannot wait for shaders to load.
 lazyWgsl.code = coreWgsl;
-
-const NEAREST = 1;
-const BILINEAR = 2;
 
 export interface PyramidBloomTask extends PyramidBloomSettings {}
 

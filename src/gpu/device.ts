@@ -7,6 +7,9 @@ export const FLOAT = 1;
 export const HALF_FLOAT = 2;
 export const PACKED_FLOAT = 13;
 
+/** Just under the largest half float. */
+export const LARGEST_LIGHT = 65000;
+
 /** WebGL's RGBA32F, RGBA16F and R11F_G11F_B10F. */
 const GL_FORMATS: Record<number, number> = { [FLOAT]: 0x8814, [HALF_FLOAT]: 0x881a, [PACKED_FLOAT]: 0x8c3a };
 

@@ -1,8 +1,8 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.js";
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { BILINEAR } from "../babylon/constants.js";
 import { PACKED_FLOAT } from "./device.js";
 
-const BILINEAR = 2;
 const RGB = 4;
 const RGBA = 5;
 

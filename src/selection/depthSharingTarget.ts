@@ -1,10 +1,9 @@
 import type { RenderTargetWrapper } from "@babylonjs/core/Engines/renderTargetWrapper.js";
+import { BILINEAR } from "../babylon/constants.js";
 import { activeViewOf } from "../babylon/canvas.js";
 import { hasStencil, returnSharedDepth } from "../babylon/renderTargets.js";
 import { IDLE_FRAMES } from "../gpu/targets.js";
 import type { View } from "../gpu/view.js";
-
-const BILINEAR = 2;
 
 interface Attachment {
   readonly wrapper: RenderTargetWrapper;

@@ -2,7 +2,8 @@ import type { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.js";
-import { BLEND_OFF, BLEND_OVER, blendAsOccluder, blendWith, CONSTANT_COLOR, ZERO } from "../babylon/blending.js";
+import { BLEND_OFF, BLEND_OVER, CONSTANT_COLOR, ZERO } from "../babylon/constants.js";
+import { blendAsOccluder, blendWith } from "../babylon/blending.js";
 import { drawsInstances, type InstanceSubset } from "../babylon/instanceSubset.js";
 import {
   drawSubMesh,

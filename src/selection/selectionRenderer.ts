@@ -4,7 +4,7 @@ import { Color4, type Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { RenderingManager } from "@babylonjs/core/Rendering/renderingManager.js";
 import fillGlsl from "../../shaders/glsl/fill.fragment.glsl";
 import fillWgsl from "../../shaders/wgsl/fill.fragment.wgsl";
-import { BLEND_OFF } from "../babylon/blending.js";
+import { BLEND_OFF } from "../babylon/constants.js";
 import { occludeWithLayers, occludeWithSpritesAndParticles } from "../babylon/overlays.js";
 import { withTimeStopped } from "../babylon/redrawing.js";
 import { canRedraw } from "../babylon/redrawSupport.js";
