@@ -18,6 +18,9 @@ uniform vec4 haloScale;
 uniform float intensity;
 uniform float fringe;
 uniform vec3 noiseShape; // the dither's steps across the picture, and its range
+#ifdef MIXED
+varying float vNoise;
+#endif
 #endif
 #ifdef DIRT
 uniform sampler2D dirtSampler;

@@ -2,6 +2,10 @@ attribute vec2 position;
 uniform vec4 sourceMap;
 varying vec2 vUV;
 varying vec2 vSource;
+#if defined(HALO) && defined(MIXED)
+uniform vec3 noiseShape;
+varying float vNoise;
+#endif
 #ifdef FAR_PLANE
 uniform float farDepth;
 #endif
@@ -12,6 +16,9 @@ void main() {
   vUV = corner * 0.5 + 0.5;
   vSource = vUV * sourceMap.xy + sourceMap.zw;
   gl_Position = vec4(corner, 0.0, 1.0);
+#if defined(HALO) && defined(MIXED)
+  vNoise = dot(vUV, noiseShape.xy);
+#endif
 #ifdef FAR_PLANE
   gl_Position.z = farDepth;
 #endif

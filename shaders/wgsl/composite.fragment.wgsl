@@ -20,6 +20,9 @@ uniform haloScale: vec4f;
 uniform intensity: f32;
 uniform fringe: f32;
 uniform noiseShape: vec3f; // the dither's steps across the picture, and its range
+#ifdef MIXED
+varying vNoise: f32;
+#endif
 #endif
 #ifdef DIRT
 var dirtSampler: texture_2d<f32>;

@@ -92,7 +92,7 @@ export class MixedPicture implements SceneEncoding {
 
   bind(effect: Effect): void {
     const { linear, square, shoulder, topValue, black } = this.curve;
-    effect.setFloat4("lightCurve", linear, square, shoulder, topValue);
+    effect.setFloat4("lightCurve", linear - 1, square + shoulder, shoulder, topValue);
     const markedPeak = +this.marksAlpha * (this.markingModeFor ? WIDE_MARK : 1);
     effect.setFloat4("mixedPicture", black, 0.5 / this.white, markedPeak, this.leastPeak);
   }

@@ -79,7 +79,6 @@ vec3 processMixed(vec3 color, vec3 halo) {
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
   return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3(0.0), highest(withHalo * withHalo)));
 #else
-  // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   float glow = peak(halo);
 #ifdef HOOK_SPLIT
   // The channels come from different pixels, so each has its own share.
@@ -89,9 +88,13 @@ vec3 processMixed(vec3 color, vec3 halo) {
   float litPeak = share.g * peak(color);
   float finishedPeak = peak(color) - litPeak;
 #endif
-  float finishedLight = finishedPeak * finishedPeak;
-  float weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   vec3 processed = process(curveLight(lit, lightCurve) * exposureFor(1.0) + halo);
+  // The lit part adds to the finished one, as they were blended. A halo added so would burn a pale colour out. Where it
+  // outshines the lit part, it is screened on instead, and weighed down while it is faint. That is close to the halo on
+  // a lit surface of the same colour.
+  float faint = 0.125 * finishedPeak;
+  float damping = glow / ((faint + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
+  vec3 weight = (1.0 - damping * faint) - (damping * glow) * finished / highest(processed);
   return clamp(finished + weight * processed, vec3(0.0), highest(processed));
 #endif
 }

@@ -54,11 +54,16 @@ vec3 scaledHalo(vec2 uv) {
 float haloNoise(vec3 halo) {
   // Any smooth offset will do.
   // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
+#ifdef MIXED
+  // On Mali, arithmetic limits this form of the composite, and the number of varyings limits the plain one.
+  float position = vNoise + halo.g;
+#else
   float position = vUV.x * noiseShape.x + (vUV.y * noiseShape.y + halo.g);
+#endif
 #ifdef WEBGL2
   float noise = position - round(position);
 #else
   float noise = fract(position) - 0.5;
 #endif
-  return noise * min(noiseShape.z, (halo.r + halo.g + halo.b) * 100.0);
+  return noise * min(noiseShape.z, peak(halo) * 200.0);
 }

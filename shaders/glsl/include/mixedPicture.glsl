@@ -1,7 +1,8 @@
 // Reads a picture that mixes lit surfaces, which still need the scene's image processing, with finished colours.
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
-// xyz are the terms of the curve in src/color/lightCurve.ts. From the stored value w on, it is a straight line.
+// The curve of src/color/lightCurve.ts, written as what it adds to a stored value, which takes fewer instructions.
+// xyz are linear - 1, square + shoulder, and shoulder. From the stored value w on, the curve is a straight line.
 uniform vec4 lightCurve;
 // x is the value that is stored for black, and y is 0.5 over the light that counts as white.
 // z is the peak (largest stored channel) that an alpha of 0 marks as lit. It is 0 if alpha holds no marks.
@@ -32,12 +33,12 @@ float carryingAlpha(float share) {
 
 // The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
 vec4 curveFor(float share) {
-  return mix(vec4(0.0, 0.76, 0.24, 1.0), lightCurve, share);
+  return mix(vec4(-1.0, 1.0, 0.24, 1.0), lightCurve, share);
 }
 
 vec3 curveLight(vec3 value, vec4 terms) {
   vec3 low = min(value, terms.www);
-  return low * (terms.x + terms.y * low) / (1.0 - terms.z * low) + (value - low);
+  return value + low * ((terms.x + terms.y * low) / (1.0 - terms.z * low));
 }
 
 vec3 decodeMixed(vec3 color, float share) {
@@ -47,8 +48,8 @@ vec3 decodeMixed(vec3 color, float share) {
 vec3 encodeMixed(vec3 light, float share) {
   vec4 terms = curveFor(share);
   vec3 low = clamp(light, vec3(1e-12), curveLight(terms.www, terms));
-  vec3 slope = terms.x + terms.z * low;
-  vec3 value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * terms.y * low));
+  vec3 slope = (terms.x + 1.0) + terms.z * low;
+  vec3 value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * (terms.y - terms.z) * low));
   return share * mixedPicture.x + value + max(light - low, vec3(0.0));
 }
 #endif

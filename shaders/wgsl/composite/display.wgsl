@@ -80,7 +80,6 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
   return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), highest(withHalo * withHalo)));
 #else
-  // Added in gamma values, a faint halo would be too strong on a bright finished colour. So there it is weighed down.
   let glow = peak(halo);
 #ifdef HOOK_SPLIT
   // The channels come from different pixels, so each has its own share.
@@ -90,9 +89,13 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   let litPeak = share.g * peak(color);
   let finishedPeak = peak(color) - litPeak;
 #endif
-  let finishedLight = finishedPeak * finishedPeak;
-  let weight = 1.0 - finishedLight * glow / ((finishedLight + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
   let processed = process(curveLight(lit, uniforms.lightCurve) * exposureFor(1.0) + halo);
+  // The lit part adds to the finished one, as they were blended. A halo added so would burn a pale colour out. Where it
+  // outshines the lit part, it is screened on instead, and weighed down while it is faint. That is close to the halo on
+  // a lit surface of the same colour.
+  let faint = 0.125 * finishedPeak;
+  let damping = glow / ((faint + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
+  let weight = (1.0 - damping * faint) - (damping * glow) * finished / highest(processed);
   return clamp(finished + weight * processed, vec3f(0.0), highest(processed));
 #endif
 }

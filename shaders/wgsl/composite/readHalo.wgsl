@@ -50,7 +50,12 @@ fn scaledHalo(uv: vec2f) -> vec3f {
 fn haloNoise(halo: vec3f) -> f32 {
   // Any smooth offset will do.
   // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
+#ifdef MIXED
+  // On Mali, arithmetic limits this form of the composite, and the number of varyings limits the plain one.
+  let position = fragmentInputs.vNoise + halo.g;
+#else
   let position = fragmentInputs.vUV.x * uniforms.noiseShape.x + (fragmentInputs.vUV.y * uniforms.noiseShape.y + halo.g);
+#endif
   let noise = position - round(position);
-  return noise * min(uniforms.noiseShape.z, (halo.r + halo.g + halo.b) * 100.0);
+  return noise * min(uniforms.noiseShape.z, peak(halo) * 200.0);
 }

@@ -1,7 +1,8 @@
 // Reads a picture that mixes lit surfaces, which still need the scene's image processing, with finished colours.
 // src/color/mixedPicture.ts describes what it holds.
 #ifdef MIXED
-// xyz are the terms of the curve in src/color/lightCurve.ts. From the stored value w on, it is a straight line.
+// The curve of src/color/lightCurve.ts, written as what it adds to a stored value, which takes fewer instructions.
+// xyz are linear - 1, square + shoulder, and shoulder. From the stored value w on, the curve is a straight line.
 uniform lightCurve: vec4f;
 // x is the value that is stored for black, and y is 0.5 over the light that counts as white.
 // z is the peak (largest stored channel) that an alpha of 0 marks as lit. It is 0 if alpha holds no marks.
@@ -32,12 +33,12 @@ fn carryingAlpha(share: f32) -> f32 {
 
 // The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
 fn curveFor(share: f32) -> vec4f {
-  return mix(vec4f(0.0, 0.76, 0.24, 1.0), uniforms.lightCurve, share);
+  return mix(vec4f(-1.0, 1.0, 0.24, 1.0), uniforms.lightCurve, share);
 }
 
 fn curveLight(value: vec3f, terms: vec4f) -> vec3f {
   let low = min(value, terms.www);
-  return low * (terms.x + terms.y * low) / (1.0 - terms.z * low) + (value - low);
+  return value + low * ((terms.x + terms.y * low) / (1.0 - terms.z * low));
 }
 
 fn decodeMixed(color: vec3f, share: f32) -> vec3f {
@@ -47,8 +48,8 @@ fn decodeMixed(color: vec3f, share: f32) -> vec3f {
 fn encodeMixed(light: vec3f, share: f32) -> vec3f {
   let terms = curveFor(share);
   let low = clamp(light, vec3f(1e-12), curveLight(terms.www, terms));
-  let slope = terms.x + terms.z * low;
-  let value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * terms.y * low));
+  let slope = (terms.x + 1.0) + terms.z * low;
+  let value = 2.0 * low / (slope + sqrt(slope * slope + 4.0 * (terms.y - terms.z) * low));
   return share * uniforms.mixedPicture.x + value + max(light - low, vec3f(0.0));
 }
 #endif
