@@ -4,6 +4,7 @@ import webpack from "webpack";
 import { moduleOverGlobal } from "./scripts/moduleOverGlobal.js";
 import { withShortNames } from "./scripts/shortMemberNames.js";
 import { staticFolders } from "./scripts/staticFolders.js";
+import { withLetForConst } from "./scripts/withLetForConst.js";
 import { withoutPanelNotes } from "./scripts/withoutPanelNotes.js";
 import { withStaticImports } from "./scripts/withStaticImports.js";
 
@@ -37,7 +38,7 @@ function scriptTransformers() {
   // scripts/buildModules.js has chosen the names.
   const shortNames = new Map(JSON.parse(readFileSync(at(".cache/shortNames.json"), "utf8")));
   // The script build has no Inspector panel, so it needs none of the notes that only the panel reads.
-  return { before: [withoutPanelNotes], after: [withStaticImports, withShortNames(shortNames)] };
+  return { before: [withoutPanelNotes], after: [withStaticImports, withLetForConst, withShortNames(shortNames)] };
 }
 
 const script = {
