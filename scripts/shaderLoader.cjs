@@ -1,4 +1,4 @@
-// Turns a shader file into a module of its minified text.
+// Turns a shader file into a module of its minified text, for the playground and the package's modules.
 // `#include "file"` becomes an import, so a bundle holds shared code once.
 const minifyShader = require("./minifyShader.cjs");
 

@@ -5,7 +5,7 @@ import ts from "typescript";
 const KEPT = /^(bloom.*|main|prefiltered|coarser|shadeLight|encodeGamma|addInGamma)$/;
 const DECLARATION = /\bfn (\w+)\(/g;
 const CALL = /\b\w+(?=\()/g;
-/** Babylon's includes and both languages have no name of a capital and one small letter. */
+/** Neither language has such names, nor do the three includes of Babylon's that the composite uses. */
 const SHORT_NAMES = [..."ABCDEFGH"].flatMap((first) => [..."abcdefghijklmnopqrstuvwxyz"].map((last) => first + last));
 
 /** The words in the source's strings. Some of those strings are shader code. */

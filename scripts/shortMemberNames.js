@@ -5,7 +5,7 @@ import { findInternalMembers } from "./internalMembers.js";
 /** In the order of their frequency in minified code, since gzip stores frequent letters in fewer bits. */
 const LETTERS = [..."etsnriaolchudfpmgvbwxyzjkq"];
 const CAPITALS = LETTERS.map((letter) => letter.toUpperCase());
-/** Babylon's members and those of JavaScript's own objects neither have one letter nor start with a capital. */
+/** No instance member of the Babylon classes that we extend starts with a capital. */
 const PAIRS = CAPITALS.flatMap((first) => LETTERS.map((second) => first + second));
 
 const isInInterface = ({ rootClasses }) => rootClasses.has(null);

@@ -1,4 +1,4 @@
-// Shader files are imported as text; see scripts/shaderLoader.cjs.
+// Shader files are imported as text; see "The build" in docs/architecture.md.
 declare module "*.glsl" {
   const source: string;
   export default source;

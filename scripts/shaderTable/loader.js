@@ -7,5 +7,7 @@ const TABLE = fileURLToPath(new URL("../../.cache/shaderTable.js", import.meta.u
 export default function shaderTableLoader() {
   const [, language, name] = /.*\/shaders\/(glsl|wgsl)\/(.+)\.\1$/.exec(this.resourcePath.replaceAll("\\", "/"));
   const entry = [shaderNames.indexOf(name), Number(language === "wgsl")];
-  return `import read from ${JSON.stringify(TABLE)};\nexport default /*#__PURE__*/ read(${entry});`;
+  // An absolute path would end up in the source map.
+  const table = this.utils.contextify(this.context, TABLE);
+  return `import read from ${JSON.stringify(table)};\nexport default /*#__PURE__*/ read(${entry});`;
 }
