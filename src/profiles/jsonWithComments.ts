@@ -5,9 +5,9 @@ import type { Values } from "../settings/parameter.js";
 const MAX_DEPTH = 32;
 
 /** Space or a comment, which is captured; text in quotes; a word or a number; any other character; or the end. */
-const TOKEN = /([ \t\r\n]+|\/\/[^\r\n]*|\/\*[^]*?\*\/)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|[^ \t\r\n{}[\]":,/]+|[^]|$/y;
+const TOKEN = /([ \t\r\n]+|\/\/[^\r\n]*|\/\*[^]*?\*\/)|"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?|[^\s{}[\]":,/]+|[^]|$/y;
 
-/** Reads a profile's text as JSON with comments and trailing commas. An error names the line, the column and the cause. */
+/** Reads a profile's text as JSON with comments and trailing commas. An error names its line, column and cause. */
 export function parseJsonWithComments(text: string): unknown {
   return new Reader(text).readAll();
 }
@@ -81,7 +81,7 @@ class Reader {
       [this.token, skipped] = TOKEN.exec(this.text)!;
     } while (skipped);
 
-    if (this.text.startsWith("/*", this.offset)) this.fail("the comment never ends");
+    if (this.text.startsWith("/*", this.offset)) this.fail("the comment never ends", this.text.slice(this.offset));
     if (!isPunctuation(this.token) && !isJson(this.token)) this.fail(whyNoLiteral(this.token));
   }
 
@@ -90,8 +90,8 @@ class Reader {
     return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
   }
 
-  private fail(cause: string): never {
-    const near = this.token && ` near ${describe(this.token)}`;
+  private fail(cause: string, text = this.token): never {
+    const near = text && ` near ${describe(text)}`;
     throw new SyntaxError(`The profile is not valid JSON at ${this.place}: ${cause}${near}.`);
   }
 }
@@ -111,7 +111,8 @@ function isJson(token: string): boolean {
 }
 
 function whyNoLiteral(token: string): string {
-  if (/^-?\d/.test(token)) return /[.e+-]$/i.test(token) ? "the number ends too early" : "the number is malformed";
+  if (/^-?\d/.test(token))
+    return /\d(\.|e[+-]?)$/i.test(token) ? "the number ends too early" : "the number is malformed";
   if (token[0] !== '"') return "this is not JSON; text goes in straight double quotes";
   return /".*"/s.test(token.replace(/\\./g, "")) ? "the text in quotes is broken" : "the closing quote is missing";
 }

@@ -47,6 +47,8 @@ describe("JSON with comments", () => {
     for (const [text, message] of [
       ["{\r\n  'a': 1 }", "line 2, column 3: this is not JSON; text goes in straight double quotes"],
       ["/* one\rtwo */ [1.]", "line 2, column 9: the number ends too early"],
+      ["[1pole]", "line 1, column 2: the number is malformed"],
+      ["[1\u00a0]", "line 1, column 3: this is not JSON"],
       ["[0x10]", "line 1, column 2: the number is malformed"],
       ['{ "a": 0,5 }', "line 1, column 10: a key in double quotes is expected"],
       ['{ "a": }', "line 1, column 8: a value is expected"],
@@ -56,7 +58,7 @@ describe("JSON with comments", () => {
       ['{ "a": [1,', "line 1, column 11: a closing ] is expected."],
       ['{ "a": 1', "line 1, column 9: a closing } is expected."],
       ["{} {}", "line 1, column 4: the end of the file is expected"],
-      ["{} /* open", "line 1, column 4: the comment never ends"],
+      ["{} /* open", 'line 1, column 4: the comment never ends near "/* open"'],
       ['["a\\"]\n', "line 1, column 2: the closing quote is missing"],
       ['["C:\\textures\\dirt.png"]', "line 1, column 2: the text in quotes is broken"],
     ])
