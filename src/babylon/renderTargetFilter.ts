@@ -20,9 +20,11 @@ export class RenderTargetFilter {
   private undos: (() => void)[] = [];
   private patchedPrePass: PrePassInternals | undefined;
 
+  /** The same patch calls `beforeBinding` just before a camera binds the target for its own picture. */
   constructor(
     private readonly scene: Scene,
     private readonly isExcluded: (pass: PostProcess) => boolean,
+    private readonly beforeBinding: () => void,
   ) {}
 
   /** Babylon is patched only while there are such passes. A scene can get a prepass at any time. */
@@ -49,6 +51,7 @@ export class RenderTargetFilter {
     return [
       patchMethod(scene.postProcessManager, "_prepareFrame", (prepare) => (...args) => {
         if (args[0]) args[1] ??= others();
+        else this.beforeBinding();
         return prepare(...args);
       }),
       patchMethod(scene.postProcessManager, "_finalizeFrame", (finalize) => (...args) => {

@@ -1,8 +1,7 @@
-import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { BLEND_OFF } from "../babylon/constants.js";
 import { passesOf } from "../babylon/cameraPasses.js";
-import { renewSnapshot } from "../babylon/snapshots.js";
+import { BLEND_OFF } from "../babylon/constants.js";
+import { skipSceneClear } from "../babylon/sceneClear.js";
 import { unwrap } from "../babylon/unwrap.js";
 import { Pass } from "../gpu/pass.js";
 
@@ -11,79 +10,76 @@ import { Pass } from "../gpu/pass.js";
  * the cleared canvas at the start of the frame, and load it again for that pass.
  */
 export class CanvasClear {
-  /** The first camera of this frame, if its last pass covers the canvas. */
-  private camera: Camera | null = null;
-  /** Whether the scene's `autoClear` and `autoClearDepthAndStencil` are off for the moment. */
-  private isHolding = false;
-  private clearsDepth = false;
+  /** Whether such a pass ended the last frame's first camera. An app may switch it off in the middle of every frame. */
+  private wasCovered = false;
+  private isFirstCamera = true;
   private isDue = false;
-  private wasMoved = false;
+  private clearsDepth = false;
   private pass: Pass | null = null;
+  private unpatch?: () => void;
 
   constructor(private readonly scene: Scene) {}
 
-  /** Comes after the cameras have been planned. */
-  plan(firstCamera: Camera | null): void {
-    this.camera = firstCamera && this.coveringPassOf(firstCamera) ? firstCamera : null;
-    if (this.wasMoved !== !!this.camera) renewSnapshot(this.scene.getEngine());
-    this.wasMoved = !!this.camera;
-  }
-
-  /** Comes just before the scene would clear. */
-  hold(): void {
-    const { scene } = this;
-    if (!this.camera || this.isDue || !scene.autoClear) return;
-    this.isHolding = this.isDue = true;
-    this.clearsDepth = scene.autoClearDepthAndStencil;
-    scene.autoClear = scene.autoClearDepthAndStencil = false;
-  }
-
-  /** Comes first for each camera, so that the app never sees the switches off. */
-  restoreAutoClear(): void {
-    if (!this.isHolding) return;
-    this.isHolding = false;
-    this.scene.autoClear = true;
-    this.scene.autoClearDepthAndStencil = this.clearsDepth;
-  }
-
-  /**
-   * Comes just before the camera binds its target. If its passes have changed since the frame began, the canvas is
-   * cleared now.
-   */
-  beginCamera(eye: Camera): void {
-    const { camera } = this;
-    this.camera = null;
+  /** Comes just before a camera binds its target. If no pass will cover the canvas after all, it is cleared now. */
+  beforeBinding(): void {
+    if (!this.isFirstCamera) return;
+    const pass = this.coveringPass();
+    this.wasCovered = !!pass;
+    if (pass) this.unpatch ??= skipSceneClear(this.scene, () => this.postpone());
     if (!this.isDue) return;
-    this.pass = eye === camera ? this.coveringPassOf(eye) : null;
-    if (this.pass) this.pass.beforeDraw = this.clear;
+
+    if (pass) this.clearBefore(pass);
     else this.clear();
   }
 
+  endCamera(): void {
+    this.isFirstCamera = false;
+  }
+
   endFrame(): void {
-    this.restoreAutoClear();
-    this.camera = null;
+    this.isFirstCamera = true;
     if (this.isDue && !this.scene.isDisposed) this.clear();
+  }
+
+  dispose(): void {
+    this.unpatch?.();
+  }
+
+  /** Comes in place of the scene's clear, and returns whether that is left for later. */
+  private postpone(): boolean {
+    const { autoClear, autoClearDepthAndStencil } = this.scene;
+    this.clearsDepth = autoClearDepthAndStencil;
+    this.isDue = autoClear && this.isFirstCamera && this.wasCovered && !!this.coveringPass();
+    return this.isDue;
+  }
+
+  private clearBefore(pass: Pass | null): void {
+    if (this.pass) this.pass.beforeDraw = null;
+    if (pass) pass.beforeDraw = this.clear;
+    this.pass = pass;
   }
 
   private readonly clear = (): void => {
     const engine = this.scene.getEngine();
-    if (this.pass) this.pass.beforeDraw = null;
-    this.pass = null;
+    this.clearBefore(null);
     this.isDue = false;
     // WebGL clears depth only where it may write it.
     engine.setDepthWrite(true);
     engine.clear(this.scene.clearColor, true, this.clearsDepth, this.clearsDepth);
   };
 
-  private coveringPassOf(camera: Camera): Pass | null {
+  /** The active camera's last pass, if it is ours and overwrites the whole canvas. */
+  private coveringPass(): Pass | null {
     const { scene } = this;
-    const { x, y, width, height } = camera.viewport;
-    if (!scene.postProcessesEnabled || scene.prePassRenderer || x !== 0 || y !== 0 || width !== 1 || height !== 1)
-      return null;
+    const camera = scene.activeCamera;
+    if (!camera || !scene.postProcessesEnabled || scene.prePassRenderer) return null;
+    // A snapshot must find the same render passes in every frame.
+    if (scene.getEngine().snapshotRendering) return null;
     if (camera.outputRenderTarget || camera.isIntermediate || camera.rigCameras.length > 0) return null;
+    const { x, y, width, height } = camera.viewport;
+    if (x !== 0 || y !== 0 || width !== 1 || height !== 1) return null;
 
-    const passes = passesOf(camera);
-    const last = unwrap(passes[passes.length - 1]);
+    const last = unwrap(passesOf(camera).at(-1));
     return last instanceof Pass && last.alphaMode === BLEND_OFF ? last : null;
   }
 }

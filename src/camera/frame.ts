@@ -47,7 +47,7 @@ export class Frame {
     const { subscriptions } = this;
     this.materials = new CameraMaterials(scene);
     this.background = new Background(scene);
-    this.renderTargetFilter = new RenderTargetFilter(scene, (pass) => this.chains.holds(pass));
+    this.renderTargetFilter = new RenderTargetFilter(scene, (pass) => this.chains.holds(pass), this.beforeBinding);
     this.canvasClear = new CanvasClear(scene);
     // Targets come back empty from a lost context, and without their shared depth.
     subscriptions.on(scene.getEngine().onContextRestoredObservable, () => this.chains.releaseTargets());
@@ -58,8 +58,8 @@ export class Frame {
     subscriptions.on(scene.onBeforeRenderTargetsRenderObservable, () => this.planFrame());
     // 2. For each camera or eye: check that the plan still holds, and tell the materials what to draw.
     subscriptions.on(scene.onBeforeCameraRenderObservable, (camera) => this.beginCamera(unwrap(camera)));
-    // This event comes before the scene's clear, and again for each camera, just before it binds its target.
-    subscriptions.on(scene.onAfterRenderTargetsRenderObservable, () => this.beforeBinding());
+    // This event comes once before any camera, and again for each camera, shortly before it binds its target.
+    subscriptions.on(scene.onAfterRenderTargetsRenderObservable, this.beforeBinding);
     // 3. Babylon draws the meshes, which each chain's `DrawPhase` follows.
     // 4. Babylon runs the camera's passes, ours among them.
     subscriptions.on(scene.onAfterCameraRenderObservable, () => this.endCamera());
@@ -100,7 +100,7 @@ export class Frame {
     if (this.pipelines.length > 0) return;
 
     this.endCamera();
-    this.canvasClear.restoreAutoClear();
+    this.canvasClear.dispose();
     this.subscriptions.dispose();
     this.renderTargetFilter.dispose();
     this.background.dispose();
@@ -125,7 +125,6 @@ export class Frame {
     if (scene.activeCameras?.length) for (const camera of scene.activeCameras) this.planEyes(unwrap(camera));
     else if (scene.activeCamera) this.planEyes(unwrap(scene.activeCamera));
     for (const chain of this.chains.all) chain.endPlanning();
-    this.canvasClear.plan(unwrap(scene.activeCameras?.[0] ?? scene.activeCamera));
     this.renderTargetFilter.update(this.chains.haveAnyPass);
   }
 
@@ -149,7 +148,6 @@ export class Frame {
   }
 
   private beginCamera(eye: Camera): void {
-    this.canvasClear.restoreAutoClear();
     // Babylon sends the event for a rig's parent too, which does not draw.
     if (eye.rigCameras.length > 0) return;
     const chains = this.chains.on(eye);
@@ -163,20 +161,22 @@ export class Frame {
     this.beginDrawing(eye);
   }
 
-  private beforeBinding(): void {
+  /** Runs twice for a camera with our passes, the second time after all of the app's observers. */
+  private readonly beforeBinding = (): void => {
     const { eye } = this;
-    if (!eye) return this.canvasClear.hold();
+    if (!eye) return;
 
-    // An observer that comes after ours may have switched post-processes for this camera.
     if (this.drawing.length !== this.chainsFor(eye).length) {
       this.endDrawing();
       this.beginDrawing(eye);
     }
-    this.canvasClear.beginCamera(eye);
-  }
+    this.canvasClear.beforeBinding();
+  };
 
+  /** Babylon runs the active camera's passes, and an observer may have changed that camera or switched passes off. */
   private chainsFor(eye: Camera): readonly CameraChain[] {
-    return this.scene.postProcessesEnabled ? this.chains.on(eye) : NO_CHAINS;
+    const { postProcessesEnabled, activeCamera } = this.scene;
+    return postProcessesEnabled && unwrap(activeCamera) === eye ? this.chains.on(eye) : NO_CHAINS;
   }
 
   private beginDrawing(eye: Camera): void {
@@ -187,6 +187,7 @@ export class Frame {
 
   private endCamera(): void {
     this.eye = null;
+    this.canvasClear.endCamera();
     this.endDrawing();
   }
 

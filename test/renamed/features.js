@@ -23,6 +23,7 @@ export const features = [
   { names: ["_attachCameras", "_detachCameras"], scene: "lamp", loss: "pipeline manager", left: "same" },
   { names: ["_serializableComponents"], scene: "lamp", loss: "SceneSerializer", left: "same" },
   { names: ["_prepareFrame", "_finalizeFrame"], scene: "lamp", loss: "render targets", left: "same" },
+  { names: ["_clear"], scene: "lamp", loss: "cleared early", left: "same" },
 
   // Compiling.
   { names: ["_finalizePipelineContext"], scene: "olderMaterial", loss: "foreground", left: "same" },
