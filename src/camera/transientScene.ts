@@ -22,7 +22,9 @@ export class TransientScene {
 
   /** `passes` start with the one that the scene is drawn into. Null switches discarding off. */
   follow(passes: PassList | null): void {
-    const { engine } = this.view;
+    const { engine, scene } = this.view;
+    // A frame that would draw over the last one cannot, since that one's samples are gone.
+    if (this.first?.clearsTo === null) this.first.clearsTo = scene.clearColor;
     if (this.first) this.first.beforeActivate = null;
     if (this.second) this.second.beforeActivate = null;
     this.first = this.second = null;
@@ -60,11 +62,15 @@ export class TransientScene {
   };
 }
 
-/** A later rendering group starts with a clear of depth, and GPU particles with a compute pass. */
+/**
+ * A later rendering group starts with a clear of depth, GPU particles with a compute pass, and a video's mipmaps are
+ * drawn when a material binds it.
+ */
 function willSplit(scene: Scene): boolean {
   const { data, length } = scene.getActiveMeshes();
   for (let index = 0; index < length; index++) if (data[index].renderingGroupId > 0) return true;
   if (scene.spriteManagers?.some((sprites) => sprites.renderingGroupId > 0)) return true;
+  if (scene.textures.some((texture) => "video" in texture && !texture.noMipmap)) return true;
   return scene.particleSystems.some(
     (system) => system.renderingGroupId > 0 || system.getClassName() === "GPUParticleSystem",
   );

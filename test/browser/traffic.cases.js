@@ -136,6 +136,34 @@ export default {
     for (let frame = 0; frame < 3; frame++) samePicture(stage.frame(), before, 0, `frame ${frame}`);
   },
 
+  async "a video with mipmaps that starts to play costs a transient scene no frame"(lab) {
+    if (!lab.isWebGPU) lab.skip("Only WebGPU has to know of a second render pass in advance.");
+    const stage = await lampStage(lab, { antialias: true });
+    const canvas = Object.assign(document.createElement("canvas"), { width: 16, height: 16 });
+    const video = Object.assign(document.createElement("video"), { muted: true, srcObject: canvas.captureStream() });
+    canvas.getContext("2d").fillRect(0, 0, 16, 16);
+    await video.play();
+    stage.patch.material.emissiveTexture = new BABYLON.VideoTexture("video", video, stage.scene, true);
+    await stage.settle();
+    video.pause();
+    stage.bloom({ ...LAMP_ONLY, transientTargets: true });
+    const before = await stage.bytes();
+
+    await video.play();
+    samePicture(stage.frame(), before, 0, "the frame");
+  },
+
+  async "a transient scene that stops clearing does not draw over discarded samples"(lab) {
+    if (lab.isWebGPU) lab.skip("Only a WebGL canvas keeps its picture.");
+    const stage = await lampStage(lab, { antialias: true, preserveDrawingBuffer: true });
+    scribbleOverInvalidated(stage.engine);
+    stage.bloom({ ...LAMP_ONLY, transientTargets: true });
+    const before = await stage.bytes();
+
+    stage.scene.autoClear = false;
+    samePicture(await stage.bytes(), before, 0, "the picture");
+  },
+
   async "the canvas is still cleared when the passes go in the middle of a frame, and the app never sees it wait"(lab) {
     const stage = await lampStage(lab, { preserveDrawingBuffer: true });
     const { scene } = stage;
