@@ -31,6 +31,20 @@ export function detachFromCamera(camera: Camera, passes: readonly PostProcess[])
 }
 
 /**
+ * A screenshot waits for the camera's passes, and not for the scene. This has it wait for passes that are yet to come.
+ * Returns a function that undoes the patch.
+ */
+export function delayReadiness(camera: Camera, isWaiting: () => boolean): () => void {
+  return patchMethod(
+    camera,
+    "isReady",
+    (isReady) =>
+      (...args) =>
+        !(args[0] && isWaiting()) && isReady(...args),
+  );
+}
+
+/**
  * Whether a scene that runs no post-processes draws through another scene's camera, as a utility layer does. The
  * camera's own `getScene` cannot tell, since the layer poses as its scene while it draws.
  */

@@ -1,6 +1,6 @@
 import type { Camera } from "@babylonjs/core/Cameras/camera.js";
 import type { Scene } from "@babylonjs/core/scene.js";
-import { isBorrowedWithoutPasses } from "../babylon/cameraPasses.js";
+import { delayReadiness, isBorrowedWithoutPasses } from "../babylon/cameraPasses.js";
 import { supportedColorMode } from "../babylon/colorModes.js";
 import { unwrap, unwrapCamera } from "../babylon/unwrap.js";
 import { lazyWgsl } from "../gpu/coreShaders.js";
@@ -56,7 +56,12 @@ export class PipelineCameras implements FramePipeline {
     const chain = this.nextChainFor(camera);
     this.nextChain = null;
     const observer = camera.onDisposeObservable.add(() => this.remove(camera, true));
-    this.chains.set(camera, { chain, unsubscribe: () => camera.onDisposeObservable.remove(observer) });
+    const stopDelaying = lazyWgsl.isLoading ? delayReadiness(camera, () => lazyWgsl.isLoading) : null;
+    const unsubscribe = () => {
+      camera.onDisposeObservable.remove(observer);
+      stopDelaying?.();
+    };
+    this.chains.set(camera, { chain, unsubscribe });
     this.cameras.push(camera);
     this.frame.addChain(chain);
     if (!this.frame.isUnderWay && drawsNextFrame(camera)) this.frame.precompile(chain);

@@ -31,7 +31,7 @@ const PROGRAM = `
   import { Scene } from "@babylonjs/core/scene.js";
   import { BloomRenderingPipeline } from "babylon-bloom";
 
-  window.redBesideLamp = async (webgpu, options) => {
+  async function createLamp(webgpu) {
     const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 64 });
     const engine = webgpu ? new WebGPUEngine(canvas) : new Engine(canvas, true);
     await engine.initAsync?.();
@@ -41,6 +41,11 @@ const PROGRAM = `
     const lamp = CreatePlane("lamp", { size: 2 }, scene);
     lamp.material = new StandardMaterial("lamp", scene);
     lamp.material.emissiveColor.set(1, 1, 1);
+    return { canvas, engine, scene, lamp };
+  }
+
+  window.redBesideLamp = async (webgpu, options) => {
+    const { canvas, engine, scene, lamp } = await createLamp(webgpu);
     const bloom = new BloomRenderingPipeline("bloom", scene, undefined, options);
     if (options.selectionOnly) bloom.selection.add(lamp).add(CreatePlane("speck", { size: 0.1 }, scene), { intensity: 2 });
     await Promise.all([scene.whenReadyAsync(), bloom.whenReadyAsync()]);
@@ -51,6 +56,17 @@ const PROGRAM = `
     context.drawImage(canvas, 0, 0);
     engine.dispose();
     return context.getImageData(43, 32, 1, 1).data[0];
+  };
+
+  // Babylon's screenshots wait for this answer of the camera's.
+  window.cameraReadiness = async () => {
+    const { engine, scene } = await createLamp(true);
+    const bloom = new BloomRenderingPipeline("bloom", scene);
+    const whileLoading = scene.activeCamera.isReady(true);
+    await bloom.whenReadyAsync();
+    const answers = [whileLoading, scene.activeCamera.isReady(true)];
+    engine.dispose();
+    return answers;
   };`;
 
 const RECIPE_PACKAGES = ["@babylonjs/viewer", "@types/react", "maplibre-gl", "react", "react-dom", "vue"];
@@ -169,6 +185,7 @@ describe("the package", function () {
     write("site/index.html", '<!doctype html><link rel="icon" href="data:,"><script src="main.js"></script>');
     extraFolders.push(["/site", join(folder, "site")]);
     const page = await openPage("/site/index.html");
+    assert.deepEqual(await page.evaluate(() => window.cameraReadiness()), [false, true], "before and after the WGSL");
     for (const webgpu of [false, true]) {
       const red = (options) => page.evaluate((...args) => window.redBesideLamp(...args), webgpu, options);
       assert.equal(await red({ enabled: false }), 0);
