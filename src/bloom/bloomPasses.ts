@@ -81,12 +81,14 @@ export class BloomPasses {
   /** This depends on no numeric setting, so that dragging a slider never compiles a shader. */
   private canAddInGamma(stack: readonly StackEntry[]): boolean {
     const { look, onlyAddsHalo, dithers, levelFlags, width, height } = this.view;
-    // The shortcut is good to two 8-bit steps, which is not enough for a float output.
+    // The shortcut is good to three 8-bit steps, which is not enough for a float output.
     if (!dithers || width * height < LARGE_PICTURE) return false;
     if (!onlyAddsHalo || levelFlags || look.bloom.debugView === "bright") return false;
     if ((this.light.flags & GAMMA_FLAGS) !== Define.DECODE) return false;
-    // Rays and flares read the halo as light.
-    for (const { drawing, settings } of stack) if (drawing.createJoin && look.valuesOf(settings).enabled) return false;
+    for (const { drawing, point, settings } of stack) {
+      // Rays and flares read the halo as light, and an effect on display values may magnify the error.
+      if ((drawing.createJoin || point === "afterToneMapping") && look.valuesOf(settings).enabled) return false;
+    }
     return true;
   }
 

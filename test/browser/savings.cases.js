@@ -53,6 +53,21 @@ export default {
     equal(stage.passNames()[0], "bloom down 0", "the first pass with a selection");
   },
 
+  async "an effect on display values, which may magnify errors, gets the halo added as light"(lab) {
+    const stage = await lab.stage(LARGE);
+    stage.scene.clearColor.set(0.4, 0.4, 0.4, 1);
+    stage.quad(stage.pbr([8, 4, 2]), LARGE / 2, LARGE / 2, 24);
+    stage.bloom({ intensity: 0.3 }).stack.add(new BabylonBloom.ColorAdjustEffect({ contrast: 1.5, saturation: 1.5 }));
+    const bytes = await stage.bytes();
+    const floats = await stage.floats();
+    samePicture(
+      bytes,
+      floats.map((color) => color.map((value) => 255 * Math.min(Math.max(value, 0), 1))),
+      2,
+      "the picture",
+    );
+  },
+
   async "adding the halo in gamma values is within 3/255 of adding light, on every grey and at any size"(lab) {
     for (const size of [64, LARGE]) {
       const stage = await lab.stage(size);

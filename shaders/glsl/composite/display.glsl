@@ -47,7 +47,7 @@ vec3 highest(vec3 processed) {
 }
 
 #ifdef GAMMA_HALO
-// Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
+// Adds the halo to a gamma value without decoding it, within 3/255. It is exact where either of the two is black.
 vec3 addInGamma(vec3 color, vec3 haloSquared) {
   vec3 squared = clamp(color * abs(color), 0.0, 1.0);
   vec3 sum = squared + haloSquared - 0.15 * min(squared, haloSquared);

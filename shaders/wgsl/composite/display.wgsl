@@ -48,7 +48,7 @@ fn highest(processed: vec3f) -> vec3f {
 }
 
 #ifdef GAMMA_HALO
-// Adds the halo to a gamma value without decoding it, within 2/255. It is exact where either of the two is black.
+// Adds the halo to a gamma value without decoding it, within 3/255. It is exact where either of the two is black.
 fn addInGamma(color: vec3f, haloSquared: vec3f) -> vec3f {
   let squared = clamp(color * abs(color), vec3f(0.0), vec3f(1.0));
   let sum = squared + haloSquared - 0.15 * min(squared, haloSquared);
