@@ -63,6 +63,25 @@ async function expectNoSeamOnPale(lab, settingsFor) {
   }
 }
 
+/** The wall is drawn first, and the clear colour is then set to what the wall shows. */
+async function expectHaloAsOnWall(lab, settingsFor) {
+  const stage = await lab.stage();
+  setProcessing(stage.scene, settingsFor(stage.scene));
+  stage.quad(stage.pbr([30, 10, 3]), 16, 32, 4);
+  const bloom = stage.bloom();
+
+  for (const light of [0.05, 0.3, [0.3, 0.6, 1.2]]) {
+    const wall = stage.quad(stage.pbr(light), 32, 32, 64, 64, 10);
+    bloom.intensity = 0;
+    const shown = (await stage.bytes("black")).at(60, 60).map((value) => value / 255);
+    bloom.intensity = 0.1;
+    const onWall = await stage.bytes("black");
+    wall.dispose();
+    stage.scene.clearColor.set(...shown, 1);
+    samePicture(await stage.bytes("black"), onWall, 20, `the halo on ${light}`);
+  }
+}
+
 const lamps = {
   "PBRMaterial of alpha 0.5": (stage) => withAlpha(stage.pbr(8), 0.5),
   "blended PBRMaterial of alpha 1": (stage) => blendedAtAlphaOne(stage.pbr(8)),
@@ -76,6 +95,8 @@ const lamps = {
 };
 
 export default {
+  "a strong halo on the clear colour looks much as on a lit wall of that colour": (lab) =>
+    expectHaloAsOnWall(lab, toneCurves.ACES),
   ...Object.fromEntries(
     ["ACES", "the neutral tone curve"].flatMap((name) => [
       [
