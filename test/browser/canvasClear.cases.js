@@ -70,12 +70,13 @@ export default {
 
   async "a snapshot keeps its picture when autoClear goes off"(lab) {
     if (!lab.isWebGPU) lab.skip("Only WebGPU has snapshots.");
-    const stage = await lampStage(lab, {});
+    const stage = await lampStage(lab, { antialias: true });
     new BABYLON.PassPostProcess("first", 1, stage.camera);
     stage.bloom(LAMP_ONLY);
     const before = await stage.bytes();
     stage.engine.snapshotRendering = true;
     await stage.settle();
+    stage.draws();
 
     stage.scene.autoClear = false;
     samePicture(await stage.bytes(), before, 0, "the picture");

@@ -135,9 +135,12 @@ export default {
         // Adaptation lowers the threshold so far that the GUI glows.
         if (bloom.adaptive) continue;
         expectColor(picture.at(4, 60), [192, 128, 64], 1, "the GUI");
-        expectColor(picture.at(10, 63), scaled(SKY, 255), 2, "the background, which the halo just reaches");
+        expectColor(picture.at(10, 63), expected.at(10, 63), 1, "the background, which the halo just reaches");
       }
     }
+
+    bloom.intensity = 0;
+    expectColor((await stage.bytes()).at(10, 63), scaled(SKY, 255), 1, "the background without the halo");
   },
 
   async "glass and particles are exposed when another pipeline comes first"(lab) {

@@ -67,14 +67,14 @@ async function expectNoSeamOnPale(lab, settingsFor) {
 async function expectHaloAsOnWall(lab, settingsFor) {
   const stage = await lab.stage();
   setProcessing(stage.scene, settingsFor(stage.scene));
-  stage.quad(stage.pbr([30, 10, 3]), 16, 32, 4);
+  stage.quad(stage.pbr([30, 10, 3]), 16, 32, 8);
   const bloom = stage.bloom();
 
   for (const light of [0.05, 0.3, [0.3, 0.6, 1.2]]) {
     const wall = stage.quad(stage.pbr(light), 32, 32, 64, 64, 10);
     bloom.intensity = 0;
     const shown = (await stage.bytes("black")).at(60, 60).map((value) => value / 255);
-    bloom.intensity = 0.1;
+    bloom.intensity = 0.2;
     const onWall = await stage.bytes("black");
     wall.dispose();
     stage.scene.clearColor.set(...shown, 1);
