@@ -95,6 +95,9 @@ const lamps = {
 };
 
 export default {
+  // The vignette has no weight, so that the wall stays even, but it makes the composite take its longer form.
+  "under ACES with a vignette too, a strong halo on the clear colour looks much as on a lit wall": (lab) =>
+    expectHaloAsOnWall(lab, () => ({ ...ACES, vignetteEnabled: true, vignetteWeight: 0 })),
   "a strong halo on the clear colour looks much as on a lit wall of that colour": (lab) =>
     expectHaloAsOnWall(lab, toneCurves.ACES),
   ...Object.fromEntries(

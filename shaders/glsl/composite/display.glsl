@@ -77,7 +77,12 @@ vec3 processMixed(vec3 color, vec3 halo) {
   vec3 without = toneMapped(light);
   vec3 blended = mix(mixedPicture.w > 0.0 ? color : finished, finished + without, isLight);
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
-  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3(0.0), highest(withHalo * withHalo)));
+  vec3 added = withHalo * withHalo - without * without;
+#if (TONEMAPPING == 1 || TONEMAPPING == 2) && !defined(HEADROOM)
+  // The standard curve and ACES flatten long before white, so a pale finished colour takes less of the halo.
+  added *= clamp((1.0 - blended * blended) / max(1.0 - without * without, 1e-4), 0.0, 1.0);
+#endif
+  return sqrt(clamp(blended * blended + added, vec3(0.0), highest(withHalo * withHalo)));
 #else
   float glow = peak(halo);
 #ifdef HOOK_SPLIT

@@ -78,7 +78,12 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   let without = toneMapped(light);
   let blended = mix(select(finished, color, uniforms.mixedPicture.w > 0.0), finished + without, isLight);
   // The parts add up in gamma values, as they were blended. The halo adds as light does.
-  return sqrt(clamp(blended * blended + withHalo * withHalo - without * without, vec3f(0.0), highest(withHalo * withHalo)));
+  var added = withHalo * withHalo - without * without;
+#if (TONEMAPPING == 1 || TONEMAPPING == 2) && !defined(HEADROOM)
+  // The standard curve and ACES flatten long before white, so a pale finished colour takes less of the halo.
+  added *= clamp((1.0 - blended * blended) / max(1.0 - without * without, vec3f(1e-4)), vec3f(0.0), vec3f(1.0));
+#endif
+  return sqrt(clamp(blended * blended + added, vec3f(0.0), highest(withHalo * withHalo)));
 #else
   let glow = peak(halo);
 #ifdef HOOK_SPLIT
