@@ -95,6 +95,20 @@ const lamps = {
 };
 
 export default {
+  async "a red halo takes nothing from the other channels of a lit wall behind glass"(lab) {
+    const stage = await lab.stage();
+    setProcessing(stage.scene, { exposure: 1.1 });
+    stage.quad(stage.pbr(0.4), 32, 32, 64, 64, 10);
+    stage.quad(withAlpha(stage.pbr(0.9), 0.5), 32, 32, 64, 64, 5);
+    stage.quad(stage.pbr([20, 0, 0]), 16, 32, 8);
+    const plain = await stage.bytes("black");
+
+    stage.bloom({ threshold: 1.5, knee: 0, intensity: 0.3 });
+    const picture = await stage.bytes("black");
+    above(picture.at(24, 32)[0], plain.at(24, 32)[0] + 15, "the halo");
+    for (let x = 22; x < 64; x++) above(picture.at(x, 32)[1], plain.at(x, 32)[1] - 4, `green at ${x}`);
+  },
+
   // The vignette has no weight, so that the wall stays even, but it makes the composite take its longer form.
   "under ACES with a vignette too, a strong halo on the clear colour looks much as on a lit wall": (lab) =>
     expectHaloAsOnWall(lab, () => ({ ...ACES, vignetteEnabled: true, vignetteWeight: 0 })),

@@ -80,7 +80,8 @@ vec3 processMixed(vec3 color, vec3 halo) {
   vec3 added = withHalo * withHalo - without * without;
 #if (TONEMAPPING == 1 || TONEMAPPING == 2) && !defined(HEADROOM)
   // The standard curve and ACES flatten long before white, so a pale finished colour takes less of the halo.
-  added *= clamp((1.0 - blended * blended) / max(1.0 - without * without, 1e-4), 0.0, 1.0);
+  vec3 room = clamp((1.0 - blended * blended) / max(1.0 - without * without, 1e-4), 0.0, 1.0);
+  added = min(added, added * room);
 #endif
   return sqrt(clamp(blended * blended + added, vec3(0.0), highest(withHalo * withHalo)));
 #else
@@ -94,13 +95,18 @@ vec3 processMixed(vec3 color, vec3 halo) {
   float finishedPeak = peak(color) - litPeak;
 #endif
   vec3 processed = process(curveLight(lit, lightCurve) * exposureFor(1.0) + halo);
-  // The lit part adds to the finished one, as they were blended. A halo added so would burn a pale colour out. Where it
-  // outshines the lit part, it is screened on instead, and weighed down while it is faint. That is close to the halo on
-  // a lit surface of the same colour.
+#ifdef HOOK_LIGHT
+  vec3 stored = finished + lit;
+#else
+  vec3 stored = color;
+#endif
+  // Added in full, a halo would burn a pale finished colour out. So where it outshines the lit part, it is screened on.
+  // A halo much dimmer than `faint` is weighed down further. That is close to the halo on a lit surface of that colour.
   float faint = 0.125 * finishedPeak;
   float damping = glow / ((faint + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
-  vec3 weight = (1.0 - damping * faint) - (damping * glow) * finished / highest(processed);
-  return clamp(finished + weight * processed, vec3(0.0), highest(processed));
+  vec3 screening = (damping * glow) * (1.0 - share);
+  vec3 weight = (1.0 - damping * faint) - screening * stored / highest(processed);
+  return clamp(stored + weight * (processed - lit), vec3(0.0), highest(processed));
 #endif
 }
 #endif

@@ -56,6 +56,7 @@ float haloNoise(vec3 halo) {
   // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
 #ifdef MIXED
   // On Mali, arithmetic limits this form of the composite, and the number of varyings limits the plain one.
+  // So only here does the vertex shader work out the position.
   float position = vNoise + halo.g;
 #else
   float position = vUV.x * noiseShape.x + (vUV.y * noiseShape.y + halo.g);

@@ -32,6 +32,7 @@ float carryingAlpha(float share) {
 }
 
 // The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
+// The first has a linear term of 0, a square one of 0.76 and a shoulder of 0.24.
 vec4 curveFor(float share) {
   return mix(vec4(-1.0, 1.0, 0.24, 1.0), lightCurve, share);
 }

@@ -81,7 +81,8 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   var added = withHalo * withHalo - without * without;
 #if (TONEMAPPING == 1 || TONEMAPPING == 2) && !defined(HEADROOM)
   // The standard curve and ACES flatten long before white, so a pale finished colour takes less of the halo.
-  added *= clamp((1.0 - blended * blended) / max(1.0 - without * without, vec3f(1e-4)), vec3f(0.0), vec3f(1.0));
+  let room = clamp((1.0 - blended * blended) / max(1.0 - without * without, vec3f(1e-4)), vec3f(0.0), vec3f(1.0));
+  added = min(added, added * room);
 #endif
   return sqrt(clamp(blended * blended + added, vec3f(0.0), highest(withHalo * withHalo)));
 #else
@@ -95,13 +96,18 @@ fn processMixed(color: vec3f, halo: vec3f) -> vec3f {
   let finishedPeak = peak(color) - litPeak;
 #endif
   let processed = process(curveLight(lit, uniforms.lightCurve) * exposureFor(1.0) + halo);
-  // The lit part adds to the finished one, as they were blended. A halo added so would burn a pale colour out. Where it
-  // outshines the lit part, it is screened on instead, and weighed down while it is faint. That is close to the halo on
-  // a lit surface of the same colour.
+#ifdef HOOK_LIGHT
+  let stored = finished + lit;
+#else
+  let stored = color;
+#endif
+  // Added in full, a halo would burn a pale finished colour out. So where it outshines the lit part, it is screened on.
+  // A halo much dimmer than `faint` is weighed down further. That is close to the halo on a lit surface of that colour.
   let faint = 0.125 * finishedPeak;
   let damping = glow / ((faint + glow) * (glow + litPeak * litPeak * exposureFor(1.0)) + 1e-20);
-  let weight = (1.0 - damping * faint) - (damping * glow) * finished / highest(processed);
-  return clamp(finished + weight * processed, vec3f(0.0), highest(processed));
+  let screening = (damping * glow) * (1.0 - share);
+  let weight = (1.0 - damping * faint) - screening * stored / highest(processed);
+  return clamp(stored + weight * (processed - lit), vec3f(0.0), highest(processed));
 #endif
 }
 #endif

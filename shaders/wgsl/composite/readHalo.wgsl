@@ -52,6 +52,7 @@ fn haloNoise(halo: vec3f) -> f32 {
   // This one lets Adreno's compiler mix these steps with the others, and not wait between them.
 #ifdef MIXED
   // On Mali, arithmetic limits this form of the composite, and the number of varyings limits the plain one.
+  // So only here does the vertex shader work out the position.
   let position = fragmentInputs.vNoise + halo.g;
 #else
   let position = fragmentInputs.vUV.x * uniforms.noiseShape.x + (fragmentInputs.vUV.y * uniforms.noiseShape.y + halo.g);

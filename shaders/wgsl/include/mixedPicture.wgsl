@@ -32,6 +32,7 @@ fn carryingAlpha(share: f32) -> f32 {
 }
 
 // The curve goes from about gamma 2.2 for finished colours to `lightCurve` for lit ones.
+// The first has a linear term of 0, a square one of 0.76 and a shoulder of 0.24.
 fn curveFor(share: f32) -> vec4f {
   return mix(vec4f(-1.0, 1.0, 0.24, 1.0), uniforms.lightCurve, share);
 }
