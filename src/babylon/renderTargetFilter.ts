@@ -20,7 +20,7 @@ export class RenderTargetFilter {
   private undos: (() => void)[] = [];
   private patchedPrePass: PrePassInternals | undefined;
 
-  /** The same patch calls `beforeBinding` just before a camera binds the target for its own picture. */
+  /** The same patch calls `beforeBinding` just before Babylon binds the first pass for a camera's own picture. */
   constructor(
     private readonly scene: Scene,
     private readonly isExcluded: (pass: PostProcess) => boolean,

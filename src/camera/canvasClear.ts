@@ -10,7 +10,10 @@ import { Pass } from "../gpu/pass.js";
  * the cleared canvas at the start of the frame, and load it again for that pass.
  */
 export class CanvasClear {
-  /** Whether such a pass ended the last frame's first camera. An app may switch it off in the middle of every frame. */
+  /**
+   * Whether the last frame's first camera still had a covering pass when it bound its target. If an app switches passes
+   * off during every frame, the clear stays in its place.
+   */
   private wasCovered = false;
   private isFirstCamera = true;
   private isDue = false;

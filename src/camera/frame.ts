@@ -161,7 +161,7 @@ export class Frame {
     this.beginDrawing(eye);
   }
 
-  /** Runs twice for a camera with our passes, the second time after all of the app's observers. */
+  /** Runs again as Babylon binds the camera's first pass, since the app's observers may come after ours. */
   private readonly beforeBinding = (): void => {
     const { eye } = this;
     if (!eye) return;

@@ -15,6 +15,7 @@ import type { View } from "../gpu/view.js";
 export class TransientScene {
   private first: Pass | null = null;
   private second: Pass | null = null;
+  private lastClear: Pass["clearsTo"];
   private stopWatching: (() => boolean) | null = null;
   private discardsFromFrame = Infinity;
 
@@ -22,9 +23,9 @@ export class TransientScene {
 
   /** `passes` start with the one that the scene is drawn into. Null switches discarding off. */
   follow(passes: PassList | null): void {
-    const { engine, scene } = this.view;
-    // A frame that would draw over the last one cannot, since that one's samples are gone.
-    if (this.first?.clearsTo === null) this.first.clearsTo = scene.clearColor;
+    const { engine } = this.view;
+    // The last frame's samples are gone, so a frame that would draw over them is cleared once more instead.
+    if (this.first?.clearsTo === null && this.first.inputTexture?.samples > 1) this.first.clearsTo = this.lastClear;
     if (this.first) this.first.beforeActivate = null;
     if (this.second) this.second.beforeActivate = null;
     this.first = this.second = null;
@@ -36,6 +37,7 @@ export class TransientScene {
     const [first, second] = passes.data;
     if (!(first instanceof Pass && second instanceof Pass)) return;
     this.first = first;
+    this.lastClear = first.clearsTo;
     this.second = second;
     first.beforeActivate = this.beforeScene;
     second.beforeActivate = this.afterScene;

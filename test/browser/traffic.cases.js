@@ -155,13 +155,17 @@ export default {
 
   async "a transient scene that stops clearing does not draw over discarded samples"(lab) {
     if (lab.isWebGPU) lab.skip("Only a WebGL canvas keeps its picture.");
-    const stage = await lampStage(lab, { antialias: true, preserveDrawingBuffer: true });
-    scribbleOverInvalidated(stage.engine);
-    stage.bloom({ ...LAMP_ONLY, transientTargets: true });
-    const before = await stage.bytes();
+    for (const antialias of [true, false]) {
+      const stage = await lampStage(lab, { antialias, preserveDrawingBuffer: true });
+      scribbleOverInvalidated(stage.engine);
+      stage.bloom({ ...LAMP_ONLY, colorMode: "hdr", transientTargets: true });
+      const before = await stage.bytes();
 
-    stage.scene.autoClear = false;
-    samePicture(await stage.bytes(), before, 0, "the picture");
+      stage.scene.autoClear = false;
+      // Without samples nothing was discarded, so the patch stays as a trail.
+      stage.patch.isVisible = antialias;
+      samePicture(await stage.bytes(), before, 0, `the picture with antialias ${antialias}`);
+    }
   },
 
   async "the canvas is still cleared when the passes go in the middle of a frame, and the app never sees it wait"(lab) {
