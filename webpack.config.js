@@ -51,7 +51,7 @@ const script = {
   name: "script",
   mode: "production",
   devtool: "source-map",
-  optimization: { minimize: { javascript: { compress: { passes: 3, pure_getters: true } } } },
+  optimization: { minimize: { javascript: { ecma: 2022, compress: { passes: 3, pure_getters: true } } } },
   entry: "./src/script.ts",
   externals: [({ request }, done) => (babylonModule.test(request) ? done(null, "BABYLON", "var") : done())],
   plugins: [banner, moduleOverGlobal("babylon-bloom.playground.min.js")],

@@ -3,11 +3,15 @@ import minifyShader from "./minifyShader.cjs";
 
 const folderOf = (language) => new URL(`../shaders/${language}/`, import.meta.url);
 
-/** Each shader's path within its language's folder, without the extension. Compute shaders have no GLSL. */
+/** Whole shaders come first, then includes, and last compute shaders. Similar text compresses better side by side. */
+const rankOf = (name) => (/compute|dispatch/.test(name) ? 2 : name.includes(".") ? 0 : 1);
+
+/** Each shader's path within its language's folder, without the extension. */
 export const shaderNames = readdirSync(folderOf("wgsl"), { recursive: true })
   .filter((file) => file.endsWith(".wgsl"))
   .map((file) => file.replaceAll("\\", "/").replace(/\.wgsl$/, ""))
-  .sort();
+  .sort()
+  .sort((one, other) => rankOf(one) - rankOf(other));
 
 function readShader(name, language) {
   const file = new URL(`${name}.${language}`, folderOf(language));
