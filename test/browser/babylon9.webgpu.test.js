@@ -1,3 +1,3 @@
-import { describePixelCases } from "../support/pixelSuite.js";
+import { casesForWebGPU, describePixelCases } from "../support/pixelSuite.js";
 
-describePixelCases("webgpu", "9");
+describePixelCases("webgpu", "9", casesForWebGPU);

@@ -19,6 +19,14 @@ export const onlyMainCases = (suite) => casesLike(suite, mainCases[suite.name]);
 
 export const casesForBabylon8 = (suite) => (suite.alsoOnBabylon8 ? allCases(suite) : onlyMainCases(suite));
 
+/** The gallery's scenes also run under ACES, which compiles the same additions to Babylon's WGSL. */
+const WEBGPU_REPEATS = { gallery: [/^bloom does not change/, /under MSAA$/] };
+
+export function casesForWebGPU(suite) {
+  const repeats = isFullMatrix ? [] : casesLike(suite, WEBGPU_REPEATS[suite.name]);
+  return allCases(suite).filter((title) => !repeats.includes(title));
+}
+
 /** Each browser has a shader compiler of its own, and compilers differ in what they do with NaN. */
 const COMPILER_CASES = { quality: [/^NaN and negative pixels/] };
 

@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { allCases } from "./caseChoices.js";
+import { allCases, casesForWebGPU } from "./caseChoices.js";
 import { NagaCheck } from "./naga.js";
 import { extraFolders, hasLlvmpipe, openPage } from "./openPage.js";
 import { isInstalled, openInOtherBrowser, otherBrowsers } from "./otherBrowsers.js";
@@ -64,7 +64,7 @@ export function describePixelCases(driver, babylon, choose = allCases) {
       });
     }
 
-    if (naga && choose === allCases)
+    if (naga && choose === casesForWebGPU)
       describe("naga", () => it("has validated code from every WGSL file", () => naga.expectEveryFileSeen()));
   });
 }
