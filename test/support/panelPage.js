@@ -96,8 +96,11 @@ export function sectionsOf(page) {
   );
 }
 
+/** By keyboard, since a click can miss a header that the section above it is still pushing down. */
 export async function unfoldSections(page) {
   for (const header of await page.$$('.fui-AccordionHeader [aria-expanded="false"]')) {
-    if (await header.isVisible()) await clickOn(header);
+    if (!(await header.isVisible())) continue;
+    await header.press("Enter");
+    await page.waitForFunction((element) => element.ariaExpanded === "true", { timeout: 10000 }, header);
   }
 }
